@@ -1,0 +1,43 @@
+package qmesh.control;
+
+import java.util.List;
+
+/** Entry-by-entry work on matrices and vectors held as flat arrays. */
+final class Entries {
+    private Entries() {}
+
+    /** The largest magnitude, or NaN if an entry is NaN. */
+    static double largest(double[] a) {
+        double largest = 0;
+        for (double entry : a) {
+            largest = Math.max(largest, Math.abs(entry));
+        }
+        return largest;
+    }
+
+    static boolean finite(double[] a) {
+        return Double.isFinite(largest(a));
+    }
+
+    /** Adds {@code factor} times x to y. */
+    static void addTo(double[] y, double factor, double[] x) {
+        for (int i = 0; i < x.length; i++) {
+            y[i] += factor * x[i];
+        }
+    }
+
+    static double[] times(double factor, double[] a) {
+        double[] product = new double[a.length];
+        addTo(product, factor, a);
+        return product;
+    }
+
+    /** Adds the weighted sum of the terms to y. */
+    static void addTo(double[] y, double[] weights, List<double[]> terms) {
+        for (int t = 0; t < weights.length; t++) {
+            if (weights[t] != 0) {
+                addTo(y, weights[t], terms.get(t));
+            }
+        }
+    }
+}
