@@ -17,6 +17,7 @@
     <nd4j.version>1.0.0-M2.1</nd4j.version>
     <!-- The profiles below replace this on other hosts. -->
     <native.platform>linux-x86_64</native.platform>
+    <build.folder>${project.basedir}/target</build.folder>
   </properties>
 
   <dependencyManagement>
@@ -175,7 +176,12 @@
   </dependencies>
 
   <build>
+    <directory>${build.folder}</directory>
     <plugins>
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <version>3.5.0</version>
+      </plugin>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.3.1</version>
@@ -187,10 +193,70 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
+        <configuration>
+          <argLine>"@${project.basedir}/src/dist/lib/jvm.options"</argLine>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
+        <configuration>
+          <archive>
+            <manifest>
+              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+            </manifest>
+            <manifestEntries>
+              <Automatic-Module-Name>qmesh</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/build/archive.xml</descriptor>
+              </descriptors>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.5.4</version>
+        <configuration>
+          <argLine>"@${project.basedir}/src/dist/lib/jvm.options"</argLine>
+          <systemPropertyVariables>
+            <qmesh.archive>${project.build.directory}/${project.build.finalName}-${native.platform}.tar.gz</qmesh.archive>
+            <qmesh.command>${project.build.directory}/${project.build.finalName}-${native.platform}/${project.build.finalName}/bin/qmesh</qmesh.command>
+            <qmesh.version>${project.version}</qmesh.version>
+            <qmesh.repository>${settings.localRepository}</qmesh.repository>
+          </systemPropertyVariables>
+          <environmentVariables>
+            <XDG_CACHE_HOME>${project.build.directory}/cache</XDG_CACHE_HOME>
+          </environmentVariables>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.1.4</version>
       </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
@@ -289,6 +355,49 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- What ./qmesh needs, in a folder of its own: the jar, and where the dependencies are. -->
+    <profile>
+      <id>launcher</id>
+      <activation>
+        <property>
+          <name>launcher.folder</name>
+        </property>
+      </activation>
+      <properties>
+        <build.folder>${launcher.folder}</build.folder>
+      </properties>
+      <build>
+        <finalName>qmesh</finalName>
+        <plugins>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-jar</id>
+                <phase>compile</phase>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.8.1</version>
+            <executions>
+              <execution>
+                <phase>compile</phase>
+                <goals>
+                  <goal>build-classpath</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <outputFile>${launcher.folder}/classpath</outputFile>
+                </configuration>
               </execution>
             </executions>
           </plugin>

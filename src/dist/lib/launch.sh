@@ -1,0 +1,82 @@
+# shellcheck shell=bash
+# What the checkout's launcher and the archive's bin/qmesh share. It must work on bash 3.2, which macOS has.
+# The caller sets these two.
+: "${home:?the folder that holds conf/}" "${support:?the folder that holds this file}"
+
+fail() {
+  echo "qmesh: $1" >&2
+  exit 1
+}
+
+checksum() {
+  cksum | tr -c '0-9\n' -
+}
+
+# A folder in the user's cache for the installation at $1.
+user_cache() {
+  echo "${XDG_CACHE_HOME:-${HOME:-/nonexistent}/.cache}/qmesh/$(checksum <<<"$1")"
+}
+
+# Runs a command in a subshell, one launch at a time for the folder $1. The lock only saves work where flock
+# exists: what keeps launches apart is that each finishes a file before it gives it its name.
+exclusively() (
+  if command -v flock >/dev/null; then
+    exec 9>"$1/lock"
+    flock 9 2>/dev/null || true
+  fi
+  shift
+  "$@" </dev/null
+)
+
+# Records the classes that a short run loads in the archive $1, which halves the time to start.
+# An empty archive stands for a failed attempt, so that it is not repeated.
+train() {
+  [ -e "$1" ] && return
+  work=$(mktemp -d "${1%/*}/work.XXXXXX")
+  trap 'rm -rf "$work"' EXIT
+  "${jvm[@]}" "-XX:ArchiveClassesAtExit=$work/classes" qmesh.cli.Main run "$home/conf/paper.conf" --out "$work/run" \
+    >/dev/null 2>&1 || rm -f "$work/classes"
+  [ -f "$work/classes" ] || : >"$work/classes"
+  mv -f "$work/classes" "$1"
+}
+
+# launch CLASSPATH CACHE BUILD ARGUMENTS...: replaces this shell by qmesh.
+launch() {
+  local classpath=$1 cache=$2 build=$3 archive options=()
+  shift 3
+  jvm=("$java" "@$support/jvm.options" "-Dqmesh.home=$home" -cp "$classpath")
+  # The JVM refuses two collectors, so the user's choice has to switch ours off.
+  case " ${QMESH_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} " in
+    *" -XX:+UseParallelGC "*) ;;
+    *" -XX:+Use"*"GC "*) jvm+=(-XX:-UseParallelGC) ;;
+  esac
+  read -r -d '' -a options <<<"${QMESH_JAVA_OPTS:-}" || true
+
+  if [[ ${QMESH_JAVA_OPTS:-} != *-Xshare:off* ]] && mkdir -p "$cache" 2>/dev/null && [ -w "$cache" ]; then
+    # An archive fits one JVM, one set of options and the jars as they were, down to their dates.
+    archive=$cache/$build-$({ LC_ALL=C TZ=UTC ls -lLi "$java" "${classpath%%:*}" && cat "$support/jvm.options"; } | checksum).jsa
+    [ -e "$archive" ] || exclusively "$cache" train "$archive"
+    [ ! -s "$archive" ] || jvm+=("-XX:SharedArchiveFile=$archive")
+  fi
+  jvm+=(${options[@]+"${options[@]}"} qmesh.cli.Main)
+
+  # A script starts its background jobs with SIGINT ignored, and neither a shell nor the JVM can undo that.
+  if [[ $java != *=* ]] && env --default-signal=INT true 2>/dev/null; then
+    exec env --default-signal=INT "${jvm[@]}" "$@"
+  elif command -v perl >/dev/null; then
+    PERL_BADLANG=0 exec perl -e '$SIG{INT} = "DEFAULT"; exec { $ARGV[0] } @ARGV or die "qmesh: $ARGV[0]: $!\n"' "${jvm[@]}" "$@"
+  fi
+  exec "${jvm[@]}" "$@"
+}
+
+if [ -n "${JAVA_HOME:-}" ]; then
+  java=$JAVA_HOME/bin/java
+  [ -x "$java" ] || fail "JAVA_HOME is $JAVA_HOME, which has no bin/java"
+else
+  java=$(command -v java) || fail "needs Java 17 or later: put java on the PATH, or set JAVA_HOME"
+fi
+
+# In an ASCII locale, or one that is not installed, the JVM cannot open a file whose name is not ASCII.
+case $(locale charmap 2>&1 || echo ASCII) in
+  *ASCII* | *ANSI_X3* | *locale:*) [[ $OSTYPE == darwin* ]] || export LC_ALL=C.UTF-8 ;;
+esac
