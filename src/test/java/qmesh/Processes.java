@@ -2,6 +2,8 @@ package qmesh;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,6 +54,15 @@ public final class Processes implements AutoCloseable {
     /** The absolute path of a file of the project, for a process that works elsewhere. */
     public static Path inProject(String file) {
         return Path.of(file).toAbsolutePath();
+    }
+
+    /** HOST:PORT on loopback where nothing listens. */
+    public static String freeAddress() {
+        try (var socket = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+            return "127.0.0.1:" + socket.getLocalPort();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     @Override

@@ -1,0 +1,148 @@
+package qmesh.engine.cluster.net;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import qmesh.engine.cluster.net.Line.Kind;
+import qmesh.engine.cluster.net.Line.Word;
+
+/** A worker's place in a run's cluster. */
+public final class Membership {
+    /** The number of the run's node. */
+    public static final int RUN = 0;
+
+    private static final int DIAL_MILLIS = 5000;
+    private static final int REDIAL_MILLIS = 200;
+
+    private final Terms terms;
+    private final String run;
+    private volatile @Nullable Node node;
+    private volatile @Nullable String orphaned;
+
+    public Membership(Terms terms) {
+        this.terms = terms;
+        run = "the run at " + Addresses.format(terms.address());
+    }
+
+    /**
+     * Waits for the run, joins it, and hands over each node's messages until the job ends. The receiver must not
+     * block.
+     *
+     * @throws ClusterException if no run appears, or it refuses this worker, gives it up or vanishes
+     */
+    public void serve(BiConsumer<Integer, byte[]> receiver) throws InterruptedException {
+        Socket socket = dial();
+        try {
+            Line line = greet(socket);
+            terms.notes().accept("joined " + run);
+            work(line, socket.getLocalAddress(), receiver);
+        } catch (IOException e) {
+            throw new ClusterException("lost " + run + ": " + (orphaned == null ? Line.reason(e) : orphaned), e);
+        } finally {
+            Line.close(socket);
+        }
+    }
+
+    /** Takes the array over. For use once a message has been received. */
+    public void send(int to, byte[] message) {
+        Node started = node;
+        if (started == null) {
+            throw new IllegalStateException("not in a cluster");
+        }
+        started.send(to, message);
+    }
+
+    private Socket dial() throws InterruptedException {
+        long deadline = System.nanoTime() + terms.timeout().toNanos();
+        for (boolean first = true; ; first = false) {
+            var socket = new Socket();
+            try {
+                socket.connect(terms.address(), DIAL_MILLIS);
+                return socket;
+            } catch (IOException e) {
+                Line.close(socket);
+                if (System.nanoTime() > deadline) {
+                    throw new ClusterException(
+                            "could not reach " + run + " within "
+                                    + terms.timeout().toSeconds() + " s (--join-timeout): " + e.getMessage(),
+                            e);
+                }
+            }
+            if (first) {
+                terms.notes().accept("waiting for " + run);
+            }
+            Thread.sleep(REDIAL_MILLIS);
+        }
+    }
+
+    private Line greet(Socket socket) {
+        try {
+            var line = new Line(socket, terms.security(), true);
+            line.send(Kind.VERSION, terms.version());
+            line.send(Kind.PLUGINS, terms.plugins());
+            next(line, Kind.ADMITTED);
+            line.settle();
+            return line;
+        } catch (IOException e) {
+            String advice = terms.security().tls().isPresent()
+                    ? "both sides must use TLS, and each must trust the other's certificate"
+                    : "if it uses TLS, this worker needs --tls-keystore too";
+            throw new ClusterException(run + " refused the connection (" + Line.reason(e) + "): " + advice, e);
+        }
+    }
+
+    private void work(Line line, InetAddress local, BiConsumer<Integer, byte[]> receiver) throws IOException {
+        Word start = next(line, Kind.START);
+        if (start.kind() == Kind.FINISHED) {
+            return;
+        }
+        // A worker that came by loopback shares the run's machine, and other workers reach it as they reach the run.
+        InetAddress host = local.isLoopbackAddress() ? InetAddress.getByName(start.text()) : local;
+        try (var started = new Node(host, terms.security(), new Watch(line, receiver))) {
+            node = started;
+            line.offer(Kind.ADDRESS, started.address());
+            Word roster = next(line, Kind.ROSTER);
+            if (roster.kind() == Kind.ROSTER) {
+                started.join(List.of(roster.text().split(" ")));
+                next(line, Kind.FINISHED);
+            }
+        }
+    }
+
+    /** The expected word, or the word that the job has finished. */
+    private static Word next(Line line, Kind expected) throws IOException {
+        Word word = line.receive(expected, Kind.FINISHED, Kind.DISMISSED);
+        if (word.kind() == Kind.DISMISSED) {
+            throw new ClusterException(word.text());
+        }
+        return word;
+    }
+
+    private final class Watch implements Exchange.Events {
+        private final Line line;
+        private final BiConsumer<Integer, byte[]> receiver;
+
+        Watch(Line line, BiConsumer<Integer, byte[]> receiver) {
+            this.line = line;
+            this.receiver = receiver;
+        }
+
+        @Override
+        public void received(int from, byte[] message) {
+            receiver.accept(from, message);
+        }
+
+        @Override
+        public void lost(int other, String reason) {
+            if (other == RUN) {
+                orphaned = reason;
+                line.close();
+            } else {
+                line.offer(Kind.UNREACHABLE, Integer.toString(other));
+            }
+        }
+    }
+}
