@@ -19,6 +19,25 @@ final class Entries {
         return Double.isFinite(largest(a));
     }
 
+    /** The Euclidean norm, in any units. */
+    static double norm(double[] a) {
+        double largest = largest(a);
+        if (largest == 0 || !Double.isFinite(largest)) {
+            return largest;
+        }
+        double unit = Math.scalb(1.0, Math.getExponent(largest));
+        double[] scaled = times(1 / unit, a);
+        return unit * Math.sqrt(dot(scaled, scaled));
+    }
+
+    static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+
     /** Adds {@code factor} times x to y. */
     static void addTo(double[] y, double factor, double[] x) {
         for (int i = 0; i < x.length; i++) {

@@ -1,0 +1,82 @@
+package qmesh.control;
+
+/**
+ * Looks for a mean-square stabilizing gain. Value iteration finds one for most plants. For the rest, policy iteration
+ * runs on a discounted problem that the gain at hand does stabilize, and the discount is lifted as far as each better
+ * gain allows. If the room for lifting it vanishes first, the radius has reached the least that any gain can give.
+ *
+ * @param radius the mean-square spectral radius under the gain
+ * @param conclusive whether the gain stabilizes, or it is proven that none does
+ */
+record GainSearch(Matrix gain, double radius, boolean conclusive) {
+    /** A radius this close to 1 cannot be told from 1. */
+    static final double EDGE = 1e-12;
+
+    private static final double COMFORTABLE_MARGIN = 1e-6;
+    private static final double REGULARIZATION = 1e-6;
+    private static final int VALUE_STEPS = 12;
+    private static final int MAX_LIFTS = 200;
+    private static final double ROOM_LEFT = 0.1;
+
+    boolean stabilizes() {
+        return radius < 1 - EDGE;
+    }
+
+    /** The plant's own cost leads near the optimal gain; a neutral one is not misled by extreme weights. */
+    static GainSearch of(Problem problem) {
+        Matrix identity = Matrix.identity(problem.cost().rows());
+        GainSearch first = under(problem.withCost(problem.cost().plus(REGULARIZATION, identity)));
+        if (first.conclusive) {
+            return first;
+        }
+        GainSearch second = under(problem.withCost(identity));
+        return first.radius < second.radius ? first : second;
+    }
+
+    private static GainSearch under(Problem problem) {
+        Matrix gain = byValueIteration(problem);
+        double radius = problem.radius(gain);
+        double room = 1;
+        for (int lift = 0; lift < MAX_LIFTS && radius > 1 - COMFORTABLE_MARGIN && room > EDGE; lift++) {
+            double discount = Math.min(1, (1 - ROOM_LEFT * room) / radius);
+            Problem discounted = problem.discounted(discount);
+            Matrix p = discounted.value(gain);
+            Matrix next = new Greedy(discounted, p).improve(gain);
+            double nextRadius = problem.radius(next);
+            room = 1 - discount * nextRadius;
+            if (!(room > 0)) {
+                break;
+            }
+            gain = next;
+            radius = nextRadius;
+            if (discount == 1) {
+                break;
+            }
+            if (radius >= 1 && growsUnderEveryGain(problem, p, gain)) {
+                return new GainSearch(gain, radius, true);
+            }
+        }
+        return new GainSearch(gain, radius, radius < 1 - EDGE);
+    }
+
+    private static Matrix byValueIteration(Problem problem) {
+        int n = problem.states();
+        Matrix gain = Matrix.zero(problem.inputs(), n);
+        Matrix p = Matrix.zero(n, n);
+        // Past this size the cost is lost in the round-off of P.
+        for (int step = 0; step < VALUE_STEPS + n && p.largest() < 1 / EDGE; step++) {
+            Greedy greedy = new Greedy(problem, p);
+            gain = greedy.improve(gain);
+            p = greedy.qFactor().between(Matrix.feedback(gain));
+        }
+        return gain;
+    }
+
+    /** Whether E[x' P x] rises in every step whatever the input, which rules out a stabilizing gain. */
+    private static boolean growsUnderEveryGain(Problem problem, Matrix p, Matrix gain) {
+        int d = problem.cost().rows();
+        Greedy free = new Greedy(problem.withCost(Matrix.zero(d, d)), p);
+        Matrix least = free.qFactor().between(Matrix.feedback(free.improve(gain)));
+        return Algebra.isPositiveDefinite(p) && Algebra.isPositiveDefinite(least.minus(p));
+    }
+}

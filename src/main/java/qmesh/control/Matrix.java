@@ -1,0 +1,133 @@
+package qmesh.control;
+
+import java.util.Arrays;
+
+/**
+ * An immutable row-major matrix. It lives on the heap, and native memory is held only for the length of a product, so
+ * that a long solve leaves nothing for the garbage collector to free there.
+ */
+record Matrix(int rows, int columns, double[] data) {
+    interface Formula {
+        double at(int row, int column);
+    }
+
+    static Matrix of(int rows, int columns, Formula formula) {
+        double[] data = new double[rows * columns];
+        for (int i = 0; i < rows; i++) {
+            for (int j = 0; j < columns; j++) {
+                data[i * columns + j] = formula.at(i, j);
+            }
+        }
+        return new Matrix(rows, columns, data);
+    }
+
+    static Matrix zero(int rows, int columns) {
+        return new Matrix(rows, columns, new double[rows * columns]);
+    }
+
+    static Matrix identity(int size) {
+        return of(size, size, (i, j) -> i == j ? 1 : 0);
+    }
+
+    /** T = [I; K], which maps x to [x; Kx]. */
+    static Matrix feedback(Matrix gain) {
+        int n = gain.columns;
+        double[] data = Arrays.copyOf(identity(n).data, n * n + gain.data.length);
+        System.arraycopy(gain.data, 0, data, n * n, gain.data.length);
+        return new Matrix(n + gain.rows, n, data);
+    }
+
+    double at(int row, int column) {
+        return data[row * columns + column];
+    }
+
+    Matrix rowsFrom(int first) {
+        return new Matrix(rows - first, columns, Arrays.copyOfRange(data, first * columns, data.length));
+    }
+
+    /** The same entries, in the same order, in rows of another length. */
+    Matrix reshaped(int newRows) {
+        return new Matrix(newRows, data.length / newRows, data);
+    }
+
+    Matrix transposed() {
+        return of(columns, rows, (i, j) -> at(j, i));
+    }
+
+    Matrix symmetrized() {
+        return of(rows, rows, (i, j) -> at(i, j) / 2 + at(j, i) / 2);
+    }
+
+    Matrix plus(double factor, Matrix other) {
+        double[] sum = data.clone();
+        Entries.addTo(sum, factor, other.data);
+        return new Matrix(rows, columns, sum);
+    }
+
+    Matrix plus(Matrix other) {
+        return plus(1, other);
+    }
+
+    Matrix minus(Matrix other) {
+        return plus(-1, other);
+    }
+
+    Matrix times(double factor) {
+        return new Matrix(rows, columns, Entries.times(factor, data));
+    }
+
+    Matrix times(Matrix right) {
+        return Algebra.product(this, false, right);
+    }
+
+    Matrix transposeTimes(Matrix right) {
+        return Algebra.product(this, true, right);
+    }
+
+    /** T' this T. */
+    Matrix between(Matrix t) {
+        return t.transposeTimes(times(t));
+    }
+
+    double trace() {
+        double trace = 0;
+        for (int i = 0; i < rows; i++) {
+            trace += at(i, i);
+        }
+        return trace;
+    }
+
+    double largest() {
+        return Entries.largest(data);
+    }
+
+    boolean finite() {
+        return Entries.finite(data);
+    }
+
+    /** The Frobenius norm. */
+    double norm() {
+        return Entries.norm(data);
+    }
+
+    /** The lower triangle of the symmetric part, weighted so that the vector's norm is the Frobenius norm. */
+    double[] packed() {
+        double[] packed = new double[rows * (rows + 1) / 2];
+        int next = 0;
+        for (int i = 0; i < rows; i++) {
+            for (int j = 0; j < i; j++) {
+                packed[next++] = (at(i, j) + at(j, i)) / Math.sqrt(2);
+            }
+            packed[next++] = at(i, i);
+        }
+        return packed;
+    }
+
+    static Matrix unpacked(int size, double[] packed) {
+        return of(
+                size,
+                size,
+                (i, j) -> packed[Math.max(i, j) * (Math.max(i, j) + 1) / 2 + Math.min(i, j)]
+                        / (i == j ? 1 : Math.sqrt(2)));
+    }
+}

@@ -1,0 +1,42 @@
+package qmesh.control;
+
+/** The dynamics and the cost C of a plant, in balanced units. */
+record Problem(Factors dynamics, Matrix cost, Units units) {
+    static Problem of(Plant plant) {
+        Factors dynamics = Factors.of(plant);
+        Matrix cost = new Matrix(plant.size(), plant.size(), plant.cost());
+        Units units = new Units(dynamics, cost);
+        return new Problem(units.balanced(dynamics), units.balancedForm(cost).symmetrized(), units);
+    }
+
+    int states() {
+        return dynamics.states();
+    }
+
+    int inputs() {
+        return cost.rows() - states();
+    }
+
+    Problem withCost(Matrix other) {
+        return new Problem(dynamics, other, units);
+    }
+
+    /** The problem in which the cost of round k counts {@code discount}^k. */
+    Problem discounted(double discount) {
+        return new Problem(dynamics.times(Math.sqrt(discount)), cost, units);
+    }
+
+    /** G = C + E[U' P U]. */
+    Matrix qFactor(Matrix p) {
+        return cost.plus(dynamics.apply(p)).symmetrized();
+    }
+
+    double radius(Matrix gain) {
+        return SpectralRadius.of(dynamics.closedBy(gain));
+    }
+
+    /** The cost matrix P_K of a stabilizing gain. */
+    Matrix value(Matrix gain) {
+        return Lyapunov.of(dynamics.closedBy(gain)).solve(cost.between(Matrix.feedback(gain)));
+    }
+}
