@@ -1,0 +1,60 @@
+package qmesh.input;
+
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+
+/** A file's bytes, unpacked if it is gzipped, whatever its name. */
+final class Bytes {
+    static final int BUFFER = 1 << 16;
+
+    private Bytes() {}
+
+    static InputStream open(Path path) throws IOException {
+        // Readers go over a file more than once, and a pipe or device could block for ever.
+        if (!Files.isRegularFile(path)) {
+            String cause = Files.isDirectory(path) ? "is a folder, not a file" : "is not a regular file";
+            throw new InputException(path + ": " + (Files.exists(path) ? cause : "no such file"));
+        }
+        InputStream in = new BufferedInputStream(Files.newInputStream(path));
+        try {
+            in.mark(2);
+            boolean packed = in.read() == 0x1f && in.read() == 0x8b;
+            in.reset();
+            return packed ? new BufferedInputStream(new GZIPInputStream(in, BUFFER)) : in;
+        } catch (IOException e) {
+            in.close();
+            throw e;
+        }
+    }
+
+    /** The first bytes, a character each. */
+    static String head(Path path, int length) {
+        try (InputStream in = open(path)) {
+            return new String(in.readNBytes(length), StandardCharsets.ISO_8859_1);
+        } catch (IOException e) {
+            throw unreadable(path, e);
+        }
+    }
+
+    static InputException unreadable(Path path, IOException e) {
+        String cause;
+        if (e instanceof EOFException) {
+            cause = "the file is cut short";
+        } else if (e instanceof ZipException) {
+            cause = "the gzip data is damaged";
+        } else if (e instanceof AccessDeniedException) {
+            cause = "no permission to read it";
+        } else {
+            cause = "cannot be read (" + e.getMessage() + ")";
+        }
+        return new InputException(path + ": " + cause, e);
+    }
+}

@@ -1,0 +1,94 @@
+package qmesh.input;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/**
+ * Tells from a file's bytes whether it is UTF-8, and else which Windows code page gives likely words. Statistical
+ * detectors need paragraphs; a topology may have one name with one accent.
+ */
+final class CodePages {
+    static final Charset WESTERN = Charset.forName("windows-1252");
+    private static final int SAMPLE = 4096;
+
+    /** A page fits if the sample decodes to ASCII and {@code words} alone, and shows the page's {@code sign}. */
+    private record Page(String name, String words, String sign) {
+        boolean fits(byte[] sample) {
+            if (!Charset.isSupported(name)) {
+                return false;
+            }
+            String text = new String(sample, Charset.forName(name));
+            return Pattern.compile(sign).matcher(text).find()
+                    && text.replaceAll(words, "").chars().allMatch(c -> c < 0x80);
+        }
+    }
+
+    private static final List<Page> PAGES = List.of(
+            new Page(
+                    "windows-31j",
+                    "[\\u3000-\\u30ff\\u4e00-\\u9fff\\uff01-\\uff5e]",
+                    "[\\u3041-\\u30ff]{2}|[\\u4e00-\\u9fff]{2}"),
+            new Page(
+                    "windows-1251",
+                    "(?<![\\p{L}])(?:[\\u0400-\\u042f]?[\\u0430-\\u045f]++|[\\u0400-\\u042f]++)(?![\\p{L}])|[\\u00ab\\u00bb\\u2013\\u2116]",
+                    "[\\u0400-\\u045f]{3}"),
+            new Page("EUC-KR", "[\\uac00-\\ud7a3]", "[\\uac00-\\ud7a3]{2}"),
+            new Page("GB2312", "[\\u3000-\\u303f\\u4e00-\\u9fff\\uff01-\\uff5e]", "[\\u4e00-\\u9fff]{2}"));
+
+    private final ByteArrayOutputStream sample = new ByteArrayOutputStream();
+    private int sinceHighByte = Integer.MAX_VALUE;
+    private int previous = ' ';
+    private int owed;
+    private long sequences;
+    private long faults;
+
+    void scan(byte[] bytes, int length) {
+        for (int i = 0; i < length; i++) {
+            if (bytes[i] < 0 || sinceHighByte < 2) {
+                note(bytes[i] & 0xff);
+            }
+            previous = bytes[i];
+        }
+    }
+
+    boolean isUtf8() {
+        return faults == 0 && owed == 0;
+    }
+
+    /** Whether the bytes that are not UTF-8 look like strays among others that are. */
+    boolean hasUtf8() {
+        return sequences > 0;
+    }
+
+    Charset guess() {
+        if (sequences > faults) {
+            return WESTERN;
+        }
+        byte[] bytes = sample.toByteArray();
+        return PAGES.stream()
+                .filter(page -> page.fits(bytes))
+                .findFirst()
+                .map(page -> Charset.forName(page.name()))
+                .orElse(WESTERN);
+    }
+
+    /** Follows UTF-8's sequences, and samples whole runs of high bytes with their neighbours. */
+    private void note(int value) {
+        if (sample.size() < SAMPLE || sinceHighByte < 2 && sample.size() < 2 * SAMPLE) {
+            if (sinceHighByte >= 2) {
+                sample.write(previous);
+            }
+            sample.write(value);
+        }
+        sinceHighByte = value >= 0x80 ? 0 : sinceHighByte + 1;
+        if (owed > 0 && (value & 0xc0) == 0x80) {
+            sequences += --owed == 0 ? 1 : 0;
+            return;
+        }
+        faults += owed > 0 ? 1 : 0;
+        owed = value >= 0xc2 && value <= 0xf4 ? Integer.numberOfLeadingZeros(~value << 24) - 1 : 0;
+        faults += value >= 0x80 && owed == 0 ? 1 : 0;
+    }
+}

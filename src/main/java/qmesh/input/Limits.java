@@ -1,0 +1,77 @@
+package qmesh.input;
+
+import java.util.Locale;
+
+/** The largest inputs that qmesh takes. Each check names its limit; {@code where} is the file, key or generator. */
+public final class Limits {
+    public static final int SENSORS = 10_000_000;
+    /** Counted as a file lists them, before parallel ones are merged. */
+    public static final int LINKS = 50_000_000;
+    /** States plus inputs. */
+    public static final int PLANT_SIZE = 1_000;
+    /** Of a table that is held whole, and of one row of a streamed one. */
+    public static final int MATRIX_ENTRIES = 16_000_000;
+    /** Of a text file, after unpacking. */
+    public static final long FILE_BYTES = 1L << 30;
+    /** Of a file that is held whole, as a scenario is. */
+    public static final long WHOLE_FILE_BYTES = 64L << 20;
+    /** Of a line in a table, and of a name or string in the formats that have no lines. */
+    public static final int LINE_LENGTH = 16_000_000;
+
+    public static final int NESTING = 200;
+
+    private static final int BYTES_A_SENSOR = 64;
+    private static final int BYTES_A_LINK = 40;
+
+    private Limits() {}
+
+    public static void checkSensors(long count, String where) {
+        check(count, SENSORS, "sensors", where);
+        checkMemory(count * BYTES_A_SENSOR, where);
+    }
+
+    public static void checkLinks(long count, String where) {
+        check(count, LINKS, "links", where);
+        checkMemory(count * BYTES_A_LINK, where);
+    }
+
+    public static void checkPlantSize(long statesAndInputs, String where) {
+        check(statesAndInputs, PLANT_SIZE, "states and inputs (plant size)", where);
+    }
+
+    public static void checkEntries(long count, String where) {
+        check(count, MATRIX_ENTRIES, "matrix entries", where);
+    }
+
+    public static void checkNesting(int depth, String where) {
+        check(depth, NESTING, "levels of nesting", where);
+    }
+
+    public static void checkLineLength(long length, String where) {
+        check(length, LINE_LENGTH, "characters (line length)", where);
+    }
+
+    /** Refuses what is within the fixed limits but would not fit this JVM's heap. */
+    public static void checkMemory(long bytes, String where) {
+        if (bytes > Runtime.getRuntime().maxMemory()) {
+            throw outOfMemory(where);
+        }
+    }
+
+    public static InputException outOfMemory(String where) {
+        return new InputException(where + ": over the memory limit of "
+                + (Runtime.getRuntime().maxMemory() >> 20) + " MiB; raise it with -Xmx in QMESH_JAVA_OPTS");
+    }
+
+    static void checkFileSize(long bytes, long limit, String where) {
+        if (bytes > limit) {
+            throw new InputException(where + ": over the limit of " + (limit >> 20) + " MiB (file size, unpacked)");
+        }
+    }
+
+    private static void check(long count, long limit, String what, String where) {
+        if (count > limit) {
+            throw new InputException(String.format(Locale.ROOT, "%s: over the limit of %,d %s", where, limit, what));
+        }
+    }
+}

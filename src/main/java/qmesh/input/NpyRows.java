@@ -1,0 +1,120 @@
+package qmesh.input;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a .npy file, a block at a time. */
+final class NpyRows implements Rows {
+    /** In Fortran order a block costs a seek for each column, so it is larger. */
+    private static final int FORTRAN_BLOCK = 16 << 20;
+
+    private final NpyHeader header;
+    private final int blockRows;
+    private final ByteBuffer block;
+    private @Nullable InputStream in;
+    private long row;
+
+    NpyRows(NpyHeader header) {
+        this.header = header;
+        int rowBytes = header.width() * header.itemSize();
+        blockRows = (int)
+                Math.min(header.rows(), Math.max(1, (header.fortran() ? FORTRAN_BLOCK : Bytes.BUFFER) / rowBytes));
+        block = ByteBuffer.allocate(blockRows * rowBytes).order(header.order());
+    }
+
+    @Override
+    public int width() {
+        return header.width();
+    }
+
+    @Override
+    public boolean next(double[] values) {
+        if (row == header.rows()) {
+            return false;
+        }
+        int inBlock = (int) (row % blockRows);
+        if (inBlock == 0) {
+            readBlock((int) Math.min(blockRows, header.rows() - row));
+        }
+        int width = width();
+        int down = (int) header.size(1);
+        int across = (int) header.size(2);
+        for (int i = 0; i < width; i++) {
+            int item = header.fortran() ? (i / across + i % across * down) * blockRows + inBlock : inBlock * width + i;
+            values[i] = value(item * header.itemSize());
+            if (!Double.isFinite(values[i])) {
+                throw new InputException(header.path() + ", row " + (row + 1) + ": entry " + (i + 1) + " is "
+                        + values[i] + ", not a finite number");
+            }
+        }
+        row++;
+        return true;
+    }
+
+    @Override
+    public void close() {
+        try {
+            if (in != null) {
+                in.close();
+                in = null;
+            }
+        } catch (IOException e) {
+            throw Bytes.unreadable(header.path(), e);
+        }
+    }
+
+    private void readBlock(int rows) {
+        int size = header.itemSize();
+        try {
+            if (in == null) {
+                in = Bytes.open(header.path());
+                in.skipNBytes(header.start() + row * size);
+            }
+            if (!header.fortran()) {
+                readFully(in, 0, rows * width() * size);
+                return;
+            }
+            for (int column = 0; column < width(); column++) {
+                in.skipNBytes(column == 0 ? 0 : (header.rows() - rows) * size);
+                readFully(in, column * blockRows * size, rows * size);
+            }
+            close();
+        } catch (IOException e) {
+            throw Bytes.unreadable(header.path(), e);
+        }
+    }
+
+    private void readFully(InputStream from, int offset, int length) throws IOException {
+        if (from.readNBytes(block.array(), offset, length) < length) {
+            throw new EOFException();
+        }
+    }
+
+    private double value(int at) {
+        int size = header.itemSize();
+        long bits =
+                switch (size) {
+                    case 1 -> block.get(at);
+                    case 2 -> block.getShort(at);
+                    case 4 -> block.getInt(at);
+                    default -> block.getLong(at);
+                };
+        return switch (header.kind()) {
+            case 'f' ->
+                size == 8 ? Double.longBitsToDouble(bits) : size == 4 ? Float.intBitsToFloat((int) bits) : half(bits);
+            case 'u' -> bits < 0 ? bits + Math.scalb(1.0, 8 * size) : bits;
+            default -> bits;
+        };
+    }
+
+    /** IEEE 754 binary16. */
+    private static double half(long bits) {
+        int exponent = (int) (bits >> 10) & 0x1f;
+        double fraction = bits & 0x3ff;
+        double size = exponent == 0 ? Math.scalb(fraction, -24) : Math.scalb(1024 + fraction, exponent - 25);
+        return exponent == 0x1f ? Double.NaN : bits < 0 ? -size : size;
+    }
+}

@@ -1,0 +1,159 @@
+package qmesh.input;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What parts the cells of a line. CSV libraries do not do: lines may be parted by runs of spaces, end in a comment, or
+ * hold Python's tuples and dictionaries, as networkx writes them.
+ */
+public enum Separator {
+    TAB('\t'),
+    SEMICOLON(';'),
+    COMMA(','),
+    BAR('|'),
+    SPACE(' ');
+
+    private final char mark;
+
+    Separator(char mark) {
+        this.mark = mark;
+    }
+
+    /** The first separator that parts at least half of the lines, the last one among them if possible. */
+    static Separator of(List<String> lines) {
+        for (Separator separator : List.of(TAB, SEMICOLON, COMMA, BAR)) {
+            List<String> parted = lines.stream()
+                    .filter(line -> line.indexOf(separator.mark) >= 0)
+                    .filter(line -> separator.split(line).size() > 1)
+                    .toList();
+            boolean most = 2 * parted.size() > lines.size()
+                    || 2 * parted.size() == lines.size() && parted.contains(lines.get(lines.size() - 1));
+            if (most && !separator.isIncidental(parted)) {
+                return separator;
+            }
+        }
+        return SPACE;
+    }
+
+    /** The separator in Excel's "sep=;" line. */
+    static @Nullable Separator hinted(String line) {
+        for (Separator separator : values()) {
+            if (line.equalsIgnoreCase("sep=" + separator.mark)) {
+                return separator;
+            }
+        }
+        return null;
+    }
+
+    /** The cells, trimmed and unquoted, without empty ones at the end. A quote that is never closed stays text. */
+    public List<String> split(String line) {
+        List<String> cells = new ArrayList<>();
+        split(line, cells);
+        return cells;
+    }
+
+    /** Returns false if a double quote is still open at the end of the line. */
+    boolean split(String line, List<String> cells) {
+        boolean closed = true;
+        // After one search to the end of the line in vain there is no second, which keeps the time linear.
+        boolean searching = true;
+        int at = skipPadding(line, 0);
+        while (at < line.length() && !startsComment(line, at, cells.size())) {
+            char first = line.charAt(at);
+            boolean quoted = first == '"' || first == '\'';
+            int close = at;
+            if (searching && (quoted || first == '{' || first == '(' || first == '[')) {
+                close = quoted ? closingQuote(line, at) : closingBracket(line, at);
+                searching = close >= 0;
+                closed &= searching || first != '"';
+            }
+            int end = Math.max(close, at);
+            while (end < line.length() && !parts(line.charAt(end)) && !startsRemark(line, end)) {
+                end++;
+            }
+            String cell = Cells.trim(line.substring(at, end));
+            if (quoted && close == at + cell.length() - 1 && close > at) {
+                String quote = String.valueOf(first);
+                cell = Cells.trim(line.substring(at + 1, close))
+                        .replace(quote + quote, quote)
+                        .replace("\\" + quote, quote);
+            }
+            cells.add(cell);
+            at = end < line.length() && parts(line.charAt(end)) ? skipPadding(line, end + 1) : line.length();
+        }
+        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+            cells.remove(cells.size() - 1);
+        }
+        return closed;
+    }
+
+    /** Whether spaces part these lines, and the mark is a decimal comma, a stray tab or the end of a statement. */
+    private boolean isIncidental(List<String> lines) {
+        return switch (this) {
+            case COMMA -> lines.stream().map(SPACE::split).allMatch(Separator::hasOnlyDecimalCommas);
+            case TAB ->
+                lines.stream().allMatch(line -> SPACE.split(line).stream().allMatch(Cells::isNumber))
+                        && lines.stream().anyMatch(line -> split(line).stream().anyMatch(cell -> cell.contains(" ")));
+            default -> false;
+        };
+    }
+
+    private static boolean hasOnlyDecimalCommas(List<String> words) {
+        return words.size() > 1
+                && words.stream()
+                        .filter(word -> word.contains(","))
+                        .allMatch(word -> Cells.isNumber(word) && !word.endsWith(",") && !word.startsWith(","));
+    }
+
+    private boolean parts(char c) {
+        return this == SPACE ? Cells.isSpace(c) : c == mark;
+    }
+
+    private int skipPadding(String line, int from) {
+        int at = from;
+        while (at < line.length() && Cells.isSpace(line.charAt(at)) && (this == SPACE || line.charAt(at) != mark)) {
+            at++;
+        }
+        return at;
+    }
+
+    /** "rack#1" and "#tag" are names; " # " starts a comment anywhere, and " #" after two cells parted by spaces. */
+    private boolean startsComment(String line, int at, int cellsBefore) {
+        return cellsBefore > 0
+                && (startsRemark(line, at) || this == SPACE && cellsBefore >= 2 && line.charAt(at) == '#');
+    }
+
+    private static boolean startsRemark(String line, int at) {
+        return line.charAt(at) == '#'
+                && at > 0
+                && Cells.isSpace(line.charAt(at - 1))
+                && (at + 1 == line.length() || line.charAt(at + 1) == ' ');
+    }
+
+    private int closingQuote(String line, int open) {
+        char quote = line.charAt(open);
+        for (int at = line.indexOf(quote, open + 1); at >= 0; at = line.indexOf(quote, at + 1)) {
+            boolean last = at + 1 == line.length();
+            if (!last && line.charAt(at + 1) == quote) {
+                at++;
+            } else if (line.charAt(at - 1) != '\\' || last || this != SPACE && parts(line.charAt(at + 1))) {
+                return at;
+            }
+        }
+        return -1;
+    }
+
+    private static int closingBracket(String line, int open) {
+        int depth = 0;
+        for (int at = open; at < line.length(); at++) {
+            char c = line.charAt(at);
+            depth += "{([".indexOf(c) >= 0 ? 1 : "})]".indexOf(c) >= 0 ? -1 : 0;
+            if (depth == 0) {
+                return at;
+            }
+        }
+        return -1;
+    }
+}

@@ -1,0 +1,220 @@
+package qmesh.input;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A text table, streamed, without its comments and empty rows. The first rows are read ahead as a sample, from which
+ * this class finds the separator and its callers find titles, headers and the kind of table.
+ */
+public final class Table implements AutoCloseable {
+    private static final int SAMPLE_ROWS = 200;
+    private static final int SAMPLE_CHARACTERS = 1 << 20;
+    private static final int LINES_IN_A_CELL = 50;
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|[A-Z/0]+[!?])(?!\\w)");
+
+    private record Line(long number, String text, boolean afterGap) {}
+
+    private final TextFile file;
+    private final Characters text;
+    private final Deque<Line> ahead = new ArrayDeque<>();
+    private final List<String> comments = new ArrayList<>();
+    private final List<Row> sample = new ArrayList<>();
+    private Separator separator = Separator.SPACE;
+    private boolean started;
+    private boolean whole;
+    private boolean tabsAlign;
+    private int margin;
+    private int position;
+
+    private Table(TextFile file) {
+        this.file = file;
+        this.text = new Characters(file);
+    }
+
+    public static Table open(TextFile file) {
+        return open(file, null);
+    }
+
+    /** With a separator that the format fixes, or null to find it. */
+    public static Table open(TextFile file, @Nullable Separator separator) {
+        Table table = new Table(file);
+        try {
+            table.readSample(separator);
+            return table;
+        } catch (InputException e) {
+            table.close();
+            throw e;
+        }
+    }
+
+    public TextFile file() {
+        return file;
+    }
+
+    public Separator separator() {
+        return separator;
+    }
+
+    public List<Row> sample() {
+        return sample;
+    }
+
+    public boolean sampleIsWhole() {
+        return whole;
+    }
+
+    /** The comments above the first row, without their marks. */
+    public List<String> comments() {
+        return comments;
+    }
+
+    /** The last comment above the first row as cells, which is where SNAP and NumPy put the header. */
+    public List<String> commentCells() {
+        String last = comments.isEmpty() ? "" : comments.get(comments.size() - 1);
+        return Separator.of(List.of(last)).split(last);
+    }
+
+    /** Makes this row of the sample the next. */
+    public void startAt(int row) {
+        position = row;
+    }
+
+    public @Nullable Row next() {
+        return position < sample.size() ? sample.get(position++) : readRow();
+    }
+
+    @Override
+    public void close() {
+        text.close();
+    }
+
+    private void readSample(@Nullable Separator fixed) {
+        for (long size = 0; !whole && ahead.size() < SAMPLE_ROWS && (size < SAMPLE_CHARACTERS || ahead.size() < 4); ) {
+            Line line = readLine();
+            whole = line == null;
+            if (line != null) {
+                ahead.add(line);
+                size += line.text().length();
+            }
+        }
+        Separator hinted =
+                ahead.isEmpty() ? null : Separator.hinted(ahead.element().text());
+        if (hinted != null) {
+            ahead.remove();
+        }
+        if (ahead.isEmpty()) {
+            return;
+        }
+        Separator given = fixed != null ? fixed : hinted;
+        separator = given != null
+                ? given
+                : Separator.of(ahead.stream().map(Line::text).toList());
+        while (!ahead.isEmpty()) {
+            Row row = readRow();
+            if (row != null) {
+                sample.add(row);
+            }
+        }
+        tabsAlign = separator == Separator.TAB
+                && sample.stream()
+                                .map(row -> filled(row.cells()).size())
+                                .distinct()
+                                .count()
+                        == 1;
+        while (!tabsAlign
+                && !sample.isEmpty()
+                && sample.stream().allMatch(row -> row.cell(margin).isEmpty())) {
+            margin++;
+        }
+        sample.replaceAll(row -> new Row(row.line(), tidy(row.cells()), row.afterGap()));
+    }
+
+    private @Nullable Row readRow() {
+        boolean gap = false;
+        for (Line line = nextLine(); line != null; line = nextLine()) {
+            List<String> cells = cells(line);
+            if (!cells.isEmpty()) {
+                return new Row(line.number(), tidy(cells), gap || line.afterGap());
+            }
+            gap = true;
+        }
+        return null;
+    }
+
+    /** A quoted cell may go on over several lines. */
+    private List<String> cells(Line first) {
+        String joined = first.text();
+        for (int lines = 1; ; lines++) {
+            List<String> cells = new ArrayList<>();
+            if (separator.split(joined, cells) || separator == Separator.SPACE) {
+                boolean spacedInstead = separator == Separator.TAB && joined.indexOf('\t') < 0;
+                List<String> words = spacedInstead ? Separator.SPACE.split(joined) : cells;
+                return words.size() == 2 || words.stream().allMatch(Cells::isNumber) ? words : cells;
+            }
+            Line more = lines < LINES_IN_A_CELL ? nextLine() : null;
+            if (more == null) {
+                throw file.error(first.number(), "a quote is never closed");
+            }
+            joined += "\n" + more.text();
+            Limits.checkLineLength(joined.length(), file.place(first.number()));
+        }
+    }
+
+    /** Drops the empty cells that are only layout: tabs that align, and empty columns left of the table. */
+    private List<String> tidy(List<String> cells) {
+        if (tabsAlign) {
+            return filled(cells);
+        }
+        int start = 0;
+        while (start < margin && cells.get(start).isEmpty()) {
+            start++;
+        }
+        return start == 0 ? cells : cells.subList(start, cells.size());
+    }
+
+    private static List<String> filled(List<String> cells) {
+        return cells.contains("")
+                ? cells.stream().filter(cell -> !cell.isEmpty()).toList()
+                : cells;
+    }
+
+    private @Nullable Line nextLine() {
+        return ahead.isEmpty() ? readLine() : ahead.remove();
+    }
+
+    private @Nullable Line readLine() {
+        boolean gap = false;
+        while (true) {
+            while (text.take('\n')) {
+                gap = true;
+            }
+            long number = text.line();
+            String line = text.nextLine();
+            if (line == null) {
+                return null;
+            }
+            String content = Cells.trim(line);
+            if (content.isEmpty()) {
+                gap = true;
+            } else if (!isComment(content)) {
+                started = true;
+                return new Line(number, line, gap);
+            } else if (!started && comments.size() < SAMPLE_ROWS && content.length() < SAMPLE_CHARACTERS) {
+                comments.add(Cells.trim(content.replaceFirst("^[#%/]+", "")));
+            }
+        }
+    }
+
+    private static boolean isComment(String content) {
+        return switch (content.charAt(0)) {
+            case '#' -> !SPREADSHEET_ERROR.matcher(content).lookingAt();
+            case '%' -> true;
+            default -> content.startsWith("//") || content.startsWith("```");
+        };
+    }
+}

@@ -1,0 +1,161 @@
+package qmesh.input;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** The numbers of a text table, without its title, header, row labels and columns of remarks. */
+final class TextRows implements Rows {
+    private static final Set<String> INDEX_NAMES =
+            Set.of("index", "unnamed0", "round", "k", "step", "t", "time", "times", "timestamp", "row");
+    private static final int SHORTEST_RECORDING = 10;
+
+    private final Table table;
+    private final int[] columns;
+    private final int fullWidth;
+    private boolean sawPoint;
+    private boolean sawComma;
+
+    private TextRows(Table table) {
+        this.table = table;
+        List<Row> sample = table.sample();
+        int first = firstDataRow(table);
+        List<Row> data = sample.subList(first, sample.size());
+        Row header = first > 0 ? sample.get(first - 1) : new Row(0, table.commentCells(), false);
+        boolean headed = header.width() == data.get(0).width();
+        fullWidth = data.get(0).width();
+        columns = IntStream.range(0, fullWidth)
+                .filter(column -> !(column == 0 && headed && isIndex(header, data)))
+                .filter(column -> !((headed || column == 0 && data.size() > 1) && isText(data, column)))
+                .toArray();
+        if (columns.length == 0) {
+            throw table.file().error("the file holds no numbers");
+        }
+        table.startAt(first);
+    }
+
+    static Rows open(Path path, int expectedWidth) {
+        TextFile file = TextFiles.inspect(path);
+        Table table = Table.open(file);
+        if (isOneColumnOfDecimalCommas(table, expectedWidth)) {
+            table.close();
+            table = Table.open(file, Separator.SEMICOLON);
+        }
+        try {
+            return new TextRows(table);
+        } catch (InputException e) {
+            table.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public int width() {
+        return columns.length;
+    }
+
+    @Override
+    public boolean next(double[] values) {
+        Row row = table.next();
+        if (row == null) {
+            return false;
+        }
+        if (row.width() > fullWidth || row.width() <= columns[columns.length - 1]) {
+            throw table.file()
+                    .error(
+                            row.line(),
+                            "the row has " + Cells.count(row.width(), "value") + ", but the first has " + fullWidth);
+        }
+        for (int i = 0; i < columns.length; i++) {
+            values[i] = number(row, columns[i]);
+        }
+        return true;
+    }
+
+    @Override
+    public void close() {
+        table.close();
+    }
+
+    private double number(Row row, int column) {
+        String cell = row.cell(column);
+        double value = Cells.number(cell);
+        sawPoint |= cell.indexOf('.') >= 0;
+        sawComma |= cell.indexOf(',') >= 0;
+        if (Double.isNaN(value) || sawPoint && sawComma) {
+            String cause = Double.isNaN(value)
+                    ? " is not a finite number"
+                    : " is unclear, since the file has both points and commas in numbers; use no thousands marks";
+            throw table.file().error(row.line(), Cells.quote(cell) + " in column " + (column + 1) + cause);
+        }
+        return value;
+    }
+
+    /** A spreadsheet saves one column without any separator, so "1,058" looks like two whole numbers. */
+    private static boolean isOneColumnOfDecimalCommas(Table table, int expectedWidth) {
+        List<Row> numeric = table.sample().stream().filter(Row::hasNumbers).toList();
+        if (table.separator() != Separator.COMMA
+                || !numeric.stream()
+                        .allMatch(row -> String.join(",", row.cells()).matches("[-+]?\\d+(,\\d+([eE][-+]?\\d+)?)?"))) {
+            return false;
+        }
+        return expectedWidth > 0
+                ? expectedWidth == 1
+                : numeric.stream()
+                        .anyMatch(row ->
+                                row.cell(1).matches("0\\d+") || row.cell(0).equals("-0"));
+    }
+
+    private static int firstDataRow(Table table) {
+        List<Row> sample = table.sample();
+        for (int at = 0; at < sample.size(); at++) {
+            if (isData(sample.get(at), sample.get(sample.size() - 1)) && !isColumnNumbers(sample, at)) {
+                return at;
+            }
+        }
+        throw table.file().error("the file holds no numbers");
+    }
+
+    /** A spoilt first row must be an error, not a title: so a row of the data's width with any number is data. */
+    private static boolean isData(Row row, Row last) {
+        if (row.hasNumbers()) {
+            return row.width() == last.width() || row.cells().stream().allMatch(Cells::isNumber);
+        }
+        return row.width() == last.width()
+                && row.cells().stream()
+                        .allMatch(cell -> cell.matches("(?i)[-+]?(nan|inf(inity)?|n/?a|\\d.*\\d)|#.*[!?A]"));
+    }
+
+    /** The header that pandas writes for unnamed columns: 0, 1, 2... after an empty corner, or above fractions. */
+    private static boolean isColumnNumbers(List<Row> sample, int at) {
+        Row row = sample.get(at);
+        int corner = row.cell(0).isEmpty() ? 1 : 0;
+        List<Row> below = sample.subList(at + 1, sample.size());
+        if (!IntStream.range(corner, row.width()).allMatch(i -> row.cell(i).equals(Integer.toString(i - corner)))) {
+            return false;
+        }
+        return corner == 1
+                || row.width() > 1
+                        && below.size() >= Math.max(SHORTEST_RECORDING, row.width())
+                        && below.stream()
+                                .flatMap(other -> other.cells().stream())
+                                .allMatch(cell -> cell.contains("."));
+    }
+
+    private static boolean isIndex(Row header, List<Row> data) {
+        if (header.width() == 1) {
+            return false;
+        }
+        return header.cell(0).isEmpty()
+                || INDEX_NAMES.contains(Cells.key(header.cell(0)))
+                        && IntStream.range(1, data.size())
+                                .allMatch(i -> Cells.number(data.get(i).cell(0))
+                                        > Cells.number(data.get(i - 1).cell(0)));
+    }
+
+    private static boolean isText(List<Row> data, int column) {
+        return data.stream().noneMatch(row -> Cells.isNumber(row.cell(column)))
+                && !data.stream().allMatch(row -> Cells.isMissing(row.cell(column)));
+    }
+}
