@@ -1,7 +1,11 @@
 package qmesh.network;
 
+import java.text.Normalizer;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A simple undirected graph in compressed rows. Sensors are numbered in sensor order. Each link is two arcs; the arcs
@@ -11,6 +15,7 @@ public final class Topology {
     private final List<String> ids;
     private final int[] firstArcs;
     private final int[] senders;
+    private volatile @Nullable Map<String, Integer> indexes;
 
     /** Takes the arrays over. {@code firstArcs} has one entry more than there are sensors. */
     public Topology(List<String> ids, int[] firstArcs, int[] senders) {
@@ -33,6 +38,40 @@ public final class Topology {
 
     public String id(int sensor) {
         return ids.get(sensor);
+    }
+
+    /** The sensor with this id, or -1. */
+    public int indexOf(String id) {
+        if (ids instanceof NumberedIds numbered) {
+            return numbered.sensor(id);
+        }
+        Map<String, Integer> known = indexes;
+        if (known == null) {
+            known = new HashMap<>();
+            for (int sensor = 0; sensor < ids.size(); sensor++) {
+                known.put(ids.get(sensor), sensor);
+            }
+            indexes = known;
+        }
+        return known.getOrDefault(id, known.getOrDefault(normalize(id), -1));
+    }
+
+    /** An accent is the same whether it is stored with its letter or, as on macOS, after it. */
+    public static String normalize(String id) {
+        for (int i = 0; i < id.length(); i++) {
+            if (id.charAt(i) >= 0x300) {
+                return Normalizer.normalize(id, Normalizer.Form.NFC);
+            }
+        }
+        return id;
+    }
+
+    public int largestDegree() {
+        int largest = 0;
+        for (int sensor = 0; sensor < sensors(); sensor++) {
+            largest = Math.max(largest, degree(sensor));
+        }
+        return largest;
     }
 
     public int degree(int sensor) {

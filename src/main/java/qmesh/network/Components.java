@@ -1,0 +1,105 @@
+package qmesh.network;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import qmesh.input.Cells;
+
+/** The connected parts of a topology, numbered in the order of their first sensors. */
+public final class Components {
+    private static final int PARTS_NAMED = 6;
+    private static final int SENSORS_NAMED = 5;
+
+    private final Topology topology;
+    private final int[] parts;
+    private final int[] hops;
+    private final int[] sizes;
+
+    private Components(Topology topology) {
+        this.topology = topology;
+        int sensors = topology.sensors();
+        parts = new int[sensors];
+        hops = new int[sensors];
+        Arrays.fill(parts, -1);
+        int[] queue = new int[sensors];
+        int[] found = new int[sensors];
+        int count = 0;
+        for (int root = 0; root < sensors; root++) {
+            if (parts[root] < 0) {
+                found[count] = explore(root, count, queue);
+                count++;
+            }
+        }
+        sizes = Arrays.copyOf(found, count);
+    }
+
+    public static Components of(Topology topology) {
+        return new Components(topology);
+    }
+
+    public int count() {
+        return sizes.length;
+    }
+
+    public int of(int sensor) {
+        return parts[sensor];
+    }
+
+    public int size(int part) {
+        return sizes[part];
+    }
+
+    /** The part with the most sensors, the earliest of equals. */
+    public int largest() {
+        int largest = 0;
+        for (int part = 1; part < sizes.length; part++) {
+            largest = sizes[part] > sizes[largest] ? part : largest;
+        }
+        return largest;
+    }
+
+    /** The largest parts with a few of their sensors: "3 sensors (a, b, c); 2 sensors (x, y)". */
+    public String describe() {
+        String named = IntStream.range(0, count())
+                .boxed()
+                .sorted(Comparator.comparingInt(part -> -sizes[part]))
+                .limit(PARTS_NAMED)
+                .map(this::describe)
+                .collect(Collectors.joining("; "));
+        return count() > PARTS_NAMED ? named + "; and " + Cells.count(count() - PARTS_NAMED, "more part") : named;
+    }
+
+    /** The distance from the first sensor of its part. */
+    int hops(int sensor) {
+        return hops[sensor];
+    }
+
+    private String describe(int part) {
+        String ids = IntStream.range(0, parts.length)
+                .filter(sensor -> parts[sensor] == part)
+                .limit(SENSORS_NAMED)
+                .mapToObj(topology::id)
+                .map(id -> id.matches("[^\\s\\p{Cc},;]{1,40}") ? id : Cells.quote(id))
+                .collect(Collectors.joining(", "));
+        return Cells.count(sizes[part], "sensor") + " (" + ids + (sizes[part] > SENSORS_NAMED ? ", ...)" : ")");
+    }
+
+    private int explore(int root, int part, int[] queue) {
+        int size = 0;
+        queue[size++] = root;
+        parts[root] = part;
+        for (int at = 0; at < size; at++) {
+            int sensor = queue[at];
+            for (int arc = topology.firstArc(sensor); arc < topology.firstArc(sensor + 1); arc++) {
+                int neighbour = topology.sender(arc);
+                if (parts[neighbour] < 0) {
+                    parts[neighbour] = part;
+                    hops[neighbour] = hops[sensor] + 1;
+                    queue[size++] = neighbour;
+                }
+            }
+        }
+        return size;
+    }
+}
