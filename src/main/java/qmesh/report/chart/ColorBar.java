@@ -1,0 +1,58 @@
+package qmesh.report.chart;
+
+import java.awt.Color;
+import java.awt.geom.Rectangle2D;
+
+/** Values as colours, in equal steps along a scale from the darkest to the lightest. */
+public final class ColorBar {
+    static final int HEIGHT = 52;
+
+    private static final int LENGTH = 280;
+
+    private final String label;
+    private final Scale scale;
+    private final double low;
+    private final double high;
+    private final boolean highIsDark;
+
+    public ColorBar(String label, Scale scale, double low, double high, boolean highIsDark) {
+        this.label = label;
+        this.scale = scale;
+        this.low = scale.position(low);
+        this.high = scale.position(high);
+        this.highIsDark = highIsDark;
+    }
+
+    /** Grey for what is not a number. */
+    public Color color(double value) {
+        if (Double.isNaN(value)) {
+            return Palette.GREY;
+        }
+        int steps = Palette.RAMP.size();
+        return step(Math.max(0, Math.min(steps - 1, (int) (share(scale.position(value)) * steps))));
+    }
+
+    private Color step(int step) {
+        return Palette.RAMP.get(highIsDark ? Palette.RAMP.size() - 1 - step : step);
+    }
+
+    private double share(double position) {
+        return (position - low) / (high - low);
+    }
+
+    void draw(Svg svg, int width, double top) {
+        double left = (width - LENGTH) / 2.0;
+        double each = (double) LENGTH / Palette.RAMP.size();
+        svg.text(label, (width - Typeface.NORMAL.width(label)) / 2, top + 13, Typeface.NORMAL, 0);
+        for (int step = 0; step < Palette.RAMP.size(); step++) {
+            svg.fill(new Rectangle2D.Double(left + step * each, top + 19, each, 10), step(step));
+        }
+        for (Scale.Tick tick : scale.ticks(low, high, 4)) {
+            double x = left + share(tick.position()) * LENGTH;
+            if (!tick.label().isEmpty()) {
+                svg.fill(new Rectangle2D.Double(x - 0.4, top + 29, 0.8, 4), Palette.INK);
+                svg.text(tick.label(), x - Typeface.SMALL.width(tick.label()) / 2, top + 46, Typeface.SMALL, 0);
+            }
+        }
+    }
+}

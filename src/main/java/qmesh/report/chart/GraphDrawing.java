@@ -1,0 +1,153 @@
+package qmesh.report.chart;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Shape;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A drawing of nodes and links at given places, which are scaled alike in x and y to fill the figure. */
+public final class GraphDrawing {
+    /** Up to here nodes have names beside them. */
+    private static final int MOST_NAMED = 64;
+
+    /** Up to here nodes have tooltips; beyond, those of one colour share a path. */
+    private static final int MOST_SINGLE = 1000;
+
+    private static final int MARGIN = 26;
+    private static final int TALLEST = 400;
+
+    private record Node(int index, Color color, boolean square, String name, String tooltip) {}
+
+    private final double[] x;
+    private final double[] y;
+    private final double height;
+    private final double radius;
+    private final List<Node> nodes = new ArrayList<>();
+    private final Map<Color, Path2D> links = new LinkedHashMap<>();
+    private final Legend legend = new Legend();
+    private int linkCount;
+
+    /** {@code places} holds x and y of each node, with y upwards. */
+    public GraphDrawing(double[] places) {
+        int count = places.length / 2;
+        x = new double[count];
+        y = new double[count];
+        Arrays.setAll(x, node -> places[2 * node]);
+        Arrays.setAll(y, node -> -places[2 * node + 1]);
+        DoubleSummaryStatistics across = Arrays.stream(x).summaryStatistics();
+        DoubleSummaryStatistics down = Arrays.stream(y).summaryStatistics();
+        double wide = across.getMax() - across.getMin();
+        double tall = down.getMax() - down.getMin();
+        double fit = Math.min((Chart.WIDTH - 2 * MARGIN) / wide, (count < 10 ? 230 : TALLEST - 2 * MARGIN) / tall);
+        double zoom = Double.isFinite(fit) ? fit : 0;
+        height = Math.max(120, zoom * tall + 2 * MARGIN);
+        Arrays.setAll(x, node -> Chart.WIDTH / 2.0 + zoom * (x[node] - across.getMin() - wide / 2));
+        Arrays.setAll(y, node -> height / 2 + zoom * (y[node] - down.getMin() - tall / 2));
+        radius = Math.max(0.9, Math.min(8, Math.min(110 / Math.sqrt(count), 14 / StrictMath.pow(count, 0.24))));
+    }
+
+    /** The line from one node to another, or just a part of it: 0 is {@code from} and 1 is {@code to}. */
+    public void link(int from, int to, double start, Color color) {
+        Path2D path = links.computeIfAbsent(color, unused -> new Path2D.Float());
+        path.moveTo(x[from] + start * (x[to] - x[from]), y[from] + start * (y[to] - y[from]));
+        path.lineTo(x[to], y[to]);
+        linkCount++;
+    }
+
+    public void node(int index, Color color, String name, String tooltip) {
+        nodes.add(new Node(index, color, false, name, tooltip));
+    }
+
+    /** A node that stands out as a square, explained in the legend as {@code kind}. */
+    public void markedNode(int index, String kind, String name, String tooltip) {
+        nodes.add(new Node(index, Palette.GREEN, true, name, tooltip));
+        legend.marker(kind, Pen.solid(Palette.GREEN), new Rectangle2D.Double(-5, -5, 10, 10));
+    }
+
+    /**
+     * @param note a line under the drawing, or nothing
+     * @param linksMatter draws the links bold and the nodes small
+     */
+    public String svg(String title, @Nullable ColorBar bar, String note, boolean linksMatter) {
+        Svg svg = new Svg();
+        int top = legend.draw(svg, Chart.WIDTH);
+        double width = Math.max(0.3, Math.min(1.5, 12 / Math.sqrt(Math.max(1, linkCount)))) * (linksMatter ? 2 : 1);
+        links.forEach((color, path) -> {
+            path.transform(AffineTransform.getTranslateInstance(0, top));
+            svg.stroke(path, color, Pen.solid(color, width).stroke());
+        });
+        Arrays.setAll(y, node -> y[node] + top);
+        if (!linksMatter || x.length <= MOST_SINGLE) {
+            drawNodes(svg, linksMatter ? 0.7 * radius : radius);
+        }
+        if (x.length <= MOST_NAMED) {
+            drawNames(svg);
+        }
+        double bottom = top + height;
+        if (bar != null) {
+            bar.draw(svg, Chart.WIDTH, bottom);
+            bottom += ColorBar.HEIGHT;
+        }
+        if (!note.isEmpty()) {
+            svg.text(note, (Chart.WIDTH - Typeface.SMALL.width(note)) / 2, bottom + 12, Typeface.SMALL, 0);
+            bottom += 18;
+        }
+        return svg.document(title, Chart.WIDTH, (int) Math.ceil(bottom));
+    }
+
+    private void drawNodes(Svg svg, double size) {
+        Map<Color, Path2D> dots = new LinkedHashMap<>();
+        for (Node node : nodes) {
+            if (x.length > MOST_SINGLE) {
+                // A line of no length with round ends is a dot, in a quarter of a circle's bytes.
+                Path2D path = dots.computeIfAbsent(node.color(), unused -> new Path2D.Float());
+                path.moveTo(x[node.index()], y[node.index()]);
+                path.closePath();
+            } else {
+                Rectangle2D box = box(node.index(), size);
+                Shape shape = node.square() ? box : new Ellipse2D.Double(box.getX(), box.getY(), 2 * size, 2 * size);
+                svg.fill(shape, node.color(), node.tooltip());
+            }
+        }
+        BasicStroke dot = new BasicStroke((float) (2 * size), BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
+        dots.forEach((color, path) -> svg.stroke(path, color, dot));
+    }
+
+    /** Each name goes to the first side of its node where it covers no node and no other name, or is left out. */
+    private void drawNames(Svg svg) {
+        Typeface face = x.length <= 16 ? Typeface.NORMAL : Typeface.SMALL;
+        List<Rectangle2D> taken = new ArrayList<>();
+        nodes.forEach(node -> taken.add(box(node.index(), radius)));
+        for (Node node : nodes) {
+            String name = Text.plain(node.name(), 18);
+            double wide = face.width(name);
+            double tall = face.getSize();
+            double gap = radius + 2;
+            double[][] corners = {{-wide / 2, -gap - tall}, {-wide / 2, gap}, {gap, -tall / 2}, {-gap - wide, -tall / 2}
+            };
+            for (double[] corner : corners) {
+                double left = Math.max(2, Math.min(Chart.WIDTH - 2 - wide, x[node.index()] + corner[0]));
+                Rectangle2D room = new Rectangle2D.Double(left, y[node.index()] + corner[1], wide, tall);
+                if (taken.stream().noneMatch(room::intersects)) {
+                    taken.add(room);
+                    svg.label(name, left, room.getMaxY() - 2, face);
+                    break;
+                }
+            }
+        }
+    }
+
+    private Rectangle2D box(int node, double size) {
+        return new Rectangle2D.Double(x[node] - size, y[node] - size, 2 * size, 2 * size);
+    }
+}

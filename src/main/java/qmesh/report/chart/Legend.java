@@ -1,0 +1,63 @@
+package qmesh.report.chart;
+
+import java.awt.Shape;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Line2D;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Keys in rows across the top of a figure, where they can hide no data. */
+final class Legend {
+    private static final int ROW = 18;
+    private static final int SAMPLE = 22;
+    private static final int MARGIN = 12;
+
+    private record Key(
+            @Nullable Pen line, Pen pen, @Nullable Shape marker) {}
+
+    private final Map<String, Key> keys = new LinkedHashMap<>();
+
+    /** A label that is empty, or there already, adds nothing. */
+    void line(String label, Pen pen, @Nullable Shape marker) {
+        if (!label.isEmpty()) {
+            keys.putIfAbsent(label, new Key(pen, pen, marker));
+        }
+    }
+
+    void marker(String label, Pen pen, Shape marker) {
+        keys.putIfAbsent(label, new Key(null, pen, marker));
+    }
+
+    void addAll(Legend other) {
+        keys.putAll(other.keys);
+    }
+
+    /** Returns the height it took. */
+    int draw(Svg svg, int width) {
+        double x = MARGIN;
+        int rows = 1;
+        for (Map.Entry<String, Key> entry : keys.entrySet()) {
+            double length = SAMPLE + 5 + Typeface.NORMAL.width(entry.getKey());
+            if (x > MARGIN && x + length > width - MARGIN) {
+                x = MARGIN;
+                rows++;
+            }
+            double middle = rows * ROW - 5;
+            Key key = entry.getValue();
+            if (key.line() != null) {
+                svg.stroke(
+                        new Line2D.Double(x, middle, x + SAMPLE, middle),
+                        key.line().color(),
+                        key.line().stroke());
+            }
+            if (key.marker() != null) {
+                AffineTransform move = AffineTransform.getTranslateInstance(x + SAMPLE / 2.0, middle);
+                svg.fill(move.createTransformedShape(key.marker()), key.pen().color());
+            }
+            svg.text(entry.getKey(), x + SAMPLE + 5, middle + 4.5, Typeface.NORMAL, 0);
+            x += length + 16;
+        }
+        return keys.isEmpty() ? 0 : rows * ROW + 4;
+    }
+}

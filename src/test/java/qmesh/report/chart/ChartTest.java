@@ -1,0 +1,70 @@
+package qmesh.report.chart;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+
+class ChartTest {
+    @Test
+    void aLogAxisLabelsDecadesAndOverAShortRangePlainNumbers() {
+        assertThat(labels(Scale.LOG, 2e-4, 30))
+                .containsExactly(Text.power(-3), Text.power(-2), Text.power(-1), Text.power(0), Text.power(1));
+        assertThat(labels(Scale.LOG, 0.009, 0.3)).containsExactly("0.01", "0.02", "0.05", "0.1", "0.2");
+        assertThat(labels(Scale.LOG, 0.059, 0.091))
+                .containsExactly("0.06", "0.065", "0.07", "0.075", "0.08", "0.085", "0.09");
+    }
+
+    @Test
+    void roundZeroHasAPlaceOnTheLogAxisOfRounds() {
+        assertThat(labels(Scale.LOG_COUNT, 0, 2000)).containsExactly("0", "1", "10", Text.power(2), Text.power(3));
+    }
+
+    @Test
+    void aCountHasNoFractionalTicks() {
+        assertThat(labels(Scale.COUNT, 0, 2)).containsExactly("0", "1", "2");
+    }
+
+    @Test
+    void numbersAreRoundedForPeople() {
+        assertThat(Text.number(-1.2076045348, 5)).isEqualTo("−1.2076");
+        assertThat(Text.number(1.234e-9, 3)).isEqualTo("1.23e−9");
+        assertThat(Text.number(9.9999e11, 3)).isEqualTo("1e12");
+        assertThat(Text.percent(0.00123)).isEqualTo("0.123%");
+        assertThat(Text.percent(Double.NaN)).isEqualTo("–");
+    }
+
+    @Test
+    void whatXmlForbidsIsTakenOutOfAUsersText() {
+        assertThat(Text.escape("a\u0001<b>\ud800\uffff&\"😀")).isEqualTo("a &lt;b&gt;\ufffd\ufffd&amp;&quot;😀");
+    }
+
+    @Test
+    void valuesOfAnySizeAreDrawnInsideTheFigure() {
+        SplittableRandom random = new SplittableRandom(5);
+        List<Scale> scales = List.of(Scale.LINEAR, Scale.LOG, new Scale.SignedLog(0));
+        for (int trial = 0; trial < 300; trial++) {
+            double base = (random.nextInt(4) == 0 ? -1 : 1) * Math.pow(10, random.nextInt(-300, 300));
+            double[] y = {base, base * (1 + Math.pow(10, random.nextInt(-17, 8))), random.nextBoolean() ? base : 0};
+            String svg = new Chart("x", Scale.COUNT, "y", scales.get(trial % 3))
+                    .line("a", Pen.solid(Palette.BLUE), new Curve(new double[] {0, 1, 2}, y))
+                    .svg("title");
+
+            Pattern.compile(" d=\"([^\"]*)\"")
+                    .matcher(svg)
+                    .results()
+                    .flatMap(path -> Pattern.compile("[MLCZ ]+").splitAsStream(path.group(1)))
+                    .filter(number -> !number.isEmpty())
+                    .forEach(number -> assertThat(Double.parseDouble(number)).isBetween(0.0, 480.0));
+        }
+    }
+
+    private static List<String> labels(Scale scale, double low, double high) {
+        return scale.ticks(scale.position(low), scale.position(high), 6).stream()
+                .map(Scale.Tick::label)
+                .filter(label -> !label.isEmpty())
+                .toList();
+    }
+}
