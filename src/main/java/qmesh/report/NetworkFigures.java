@@ -1,0 +1,124 @@
+package qmesh.report;
+
+import java.awt.Color;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import qmesh.report.Page.Figure;
+import qmesh.report.TracedNetwork.Link;
+import qmesh.report.TracedNetwork.Sensor;
+import qmesh.report.chart.ColorBar;
+import qmesh.report.chart.GraphDrawing;
+import qmesh.report.chart.Palette;
+import qmesh.report.chart.Scale;
+import qmesh.report.chart.Text;
+import qmesh.report.layout.Layout;
+
+/** The graph, once with each sensor's error and once with each link's delivery. */
+final class NetworkFigures {
+    /** Keeps each drawing near a megabyte. */
+    private static final int MOST_LINKS = 40_000;
+
+    /** Beyond this, half a link is too short to see. */
+    private static final int MOST_HALVED = 2000;
+
+    private static final Color PLAIN_LINK = new Color(0xb4b4b4);
+
+    private final List<Sensor> sensors;
+    private final List<Link> links;
+    private final double[] places;
+    private final boolean positioned;
+    private final String note;
+
+    NetworkFigures(TracedNetwork traced, Json result) {
+        TracedNetwork network = traced.withoutStrays();
+        sensors = network.sensors();
+        List<Link> all = network.links();
+        int count = Math.min(all.size(), MOST_LINKS);
+        links = IntStream.range(0, count)
+                .mapToObj(i -> all.get((int) ((long) i * all.size() / count)))
+                .toList();
+        double[] given = sensors.stream()
+                .flatMapToDouble(sensor -> DoubleStream.of(sensor.x(), sensor.y()))
+                .toArray();
+        positioned = Arrays.stream(given).allMatch(Double::isFinite)
+                && IntStream.range(2, given.length).anyMatch(i -> given[i] != given[i - 2]);
+        int[] ends = all.stream()
+                .flatMapToInt(link -> IntStream.of(link.a(), link.b()))
+                .toArray();
+        places = positioned ? given : Layout.of(sensors.size(), ends);
+        boolean whole = sensors.size() >= result.count("sensors") && count >= result.count("links");
+        note = whole
+                ? ""
+                : "Part of the graph: " + Text.count(sensors.size()) + " of "
+                        + Page.some(result.count("sensors"), "sensor") + ", " + Text.count(count) + " of "
+                        + Page.some(result.count("links"), "link");
+    }
+
+    Optional<Figure> graph() {
+        if (sensors.isEmpty()) {
+            return Optional.empty();
+        }
+        GraphDrawing drawing = new GraphDrawing(places);
+        links.forEach(link -> drawing.link(link.a(), link.b(), 0, PLAIN_LINK));
+        DoubleSummaryStatistics errors = sensors.stream()
+                .filter(sensor -> sensor.honest() && sensor.error() > 0 && Double.isFinite(sensor.error()))
+                .mapToDouble(Sensor::error)
+                .summaryStatistics();
+        // Colours for differences in the last digits would suggest a pattern where there is none.
+        boolean differ = errors.getMax() > 1.01 * errors.getMin();
+        ColorBar bar = differ ? new ColorBar("final error", Scale.LOG, errors.getMin(), errors.getMax(), false) : null;
+        addNodes(drawing, bar, Palette.BLUE);
+        String caption = "The network, " + (positioned ? "at the sensors’ own positions" : "laid out by hop counts")
+                + (differ
+                        ? ", with each sensor’s error after the last round."
+                        : errors.getCount() > 1 ? ". The sensors’ final errors are within 1% of each other." : ".");
+        return Figure.of("network", drawing.svg("The network", bar, note, false), caption);
+    }
+
+    Optional<Figure> delivery() {
+        if (links.stream()
+                .allMatch(link -> Double.isNaN(link.toA().plus(link.toB()).delivery()))) {
+            return Optional.empty();
+        }
+        GraphDrawing drawing = new GraphDrawing(places);
+        ColorBar bar = new ColorBar("messages delivered (%)", Scale.LINEAR, 0, 100, true);
+        boolean halved = links.size() <= MOST_HALVED;
+        for (Link link : links) {
+            if (halved) {
+                drawing.link(link.a(), link.b(), 0.5, bar.color(100 * link.toB().delivery()));
+                drawing.link(link.b(), link.a(), 0.5, bar.color(100 * link.toA().delivery()));
+            } else {
+                drawing.link(
+                        link.a(),
+                        link.b(),
+                        0,
+                        bar.color(100 * link.toA().plus(link.toB()).delivery()));
+            }
+        }
+        addNodes(drawing, null, Palette.INK);
+        boolean lossless =
+                links.stream().allMatch(link -> link.toA().plus(link.toB()).dropped() == 0);
+        String detail = halved
+                ? "The half of a link next to a sensor shows what reached that sensor."
+                : "Both directions are counted together.";
+        String caption = "Delivery on each link. " + (lossless ? "None of these links lost a message." : detail);
+        return Figure.of("delivery", drawing.svg("Delivery on each link", bar, note, true), caption);
+    }
+
+    private void addNodes(GraphDrawing drawing, @Nullable ColorBar errors, Color plain) {
+        for (int i = 0; i < sensors.size(); i++) {
+            Sensor sensor = sensors.get(i);
+            String tooltip = Text.plain(sensor.name(), 40) + ": error " + Text.number(sensor.error(), 3);
+            if (sensor.honest()) {
+                drawing.node(i, errors == null ? plain : errors.color(sensor.error()), sensor.name(), tooltip);
+            } else {
+                drawing.markedNode(i, "Byzantine sensor", sensor.name(), tooltip);
+            }
+        }
+    }
+}

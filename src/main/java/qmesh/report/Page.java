@@ -1,0 +1,167 @@
+package qmesh.report;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import qmesh.report.chart.Text;
+
+/**
+ * A page without scripts or outside files, and its figures. Parameters called {@code html} are markup; all others are
+ * escaped here.
+ */
+final class Page {
+    /** How a verdict is coloured; its words say the same. */
+    enum Tone {
+        GOOD,
+        DOUBTFUL,
+        BAD
+    }
+
+    /** {@code name} is that of its file under figures/. */
+    record Figure(String name, String svg, String captionHtml, boolean wide) {
+        static Optional<Figure> of(String name, String svg, String captionHtml) {
+            return Optional.of(new Figure(name, svg, captionHtml, false));
+        }
+    }
+
+    private static final int MOST_NOTES = 30;
+    private static final int LONGEST_TEXT = 1500;
+
+    private final String title;
+    private final StringBuilder body = new StringBuilder();
+    private final Map<String, String> figures = new LinkedHashMap<>();
+
+    Page(String title, String subtitle) {
+        this.title = title;
+        body.append(element("h1", title)).append("\n<p class=\"subtitle\">");
+        body.append(escape(subtitle)).append("</p>\n");
+    }
+
+    static String escape(String text) {
+        return Text.escape(Text.plain(text, LONGEST_TEXT));
+    }
+
+    static String element(String tag, String text) {
+        return "<" + tag + ">" + escape(text) + "</" + tag + ">";
+    }
+
+    /** "1 sensor", "10,000 sensors". */
+    static String some(long count, String noun) {
+        return Text.count(count) + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    void add(String html) {
+        body.append(html).append('\n');
+    }
+
+    void heading(String text) {
+        add(element("h2", text));
+    }
+
+    void verdict(Tone tone, String headline, String explanation) {
+        String style = tone == Tone.GOOD ? "good" : tone == Tone.BAD ? "bad" : "doubtful";
+        add("<div class=\"verdict " + style + "\">" + element("h2", headline) + element("p", explanation) + "</div>");
+    }
+
+    /** A list, cut short if it is long; {@code source} is the file that has the rest. */
+    void notes(List<String> notes, String source) {
+        if (notes.isEmpty()) {
+            return;
+        }
+        add("<ul class=\"notes\">");
+        notes.stream().limit(MOST_NOTES).forEach(note -> add(element("li", note)));
+        if (notes.size() > MOST_NOTES) {
+            add(element("li", "and " + Text.count(notes.size() - MOST_NOTES) + " more, in " + source));
+        }
+        add("</ul>");
+    }
+
+    /** The first {@code names} cells of a row name it, and the others are numbers. */
+    void table(List<String> header, int names, List<List<String>> rows) {
+        body.append("<div class=\"scroll\"><table><thead><tr>");
+        for (int i = 0; i < header.size(); i++) {
+            body.append(i < names ? "<th class=\"name\">" : "<th>");
+            body.append(escape(header.get(i))).append("</th>");
+        }
+        add("</tr></thead><tbody>");
+        for (List<String> row : rows) {
+            body.append("<tr>");
+            for (int i = 0; i < row.size(); i++) {
+                body.append(element(i < names ? "th" : "td", Text.plain(row.get(i), 80)));
+            }
+            add("</tr>");
+        }
+        add("</tbody></table></div>");
+    }
+
+    /** Nothing, not even the heading, if no figure is present. */
+    void figures(String heading, List<Optional<Figure>> candidates) {
+        List<Figure> present = candidates.stream().flatMap(Optional::stream).toList();
+        if (present.isEmpty()) {
+            return;
+        }
+        heading(heading);
+        add("<div class=\"figures\">");
+        for (Figure figure : present) {
+            String file = figure.name() + ".svg";
+            figures.put(file, figure.svg());
+            body.append(figure.wide() ? "<figure class=\"wide\">" : "<figure>").append(figure.svg());
+            body.append("<figcaption><strong>Figure ").append(figures.size()).append(".</strong> ");
+            add(figure.captionHtml() + " <a href=\"figures/" + file + "\">" + file + "</a></figcaption></figure>");
+        }
+        add("</div>");
+    }
+
+    String html() {
+        return """
+                <!DOCTYPE html>
+                <html lang="en">
+                <head>
+                <meta charset="utf-8">
+                <meta name="viewport" content="width=device-width, initial-scale=1">
+                <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+                <link rel="icon" href="data:,">
+                %s
+                <style>
+                %s</style>
+                </head>
+                <body>
+                %s</body>
+                </html>
+                """.formatted(element("title", title), styleSheet(), body);
+    }
+
+    /** Writes report.html and the figures, and removes those of {@code possibleFigures} that this page lacks. */
+    Path writeTo(Path folder, List<String> possibleFigures) {
+        try {
+            Path figureFolder = Files.createDirectories(folder.resolve("figures"));
+            for (String name : possibleFigures) {
+                Files.deleteIfExists(figureFolder.resolve(name + ".svg"));
+            }
+            for (Map.Entry<String, String> figure : figures.entrySet()) {
+                Files.writeString(figureFolder.resolve(figure.getKey()), figure.getValue());
+            }
+            Path draft = Files.writeString(folder.resolve("report.html.part"), html());
+            return Files.move(draft, folder.resolve("report.html"), StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot write the report in " + folder + ": " + e.getMessage(), e);
+        }
+    }
+
+    private static String styleSheet() {
+        try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream("report.css"))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

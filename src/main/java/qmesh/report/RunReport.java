@@ -1,0 +1,125 @@
+package qmesh.report;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import qmesh.input.InputException;
+import qmesh.report.Page.Figure;
+import qmesh.report.TracedNetwork.Sensor;
+import qmesh.report.chart.Chart;
+import qmesh.report.chart.Curve;
+import qmesh.report.chart.Palette;
+import qmesh.report.chart.Pen;
+import qmesh.report.chart.Scale;
+import qmesh.report.chart.Text;
+
+/** The page and the figures of a run. */
+public final class RunReport {
+    private static final List<String> FIGURES =
+            List.of("network", "delivery", "norms", "entries", "error", "disagreement", "response");
+    private static final int MOST_LISTED_SENSORS = 64;
+
+    private RunReport() {}
+
+    /**
+     * Writes report.html and figures/*.svg from the folder's other files, and returns the page.
+     *
+     * @throws InputException if the folder holds no result, or a damaged file
+     */
+    public static Path write(Path folder) {
+        Path file = folder.resolve("result.json");
+        if (!Files.isRegularFile(file)) {
+            throw new InputException(folder + " has no result.json: if it holds a run that was cut short, finish that"
+                    + " with qmesh resume");
+        }
+        Json result = Json.readVersioned(file);
+        TracedNetwork network = TracedNetwork.read(folder.resolve("traces"));
+        NetworkFigures graphs = new NetworkFigures(network, result);
+        LearningFigures learning = new LearningFigures(folder, result, network);
+
+        String topology = result.text("topology");
+        Page page = new Page(topology.isEmpty() ? "qmesh run" : "qmesh run on " + topology, subtitle(result));
+        Verdict verdict = new Verdict(result, page);
+        verdict.write();
+        page.figures("Estimates", List.of(graphs.graph(), learning.norms(), learning.entries()));
+        page.figures("Convergence", List.of(learning.error(), learning.disagreement()));
+        page.figures("Links and closed loop", List.of(graphs.delivery(), response(folder)));
+        page.heading("Details");
+        verdict.comparison();
+        messages(page, result);
+        sensors(page, network, result.count("sensors"));
+        return page.writeTo(folder, FIGURES);
+    }
+
+    /** Loads the classes that draw, so that a later {@link #write} need not wait for them. */
+    public static void warmUp() {
+        Curve curve = new Curve(new double[] {0, 10}, new double[] {1, 100});
+        String svg = new Chart("x", Scale.LOG_COUNT, "y", Scale.LOG)
+                .line("a", Pen.solid(Palette.BLUE), curve)
+                .level("b", Pen.dashed(Palette.INK), 2)
+                .span("c", 1, 2)
+                .svg("");
+        Page page = new Page("", "");
+        page.figures("", List.of(Figure.of("", svg, "")));
+        page.html();
+    }
+
+    private static String subtitle(Json result) {
+        return String.join(
+                " · ",
+                Page.some(result.count("sensors"), "sensor"),
+                Page.some(result.count("links"), "link"),
+                Page.some(result.count("rounds"), "round"),
+                "seed " + result.text("seed"),
+                result.text("engine") + " engine");
+    }
+
+    private static Optional<Figure> response(Path folder) {
+        Trace trace = Trace.read(folder.resolve("traces/response.csv"), "step", Scale.COUNT, 2 * Chart.WIDTH - 1);
+        Chart chart = new Chart("step t", Scale.COUNT, "E ‖x(t)‖²", Scale.LOG)
+                .line("no control", Pen.solid(Palette.VERMILION), trace.get("uncontrolled"))
+                .line("learned gain", Pen.solid(Palette.BLUE, 2.2), trace.get("learned"))
+                .line("optimal gain", Pen.dashed(Palette.ORANGE), trace.get("optimal"));
+        String caption = "The plant’s response: the mean square of its state, computed from the moments of the noise,"
+                + " from a random start of unit size.";
+        return chart.isEmpty() ? Optional.empty() : Figure.of("response", chart.svg("Closed-loop response"), caption);
+    }
+
+    private static void messages(Page page, Json result) {
+        Json messages = result.get("messages");
+        List<String> counts = List.of("sent", "duplicated", "delivered", "dropped", "inFlight").stream()
+                .map(field -> Text.count(messages.count(field)))
+                .toList();
+        page.table(List.of("Messages sent", "Duplicated", "Delivered", "Dropped", "In flight"), 0, List.of(counts));
+        List<String> faults = result.list("faults").stream()
+                .map(fault -> "Fault " + fault.text("rule") + ": " + fault.text("type") + ", from round "
+                        + Text.count(fault.count("from")) + " until " + Text.count(fault.count("until")))
+                .toList();
+        page.notes(faults, "result.json");
+    }
+
+    private static void sensors(Page page, TracedNetwork network, long all) {
+        List<Sensor> listed = network.sensors();
+        String title = "Each sensor’s final error";
+        if (all > MOST_LISTED_SENSORS) {
+            title = "The " + MOST_LISTED_SENSORS + " sensors with the largest errors"
+                    + (listed.size() < all ? " among the " + Text.count(listed.size()) + " traced" : "");
+            listed = listed.stream()
+                    .sorted(Comparator.comparingDouble(Sensor::error).reversed())
+                    .limit(MOST_LISTED_SENSORS)
+                    .toList();
+        }
+        List<List<String>> rows = listed.stream()
+                .map(sensor -> List.of(
+                        sensor.id(),
+                        sensor.label() + (sensor.honest() ? "" : " (Byzantine)"),
+                        Text.count(sensor.degree()),
+                        Text.number(sensor.error(), 3)))
+                .toList();
+        page.add("<details>" + Page.element("summary", title));
+        page.table(List.of("Sensor", "Label", "Neighbours", "Error"), 2, rows);
+        page.add("</details>");
+    }
+}

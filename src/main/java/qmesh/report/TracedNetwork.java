@@ -1,0 +1,111 @@
+package qmesh.report;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import qmesh.report.chart.Text;
+
+/** The sensors and links that a run's traces describe: all of a small network, and a part of a large one. */
+record TracedNetwork(List<Sensor> sensors, List<Link> links) {
+    /** {@code index} is its number in the whole network. */
+    record Sensor(long index, String id, String label, double x, double y, long degree, boolean honest, double error) {
+        String name() {
+            return label.isEmpty() ? id : label;
+        }
+
+        /** As a legend or a caption calls it. */
+        String mention() {
+            return "sensor " + Text.plain(id, 24) + (honest ? "" : " (Byzantine)");
+        }
+    }
+
+    /** Messages of one direction whose fate is known: those still in flight count for neither. */
+    record Traffic(double delivered, double dropped) {
+        static final Traffic NONE = new Traffic(0, 0);
+
+        Traffic plus(Traffic other) {
+            return new Traffic(delivered + other.delivered, dropped + other.dropped);
+        }
+
+        /** NaN without traffic. */
+        double delivery() {
+            return delivered / (delivered + dropped);
+        }
+    }
+
+    /** The ends are places in {@link #sensors}. */
+    record Link(int a, int b, Traffic toB, Traffic toA) {}
+
+    static TracedNetwork read(Path traces) {
+        Path file = traces.resolve("sensors.jsonl");
+        List<Sensor> sensors = new ArrayList<>();
+        Map<Long, Integer> places = new HashMap<>();
+        for (Json line : Files.exists(file) ? Json.readAll(file) : List.<Json>of()) {
+            places.put(line.count("index"), sensors.size());
+            sensors.add(new Sensor(
+                    line.count("index"),
+                    line.text("sensor"),
+                    line.text("label"),
+                    line.number("x"),
+                    line.number("y"),
+                    line.count("degree"),
+                    line.is("honest"),
+                    line.number("error")));
+        }
+        Map<Long, Link> links = new LinkedHashMap<>();
+        try (Table table = new Table(traces.resolve("links.csv"))) {
+            while (table.next()) {
+                Integer from = places.get((long) table.number("from"));
+                Integer to = places.get((long) table.number("to"));
+                if (from == null || to == null) {
+                    throw table.damaged("it names a sensor that sensors.jsonl lacks");
+                }
+                Traffic traffic = new Traffic(table.number("delivered"), table.number("dropped"));
+                Link link = from < to
+                        ? new Link(from, to, traffic, Traffic.NONE)
+                        : new Link(to, from, Traffic.NONE, traffic);
+                links.merge((long) link.a() * sensors.size() + link.b(), link, TracedNetwork::bothWays);
+            }
+        }
+        return new TracedNetwork(sensors, List.copyOf(links.values()));
+    }
+
+    private static Link bothWays(Link one, Link other) {
+        return new Link(one.a(), one.b(), one.toB().plus(other.toB()), one.toA().plus(other.toA()));
+    }
+
+    /** The sensor with that number in the whole network; a plain one named by its number if it was not traced. */
+    Sensor byIndex(long index) {
+        for (Sensor sensor : sensors) {
+            if (sensor.index() == index) {
+                return sensor;
+            }
+        }
+        return new Sensor(index, "#" + index, "", Double.NaN, Double.NaN, 0, true, Double.NaN);
+    }
+
+    /** Without the sensors whose links all lead out of the traced part. */
+    TracedNetwork withoutStrays() {
+        boolean[] linked = new boolean[sensors.size()];
+        for (Link link : links) {
+            linked[link.a()] = true;
+            linked[link.b()] = true;
+        }
+        int[] places = new int[sensors.size()];
+        List<Sensor> kept = new ArrayList<>();
+        for (int i = 0; i < places.length; i++) {
+            places[i] = kept.size();
+            if (linked[i] || sensors.get(i).degree() == 0) {
+                kept.add(sensors.get(i));
+            }
+        }
+        List<Link> moved = links.stream()
+                .map(link -> new Link(places[link.a()], places[link.b()], link.toB(), link.toA()))
+                .toList();
+        return new TracedNetwork(kept, moved);
+    }
+}
