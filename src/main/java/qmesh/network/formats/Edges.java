@@ -1,0 +1,88 @@
+package qmesh.network.formats;
+
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+import qmesh.input.TextFile;
+import qmesh.network.EdgeList;
+
+/** A file's edges as it lists them, with their measurements. */
+final class Edges {
+    private final TextFile file;
+    private final EdgeList ends;
+    private final BitSet directed = new BitSet();
+    private final Quantity delivery = new Quantity();
+    private final Quantity weight = new Quantity();
+    private final Quantity delay = new Quantity();
+    private Orientation orientation = Orientation.MARKED;
+    private @Nullable Trace trace;
+
+    Edges(TextFile file) {
+        this.file = file;
+        ends = new EdgeList(file.path().toString());
+    }
+
+    void add(int source, int target, boolean isDirected, Attributes attributes, long line) {
+        int edge = ends.size();
+        ends.add(source, target);
+        directed.set(edge, isDirected);
+        // A matrix's diagonal says nothing about links, so it cannot spoil their measurements.
+        if (source != target) {
+            boolean asLoss = attributes.get(Field.DELIVERY).isEmpty();
+            delivery.addProbability(edge, attributes.get(asLoss ? Field.LOSS : Field.DELIVERY), asLoss, line);
+            weight.addProbability(edge, attributes.get(Field.WEIGHT), false, line);
+            delay.addDelay(edge, attributes.get(Field.DELAY), line);
+        }
+    }
+
+    /** For the formats whose edges have one unnamed value. */
+    void add(int source, int target, boolean isDirected, String value, long line) {
+        add(source, target, isDirected, new Attributes().put(Field.WEIGHT, value), line);
+    }
+
+    void orient(Orientation how) {
+        orientation = how;
+    }
+
+    /** Delivery over time, edge by edge. */
+    void follow(Trace overTime) {
+        trace = overTime;
+    }
+
+    TextFile file() {
+        return file;
+    }
+
+    int count() {
+        return ends.size();
+    }
+
+    EdgeList ends() {
+        return ends;
+    }
+
+    Orientation orientation() {
+        return orientation;
+    }
+
+    boolean isMarkedDirected(int edge) {
+        return directed.get(edge);
+    }
+
+    boolean namesDelivery() {
+        return delivery.isGiven();
+    }
+
+    /** The named delivery or loss, else the bare weight. */
+    Quantity delivery() {
+        return namesDelivery() ? delivery : weight;
+    }
+
+    Quantity delay() {
+        return delay;
+    }
+
+    @Nullable
+    Trace trace() {
+        return trace;
+    }
+}

@@ -1,0 +1,37 @@
+package qmesh.network.formats;
+
+import java.util.List;
+import java.util.Locale;
+import qmesh.input.TextFile;
+
+/** The values of network.format, with the extensions that suggest each. */
+enum Format {
+    EDGES("edges", "edge", "edgelist", "el", "ncol", "adjlist"),
+    ADJACENCY,
+    POSITIONS,
+    GRAPHML("graphml"),
+    GML("gml"),
+    DOT("dot", "gv"),
+    PAJEK("paj", "pajek"),
+    MATRIX_MARKET("mtx"),
+    NODE_LINK("json"),
+    K7("k7");
+
+    private final List<String> extensions;
+
+    Format(String... extensions) {
+        this.extensions = List.of(extensions);
+    }
+
+    static Format named(String key) {
+        return valueOf(key.toUpperCase(Locale.ROOT).replace('-', '_'));
+    }
+
+    String key() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    boolean isExtensionOf(TextFile file) {
+        return extensions.contains(file.extension());
+    }
+}

@@ -1,0 +1,104 @@
+package qmesh.network.formats;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import qmesh.input.Limits;
+import qmesh.input.TextFile;
+import qmesh.network.Topology;
+
+/** A file's nodes in order of first appearance, with their labels and positions. */
+final class Sensors {
+    private final String where;
+    private final List<String> ids = new ArrayList<>();
+    private final Map<String, Integer> indexes = new HashMap<>();
+    private final Map<Integer, String> labels = new HashMap<>();
+    private final Series positions = new Series();
+    private final Series heights = new Series();
+    private final BitSet declared = new BitSet();
+
+    Sensors(TextFile file) {
+        where = file.path().toString();
+    }
+
+    /** The sensor with this id, which is added if it is new. */
+    int add(String id) {
+        return indexes.computeIfAbsent(Topology.normalize(id), key -> {
+            Limits.checkSensors(ids.size() + 1L, where);
+            ids.add(key);
+            return ids.size() - 1;
+        });
+    }
+
+    /** Adds those of 1 to {@code count} that are new. */
+    void addNumbered(long count) {
+        Limits.checkSensors(count, where);
+        for (int number = 1; number <= count; number++) {
+            add(Integer.toString(number));
+        }
+    }
+
+    /** -1 if there is none. */
+    int find(String id) {
+        return indexes.getOrDefault(Topology.normalize(id), -1);
+    }
+
+    /** Returns false if the file has declared this sensor before. */
+    boolean declare(int sensor) {
+        boolean first = !declared.get(sensor);
+        declared.set(sensor);
+        return first;
+    }
+
+    /** Those that only edges name. */
+    int[] undeclared() {
+        return IntStream.range(0, count())
+                .filter(sensor -> !declared.get(sensor))
+                .toArray();
+    }
+
+    void describe(int sensor, Attributes attributes) {
+        String label = attributes.get(Field.LABEL);
+        if (!label.isEmpty() && !label.equals(ids.get(sensor))) {
+            labels.put(sensor, Topology.normalize(label));
+        }
+        double[] place = attributes.position();
+        if (!Double.isNaN(place[0] + place[1])) {
+            positions.set(2 * sensor + 1, place[1]);
+            positions.set(2 * sensor, place[0]);
+        }
+    }
+
+    void setHeight(int sensor, double height) {
+        heights.set(sensor, height);
+    }
+
+    int count() {
+        return ids.size();
+    }
+
+    List<String> ids() {
+        return ids;
+    }
+
+    @Nullable
+    List<String> labels() {
+        return labels.isEmpty()
+                ? null
+                : IntStream.range(0, count())
+                        .mapToObj(sensor -> labels.getOrDefault(sensor, ids.get(sensor)))
+                        .toList();
+    }
+
+    double @Nullable [] positions() {
+        return positions.isEmpty() ? null : positions.toArray(2 * count());
+    }
+
+    double @Nullable [] heights() {
+        return heights.isEmpty() ? null : heights.toArray(count());
+    }
+}
