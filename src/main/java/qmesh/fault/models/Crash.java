@@ -1,0 +1,22 @@
+package qmesh.fault.models;
+
+import qmesh.fault.Sensor;
+import qmesh.fault.SensorModel;
+import qmesh.fault.Settings;
+
+/** Keeps a sensor down. It comes back with the estimate that it had, or with the one that it started from. */
+public final class Crash implements SensorModel {
+    private final boolean reset;
+
+    public Crash(Settings settings) {
+        reset = settings.choice("restart", "keep", "reset").equals("reset");
+    }
+
+    @Override
+    public void act(Sensor sensor) {
+        sensor.takeDown();
+        if (reset) {
+            sensor.resetWhenUp();
+        }
+    }
+}
