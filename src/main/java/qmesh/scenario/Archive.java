@@ -1,0 +1,148 @@
+package qmesh.scenario;
+
+import com.typesafe.config.ConfigUtil;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import qmesh.control.Plant;
+
+/** A scenario in a form that repeats it anywhere: every setting resolved, with copies of its inputs and plugins. */
+public final class Archive {
+    public static final String FILE_NAME = "scenario.conf";
+
+    private static final Pattern PLAIN_KEY = Pattern.compile("(?!include$)[A-Za-z][A-Za-z0-9-]*");
+
+    private final Setting root;
+    private final Plant plant;
+    private final Plugins plugins;
+
+    Archive(Setting root, Plant plant, Plugins plugins) {
+        this.root = root;
+        this.plant = plant;
+        this.plugins = plugins;
+    }
+
+    /**
+     * Writes {@code scenario.conf}, and {@code inputs/} and {@code plugins/} if there are any.
+     *
+     * @throws UncheckedIOException if a file cannot be written
+     */
+    public void writeTo(Path folder) {
+        Writer writer = new Writer(Set.of());
+        writer.text
+                .append("# Every setting of this run. To repeat it: qmesh run " + FILE_NAME)
+                .append(plugins.paths().isEmpty() ? "\n" : " --plugin plugins\n");
+        writer.members(root, "");
+        write(writer, folder);
+    }
+
+    /**
+     * As {@link #writeTo}, for a worker that is handed each U(k): a recording is left out. What is written loads to the
+     * same scenario, except that a recorded plant's dynamics mean nothing.
+     */
+    public void writeWithoutRecording(Path folder) {
+        Writer writer = new Writer(Set.of("noise.samples", "noise.matrices"));
+        writer.members(root, "");
+        Map.of("A", plant.states(), "B", plant.inputs()).forEach((name, columns) -> {
+            if (!root.get("plant").get(name).present()) {
+                List<List<Integer>> zeros = Collections.nCopies(plant.states(), Collections.nCopies(columns, 0));
+                writer.text
+                        .append("plant.")
+                        .append(name)
+                        .append(" = ")
+                        .append(zeros)
+                        .append('\n');
+            }
+        });
+        write(writer, folder);
+    }
+
+    private void write(Writer writer, Path folder) {
+        try {
+            Files.createDirectories(folder);
+            for (Map.Entry<Path, String> input : writer.copies.entrySet()) {
+                copy(input.getKey(), folder.resolve(input.getValue()));
+            }
+            plugins.copyInto(folder);
+            // Last and in one step: a folder that has this file has everything that it names.
+            Path partial = Files.writeString(folder.resolve(FILE_NAME + ".partial"), writer.text);
+            Files.move(partial, folder.resolve(FILE_NAME), StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Does nothing if both paths are the same file, as they are when a run is archived into its own folder. */
+    static void copy(Path source, Path target) throws IOException {
+        Files.createDirectories(target.toAbsolutePath().getParent());
+        Files.copy(source, target, StandardCopyOption.REPLACE_EXISTING);
+    }
+
+    private static final class Writer {
+        private final StringBuilder text = new StringBuilder();
+        private final Map<Path, String> copies = new LinkedHashMap<>();
+        private final Map<String, Integer> namesakes = new HashMap<>();
+        private final Set<String> leftOut;
+
+        Writer(Set<String> leftOut) {
+            this.leftOut = leftOut;
+        }
+
+        void members(Setting section, String indent) {
+            for (Setting member : section.given()) {
+                if (leftOut.contains(member.key())) {
+                    continue;
+                }
+                String name = member.name();
+                text.append(indent)
+                        .append(PLAIN_KEY.matcher(name).matches() ? name : ConfigUtil.quoteString(name))
+                        .append(member.value() instanceof Value.Section ? " " : " = ");
+                value(member, indent);
+                text.append('\n');
+            }
+        }
+
+        private void value(Setting setting, String indent) {
+            Value value = setting.value();
+            if (value instanceof Value.Scalar scalar) {
+                text.append(scalar.bare() ? scalar.text() : ConfigUtil.quoteString(scalar.text()));
+            } else if (value instanceof Value.InputFile input) {
+                text.append(ConfigUtil.quoteString(copies.computeIfAbsent(input.path(), this::placeOfCopy)));
+            } else if (value instanceof Value.Items list) {
+                items(list.items(), indent);
+            } else if (value instanceof Value.Section) {
+                text.append("{\n");
+                members(setting, indent + "  ");
+                text.append(indent).append('}');
+            } else {
+                text.append("null");
+            }
+        }
+
+        private void items(List<Setting> items, String indent) {
+            text.append('[');
+            for (int i = 0; i < items.size(); i++) {
+                text.append(i == 0 ? "" : ", ");
+                value(items.get(i), indent);
+            }
+            text.append(']');
+        }
+
+        /** A copy keeps its name, which can decide how it is read. A second file of that name gets a folder. */
+        private String placeOfCopy(Path file) {
+            String name = String.valueOf(file.getFileName());
+            int number = namesakes.merge(name.toLowerCase(Locale.ROOT), 1, Integer::sum);
+            return "inputs/" + (number == 1 ? "" : "copy-" + number + "/") + name;
+        }
+    }
+}

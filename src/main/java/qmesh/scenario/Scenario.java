@@ -1,0 +1,26 @@
+package qmesh.scenario;
+
+import java.util.List;
+import qmesh.control.Plant;
+import qmesh.fault.rules.LinkRule;
+import qmesh.fault.rules.SensorRule;
+import qmesh.learning.Learning;
+import qmesh.network.Graph;
+import qmesh.network.Mixing;
+
+/**
+ * Everything that a run depends on, validated.
+ *
+ * @param independentNoise whether each sensor has draws of its own; then the plant's noise is drawn, not recorded
+ */
+public record Scenario(
+        Plant plant,
+        boolean independentNoise,
+        Graph graph,
+        Mixing mixing,
+        Learning learning,
+        List<LinkRule> links,
+        List<SensorRule> sensors,
+        RunOptions run,
+        List<String> warnings,
+        Archive archive) {}
