@@ -1,6 +1,7 @@
 package qmesh.control;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -13,6 +14,7 @@ final class Arnoldi {
     record Eigenpair(double value, double[] vector, double residual) {}
 
     private static final int STEPS_BETWEEN_CHECKS = 8;
+    private static final double ROUND_OFF = 1e-15;
 
     private final UnaryOperator<double[]> operator;
     private final List<double[]> basis = new ArrayList<>();
@@ -24,7 +26,10 @@ final class Arnoldi {
         basis.add(Entries.times(1 / Entries.norm(start), start));
     }
 
-    /** The x with operator(x) = b to a relative residual of {@code tolerance}, or the best after {@code steps}. */
+    /**
+     * The x with operator(x) = b to a relative residual of {@code tolerance}, or to the round-off of x if that is more,
+     * or the best after {@code steps}. The operator's norm should be near 1.
+     */
     static double[] solve(UnaryOperator<double[]> operator, double[] b, double tolerance, int steps) {
         double[] rotated = new double[steps + 1];
         rotated[0] = Entries.norm(b);
@@ -32,27 +37,20 @@ final class Arnoldi {
         double[] cosines = new double[steps];
         double[] sines = new double[steps];
         Arnoldi space = new Arnoldi(operator, b);
-        int size = 0;
-        for (; size < steps && Math.abs(rotated[size]) > goal; size++) {
+        double[] weights = {};
+        for (int k = 0; k < steps && Math.abs(rotated[k]) > goal + ROUND_OFF * Entries.norm(weights); k++) {
             double[] column = space.extend();
-            for (int i = 0; i < size; i++) {
+            for (int i = 0; i < k; i++) {
                 rotate(column, i, cosines[i], sines[i]);
             }
-            double length = StrictMath.hypot(column[size], column[size + 1]);
-            cosines[size] = column[size] / length;
-            sines[size] = column[size + 1] / length;
-            rotate(column, size, cosines[size], sines[size]);
-            rotate(rotated, size, cosines[size], sines[size]);
+            double length = StrictMath.hypot(column[k], column[k + 1]);
+            cosines[k] = column[k] / length;
+            sines[k] = column[k + 1] / length;
+            rotate(column, k, cosines[k], sines[k]);
+            rotate(rotated, k, cosines[k], sines[k]);
+            weights = space.backSubstitute(rotated);
         }
-        double[] weights = new double[size];
-        for (int j = size - 1; j >= 0; j--) {
-            double[] column = space.columns.get(j);
-            weights[j] = rotated[j] / column[j];
-            for (int i = 0; i < j; i++) {
-                rotated[i] -= weights[j] * column[i];
-            }
-        }
-        return size == 0 ? b : space.combine(weights);
+        return weights.length == 0 ? b : space.combine(weights);
     }
 
     /** The eigenvalue of largest real part, to a residual of {@code tolerance}, or the best after {@code steps}. */
@@ -73,7 +71,7 @@ final class Arnoldi {
     private Eigenpair rightmostRitzPair() {
         int size = columns.size();
         Matrix hessenberg = Matrix.of(size, size, (i, j) -> i <= j + 1 ? columns.get(j)[i] : 0);
-        Algebra.Spectrum spectrum = Algebra.spectrum(hessenberg, true);
+        Lapack.Spectrum spectrum = Lapack.spectrum(hessenberg, true);
         int best = 0;
         for (int i = 1; i < size; i++) {
             best = spectrum.real()[i] > spectrum.real()[best] ? i : best;
@@ -101,6 +99,19 @@ final class Arnoldi {
         basis.add(Entries.times(1 / column[size], next));
         columns.add(column);
         return column;
+    }
+
+    /** Solves with the columns, once rotations have made them triangular. */
+    private double[] backSubstitute(double[] right) {
+        double[] x = Arrays.copyOf(right, columns.size());
+        for (int j = x.length - 1; j >= 0; j--) {
+            double[] column = columns.get(j);
+            x[j] /= column[j];
+            for (int i = 0; i < j; i++) {
+                x[i] -= x[j] * column[i];
+            }
+        }
+        return x;
     }
 
     private double[] combine(double[] weights) {

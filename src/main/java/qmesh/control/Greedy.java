@@ -20,9 +20,10 @@ final class Greedy {
         states = n;
         g = problem.qFactor(p);
         double[] unit = new double[m];
-        Arrays.setAll(unit, j -> inputUnit(problem, p, n + j));
-        Algebra.Spectrum spectrum =
-                Algebra.symmetricSpectrum(Matrix.of(m, m, (i, j) -> g.at(n + i, n + j) * unit[i] * unit[j]));
+        double scale = Math.max(p.largest(), problem.stateCost().largest());
+        Arrays.setAll(unit, j -> inputUnit(problem, p, scale, n + j));
+        Lapack.Spectrum spectrum =
+                Lapack.symmetricSpectrum(Matrix.of(m, m, (i, j) -> g.at(n + i, n + j) * unit[i] * unit[j]));
         directions = Matrix.of(m, m, (k, j) -> spectrum.vectors().at(k, j) * unit[j]);
         curvatures = spectrum.real();
         double cutoff = CUTOFF * Math.max(1, curvatures[m - 1]);
@@ -34,9 +35,10 @@ final class Greedy {
     }
 
     /** Measures an input by the terms that are summed in its entry of Guu, against which round-off is judged. */
-    private static double inputUnit(Problem problem, Matrix p, int input) {
+    private static double inputUnit(Problem problem, Matrix p, double scale, int input) {
         double price = problem.cost().at(input, input);
-        double floor = price > 0 ? 0 : p.largest();
+        // An input that has no price may act only where P is round-off, which its full scale then exposes.
+        double floor = price > 0 ? 0 : scale;
         double sum = Math.abs(price);
         for (int i = 0; i < p.rows(); i++) {
             double effect = problem.dynamics().magnitude(i, input);

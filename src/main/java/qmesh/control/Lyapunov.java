@@ -18,7 +18,7 @@ interface Lyapunov {
         if (n <= MAX_DENSE_STATES) {
             Matrix map = loop.asMatrix();
             Matrix system = Matrix.identity(map.rows()).minus(map);
-            return w -> Matrix.unpacked(n, Algebra.solve(system, w.packed()));
+            return w -> Matrix.unpacked(n, Lapack.solve(system, w.packed()));
         }
         Lyapunov noiseless = byDoubling(loop.mean());
         return loop.count() == 1 ? noiseless : byGmres(noiseless, loop.deviations());

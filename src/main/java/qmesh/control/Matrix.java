@@ -2,10 +2,7 @@ package qmesh.control;
 
 import java.util.Arrays;
 
-/**
- * An immutable row-major matrix. It lives on the heap, and native memory is held only for the length of a product, so
- * that a long solve leaves nothing for the garbage collector to free there.
- */
+/** An immutable row-major matrix. It lives on the heap, so that a long solve cannot pile up native memory. */
 record Matrix(int rows, int columns, double[] data) {
     interface Formula {
         double at(int row, int column);
@@ -54,6 +51,10 @@ record Matrix(int rows, int columns, double[] data) {
         return of(columns, rows, (i, j) -> at(j, i));
     }
 
+    Matrix absolute() {
+        return of(rows, columns, (i, j) -> Math.abs(at(i, j)));
+    }
+
     Matrix symmetrized() {
         return of(rows, rows, (i, j) -> at(i, j) / 2 + at(j, i) / 2);
     }
@@ -77,11 +78,11 @@ record Matrix(int rows, int columns, double[] data) {
     }
 
     Matrix times(Matrix right) {
-        return Algebra.product(this, false, right);
+        return Products.of(this, false, right);
     }
 
     Matrix transposeTimes(Matrix right) {
-        return Algebra.product(this, true, right);
+        return Products.of(this, true, right);
     }
 
     /** T' this T. */

@@ -13,8 +13,9 @@ record PolicyIteration(Matrix p, Matrix gain, double change) {
     private static final double CONVERGED = 1e-13;
     private static final double ACCEPTABLE = 1e-9;
     private static final double NEAR = 1e-5;
-    /** P has fallen this far only if its limit is zero, which a relative test would never accept. */
-    private static final double VANISHED = 1e-80;
+    private static final double COST_ROUND_OFF = 5e-16;
+    /** What a gain of the size of round-off costs, in balanced units. */
+    private static final double NEGLIGIBLE_COST = 1e-27;
     /** The multiplications that a residual in twice the precision may take. */
     private static final double PRECISION_BUDGET = 1e8;
 
@@ -30,6 +31,10 @@ record PolicyIteration(Matrix p, Matrix gain, double change) {
         int stalled = 0;
         boolean precise = false;
         for (int step = 0; step < MAX_STEPS; step++) {
+            if (costsNothing(problem, current.gain)) {
+                Matrix zero = Matrix.zero(n, n);
+                return new PolicyIteration(zero, new Greedy(problem, zero).improve(current.gain), 0);
+            }
             precise |= affordable && (current.change < NEAR || stalled >= PATIENCE);
             PolicyIteration next = current.step(problem, precise);
             if (!next.p.finite() || !next.gain.finite()) {
@@ -48,6 +53,19 @@ record PolicyIteration(Matrix p, Matrix gain, double change) {
         return current;
     }
 
+    /** Whether T' C T is only round-off. P is then zero, and further steps would chase noise. */
+    private static boolean costsNothing(Problem problem, Matrix gain) {
+        Matrix t = Matrix.feedback(gain);
+        Matrix stage = problem.cost().between(t);
+        Matrix terms = problem.cost().absolute().between(t.absolute());
+        for (int i = 0; i < stage.rows(); i++) {
+            if (!(stage.at(i, i) < COST_ROUND_OFF * terms.at(i, i) + NEGLIGIBLE_COST)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private PolicyIteration step(Problem problem, boolean precise) {
         Factors loop = problem.dynamics().closedBy(gain);
         Matrix residual = precise
@@ -57,10 +75,9 @@ record PolicyIteration(Matrix p, Matrix gain, double change) {
                         .plus(loop.apply(p))
                         .minus(p);
         Matrix correction = Lyapunov.of(loop).solve(residual);
-        Matrix corrected = p.plus(correction);
-        Matrix next = corrected.largest() < VANISHED ? p.times(0) : corrected;
+        Matrix next = p.plus(correction);
         Units units = problem.units();
-        Matrix q = Matrix.of(p.rows(), p.rows(), problem.cost()::at);
+        Matrix q = problem.stateCost();
         double size = Math.max(
                 share(correction, next, q),
                 share(units.originalForm(correction), units.originalForm(next), units.originalForm(q)));

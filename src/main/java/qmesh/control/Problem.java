@@ -3,6 +3,7 @@ package qmesh.control;
 /** The dynamics and the cost C of a plant, in balanced units. */
 record Problem(Factors dynamics, Matrix cost, Units units) {
     static Problem of(Plant plant) {
+        Natives.load();
         Factors dynamics = Factors.of(plant);
         Matrix cost = new Matrix(plant.size(), plant.size(), plant.cost());
         Units units = new Units(dynamics, cost);
@@ -15,6 +16,11 @@ record Problem(Factors dynamics, Matrix cost, Units units) {
 
     int inputs() {
         return cost.rows() - states();
+    }
+
+    /** The block Q of the cost. */
+    Matrix stateCost() {
+        return Matrix.of(states(), states(), cost::at);
     }
 
     Problem withCost(Matrix other) {

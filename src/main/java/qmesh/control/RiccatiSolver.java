@@ -33,7 +33,7 @@ public final class RiccatiSolver {
             return Verdict.none(OUT_OF_RANGE);
         }
         if (!start.stabilizes()) {
-            return Verdict.none(unstabilizable(problem, start.radius()));
+            return Verdict.none(unstabilizable(problem, start));
         }
         PolicyIteration optimum = PolicyIteration.from(problem, start.gain());
         double radius = problem.radius(optimum.gain());
@@ -99,21 +99,17 @@ public final class RiccatiSolver {
         return rest;
     }
 
-    private static String unstabilizable(Problem problem, double radius) {
-        String verdict = "no gain makes the plant mean-square stable (the best one found leaves a spectral radius of "
-                + BigDecimal.valueOf(radius)
-                        .round(digitsToShow(radius))
-                        .stripTrailingZeros()
-                        .toPlainString()
-                + ", and it must be below 1)";
+    private static String unstabilizable(Problem problem, GainSearch search) {
+        // Enough digits to tell the radius from 1.
+        BigDecimal shown = BigDecimal.valueOf(search.radius()).round(new MathContext(search.radius() < 1.001 ? 10 : 4));
+        String best = "the best gain found leaves a mean-square spectral radius of "
+                + (search.radius() < 1e4 ? shown.stripTrailingZeros().toPlainString() : shown)
+                + ", which must be below 1";
         Problem noiseless = new Problem(new Factors(1, problem.dynamics().mean()), problem.cost(), problem.units());
-        boolean noiseToBlame =
-                problem.dynamics().count() > 1 && GainSearch.of(noiseless).stabilizes();
-        return verdict + (noiseToBlame ? "; the noise is too strong" : "; the inputs cannot reach an unstable mode");
-    }
-
-    /** Enough to tell the radius from 1. */
-    private static MathContext digitsToShow(double radius) {
-        return new MathContext(radius < 1.001 ? 10 : 4);
+        if (problem.dynamics().count() > 1 && GainSearch.of(noiseless).stabilizes()) {
+            return "the noise is too strong for any gain (" + best + ")";
+        }
+        return "the inputs do not reach an unstable mode"
+                + (search.conclusive() ? "" : ", or reach it too weakly for double precision") + " (" + best + ")";
     }
 }

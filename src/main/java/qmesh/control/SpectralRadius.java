@@ -23,7 +23,7 @@ final class SpectralRadius {
         }
         double radius = 0;
         for (int[] states : coupledStates(loop)) {
-            Factors block = loop.restrictedTo(states);
+            Factors block = Units.balancedLoop(loop.restrictedTo(states));
             double unit = Math.scalb(1.0, Math.getExponent(block.stack().largest()));
             radius = Math.max(radius, ofBlock(block.times(1 / unit)) * unit * unit);
         }
@@ -67,7 +67,7 @@ final class SpectralRadius {
         }
         int n = loop.states();
         if (n <= Lyapunov.MAX_DENSE_STATES) {
-            return Algebra.spectrum(loop.asMatrix(), false).radius();
+            return Lapack.spectrum(loop.asMatrix(), false).radius();
         }
         Arnoldi.Eigenpair pair = Arnoldi.rightmost(
                 packed -> loop.apply(Matrix.unpacked(n, packed)).packed(),
@@ -78,7 +78,7 @@ final class SpectralRadius {
     }
 
     private static double withoutNoise(Factors loop) {
-        double radius = Algebra.spectrum(loop.mean(), false).radius();
+        double radius = Lapack.spectrum(loop.mean(), false).radius();
         return radius * radius;
     }
 
@@ -97,7 +97,7 @@ final class SpectralRadius {
         for (int round = 0; round < MAX_SHIFTS && upper - lower > TOLERANCE * upper; round++) {
             double shift = Math.min(estimate + gap, (estimate + upper) / 2);
             Lyapunov inverse = Lyapunov.of(loop.times(1 / Math.sqrt(shift)));
-            if (!Algebra.isPositiveDefinite(inverse.solve(identity))) {
+            if (!Lapack.isPositiveDefinite(inverse.solve(identity))) {
                 lower = shift;
                 estimate = shift;
                 gap *= 10;

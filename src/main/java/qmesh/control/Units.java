@@ -45,6 +45,11 @@ final class Units {
         Arrays.setAll(exponents, j -> Math.getExponent(unit[j]) - shift);
     }
 
+    /** A closed loop in units of its own, with the same eigenvalues. */
+    static Factors balancedLoop(Factors loop) {
+        return new Units(loop, Matrix.zero(loop.states(), loop.states())).balanced(loop);
+    }
+
     Factors balanced(Factors dynamics) {
         Matrix stack = dynamics.stack();
         int count = dynamics.count();

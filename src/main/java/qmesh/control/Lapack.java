@@ -7,16 +7,12 @@ import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyev;
 import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
 
 import java.util.Arrays;
-import org.nd4j.linalg.api.buffer.DataType;
-import org.nd4j.linalg.api.ndarray.INDArray;
-import org.nd4j.linalg.factory.Nd4j;
 
 /**
- * The solver's linear algebra: products by ND4J, and decompositions by the LAPACK that ND4J brings, whose own wrappers
- * have no balanced eigensolver and throw on the singular matrices that are routine here. A decomposition that fails,
- * or is given an entry that is not finite, answers with NaN.
+ * Decompositions by the LAPACK that ND4J brings. They call it directly: ND4J's wrappers throw on the singular and
+ * indefinite matrices that are routine here. One that fails, or is given an entry that is not finite, answers with NaN.
  */
-final class Algebra {
+final class Lapack {
     /**
      * Eigenvalues, with an eigenvector in each row of {@code vectors}. A complex pair has the real part of its vector
      * in its first row and the imaginary part in its second.
@@ -35,26 +31,7 @@ final class Algebra {
         Natives.load();
     }
 
-    private Algebra() {}
-
-    static Matrix product(Matrix left, boolean transposeLeft, Matrix right) {
-        int rows = transposeLeft ? left.columns() : left.rows();
-        // ND4J multiplies in column-major order, in which each of these arrays holds the transpose.
-        try (INDArray first = transposeOf(right);
-                INDArray second = transposeOf(left);
-                INDArray result = Nd4j.createUninitialized(DataType.DOUBLE, new long[] {right.columns(), rows}, 'f')) {
-            Nd4j.gemm(first, second, result, false, transposeLeft, 1, 0);
-            double[] data = new double[rows * right.columns()];
-            result.data().asNioDouble().get(data);
-            return new Matrix(rows, right.columns(), data);
-        }
-    }
-
-    private static INDArray transposeOf(Matrix a) {
-        INDArray array = Nd4j.createUninitialized(DataType.DOUBLE, new long[] {a.columns(), a.rows()}, 'f');
-        array.data().asNioDouble().put(a.data());
-        return array;
-    }
+    private Lapack() {}
 
     /** The x with a x = b. */
     static double[] solve(Matrix a, double[] b) {
