@@ -1,0 +1,21 @@
+package qmesh.learning;
+
+/**
+ * The costly part of Y_k(G): the product U' Pi(G) U, with Pi(G) safeguarded if the scenario says so. An instance has
+ * scratch space, so it belongs to one thread at a time.
+ */
+public interface Innovation {
+    /**
+     * Never throws on entries that are not finite: a diverging run goes on to the end of its batch.
+     *
+     * @param g d x d, not symmetric in general
+     * @param u n x d
+     * @param product receives the d x d result
+     */
+    void apply(double[] g, double[] u, double[] product);
+
+    /** The choice depends on the plant's size alone, so that every engine and worker rounds alike. */
+    static Innovation of(int states, int inputs, boolean safeguard) {
+        return new LoopInnovation(states, inputs, safeguard);
+    }
+}

@@ -1,0 +1,68 @@
+package qmesh.learning;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rule of Zhang, Xu and Li (arXiv 2201.05342) for one sensor and one round:
+ *
+ * <pre>G_i + beta sum_j w_ij (G_j - G_i) + alpha L_i (C + U' Pi(G_i) U - G_i)</pre>
+ *
+ * An instance has scratch space, so it belongs to one thread at a time. {@link LaneUpdate} does the same operations in
+ * the same order for many sensors at once.
+ */
+public final class Update {
+    private final int d;
+    private final double[] cost;
+    private final Consensus consensus;
+    private final Innovation innovation;
+    private final double[] product;
+
+    public Update(Learning learning) {
+        d = learning.dimension();
+        cost = learning.cost();
+        consensus = new Consensus(learning.entries(), learning.trim());
+        innovation = Innovation.of(learning.states(), learning.inputs(), learning.safeguard());
+        product = new double[learning.entries()];
+    }
+
+    /**
+     * Returns G_i(k+1) in a new array, since the neighbours may still be reading G_i(k).
+     *
+     * @param heard the neighbours' estimates in their order, with null for a missing one
+     */
+    public double[] next(
+            double[] g, Weight l, double[] @Nullable [] heard, double[] w, double[] u, double alpha, double beta) {
+        double[] pull = consensus.of(g, heard, w);
+        innovation.apply(g, u, product);
+        double[] next = new double[g.length];
+        if (l instanceof Weight.Diagonal diagonal) {
+            for (int row = 0, i = 0; row < d; row++) {
+                double step = alpha * diagonal.entries()[row];
+                for (int end = i + d; i < end; i++) {
+                    next[i] = (g[i] + beta * pull[i]) + step * ((cost[i] + product[i]) - g[i]);
+                }
+            }
+        } else {
+            addWeighted(((Weight.Dense) l).entries(), g, next);
+            for (int i = 0; i < next.length; i++) {
+                next[i] = (g[i] + beta * pull[i]) + alpha * next[i];
+            }
+        }
+        return next;
+    }
+
+    /** Adds L Y to {@code sum}. */
+    private void addWeighted(double[] l, double[] g, double[] sum) {
+        for (int i = 0; i < g.length; i++) {
+            product[i] = (cost[i] + product[i]) - g[i];
+        }
+        for (int row = 0; row < d; row++) {
+            for (int k = 0; k < d; k++) {
+                double factor = l[row * d + k];
+                for (int column = 0; column < d; column++) {
+                    sum[row * d + column] += factor * product[k * d + column];
+                }
+            }
+        }
+    }
+}
