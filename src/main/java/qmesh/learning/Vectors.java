@@ -10,10 +10,10 @@ public final class Vectors {
         }
     }
 
-    /** Whether some entry is above the limit in size, or is not a number. */
-    public static boolean exceeds(double[] values, double limit) {
-        for (double value : values) {
-            if (!(Math.abs(value) <= limit)) {
+    /** Whether one of the first values is above the limit in size, or is not a number. */
+    public static boolean exceeds(double[] values, int count, double limit) {
+        for (int i = 0; i < count; i++) {
+            if (!(Math.abs(values[i]) <= limit)) {
                 return true;
             }
         }

@@ -1,0 +1,93 @@
+package qmesh.engine;
+
+import akka.actor.typed.ActorRef;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import qmesh.control.NoiseStream;
+
+/** A running network as one thread outside the actors sees it. Whatever fails inside is thrown here. */
+public final class Engine implements AutoCloseable {
+    private static final long LIVENESS_CHECK_MILLIS = 500;
+
+    private final Actors actors;
+    private final CompletableFuture<Void> failure = new CompletableFuture<>();
+    private final Hosting.Deployment deployment;
+    private final NoiseStream noise;
+    private final ActorRef<Object> coordinator;
+
+    private Engine(Setup setup, Hosting hosting, Snapshot from) {
+        actors = hosting.actors();
+        Scenario scenario = setup.scenario();
+        noise = scenario.plant().dynamics().open(scenario.run().seed(), from.round());
+        try {
+            deployment = hosting.deploy(setup, from, failure::completeExceptionally);
+        } catch (RuntimeException e) {
+            noise.close();
+            throw e;
+        }
+        coordinator = actors.spawn(
+                new Coordinator(setup, deployment, noise, from.round(), failure::completeExceptionally), "coordinator");
+    }
+
+    /** Returns once every sensor exists. */
+    public static Engine start(Setup setup, Hosting hosting, Snapshot from) {
+        Engine engine = new Engine(setup, hosting, from);
+        try {
+            engine.ask(Coordinator.Start::new).get();
+            return engine;
+        } catch (RuntimeException e) {
+            engine.close();
+            throw e;
+        }
+    }
+
+    /** Starts the rounds up to {@code until}. The supplier waits for them; nothing else may be asked before. */
+    public Supplier<Progress> advance(int until, int[] observed) {
+        return ask((CompletableFuture<Progress> answer) -> new Coordinator.Run(until, observed, answer));
+    }
+
+    public Snapshot save() {
+        return ask(Coordinator.Save::new).get();
+    }
+
+    private <T> Supplier<T> ask(Function<CompletableFuture<T>, Object> question) {
+        CompletableFuture<T> answer = new CompletableFuture<>();
+        coordinator.tell(question.apply(answer));
+        return () -> {
+            await(CompletableFuture.anyOf(answer, failure));
+            return answer.join();
+        };
+    }
+
+    private void await(CompletableFuture<?> outcome) {
+        while (true) {
+            try {
+                outcome.get(LIVENESS_CHECK_MILLIS, TimeUnit.MILLISECONDS);
+                return;
+            } catch (TimeoutException e) {
+                if (actors.terminated()) {
+                    throw new IllegalStateException("the actor system stopped after a fatal error", e);
+                }
+            } catch (ExecutionException e) {
+                if (e.getCause() instanceof Error error) {
+                    throw error;
+                }
+                throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e.getCause());
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                throw new IllegalStateException("interrupted while waiting for the sensors", e);
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        deployment.parts().forEach(part -> part.tell(new Part.Stop()));
+        coordinator.tell(new Part.Stop());
+        noise.close();
+    }
+}

@@ -1,0 +1,89 @@
+package qmesh.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import qmesh.network.Topology;
+
+/** Which part hosts each sensor. A part's members are in sensor order. */
+public final class Placement {
+    private final int[] partOf;
+    private final int[] memberOf;
+    private final int[][] members;
+
+    /**
+     * Another part with which a part shares links.
+     *
+     * @param outgoing the own sensors with a neighbour there, ascending
+     * @param incoming the sensors there with a neighbour here, ascending
+     */
+    public record Peer(int part, int[] outgoing, int[] incoming) {}
+
+    /** Takes the array over. A part may be empty. */
+    public Placement(int[] partOf, int parts) {
+        this.partOf = partOf;
+        memberOf = new int[partOf.length];
+        int[] sizes = new int[parts];
+        for (int sensor = 0; sensor < partOf.length; sensor++) {
+            memberOf[sensor] = sizes[partOf[sensor]]++;
+        }
+        members = new int[parts][];
+        Arrays.setAll(members, part -> new int[sizes[part]]);
+        for (int sensor = 0; sensor < partOf.length; sensor++) {
+            members[partOf[sensor]][memberOf[sensor]] = sensor;
+        }
+    }
+
+    /** Ranges of consecutive sensors with about the same work: one share for an update and one for each message. */
+    public static Placement ranges(Topology topology, int parts) {
+        long work = (long) topology.sensors() + topology.arcs();
+        int[] partOf = new int[topology.sensors()];
+        Arrays.setAll(partOf, sensor -> (int) (((long) sensor + topology.firstArc(sensor)) * parts / work));
+        return new Placement(partOf, parts);
+    }
+
+    public int parts() {
+        return members.length;
+    }
+
+    public int partOf(int sensor) {
+        return partOf[sensor];
+    }
+
+    /** A sensor's place among its part's members. */
+    public int memberOf(int sensor) {
+        return memberOf[sensor];
+    }
+
+    /** Not to be changed. */
+    public int[] members(int part) {
+        return members[part];
+    }
+
+    /** By ascending part. */
+    public List<Peer> peers(int part, Topology topology) {
+        Map<Integer, BitSet> outgoing = new TreeMap<>();
+        Map<Integer, BitSet> incoming = new TreeMap<>();
+        for (int sensor : members[part]) {
+            for (int arc = topology.firstArc(sensor), end = arc + topology.degree(sensor); arc < end; arc++) {
+                int neighbour = topology.sender(arc);
+                if (partOf[neighbour] != part) {
+                    outgoing.computeIfAbsent(partOf[neighbour], p -> new BitSet())
+                            .set(sensor);
+                    incoming.computeIfAbsent(partOf[neighbour], p -> new BitSet())
+                            .set(neighbour);
+                }
+            }
+        }
+        List<Peer> peers = new ArrayList<>();
+        outgoing.forEach((peer, own) -> peers.add(new Peer(
+                peer,
+                own.stream().toArray(),
+                Objects.requireNonNull(incoming.get(peer)).stream().toArray())));
+        return peers;
+    }
+}

@@ -1,0 +1,37 @@
+package qmesh.engine;
+
+import qmesh.control.DrawnDynamics;
+import qmesh.engine.sensor.Rounds;
+import qmesh.engine.sensor.SensorKit;
+
+/**
+ * A scenario as the engine runs it.
+ *
+ * @param divergenceLimit the size past which an entry counts as diverged
+ * @param logFaults whether each drop, delay, copy and crash is reported
+ */
+public record Setup(Scenario scenario, double divergenceLimit, boolean logFaults) {
+    public SensorKit kit() {
+        return new SensorKit(
+                scenario.graph().topology(),
+                scenario.mixing(),
+                scenario.learning(),
+                scenario.links(),
+                scenario.sensors(),
+                scenario.run().seed(),
+                scenario.run().averageAfter(),
+                logFaults,
+                !scenario.independentNoise(),
+                divergenceLimit);
+    }
+
+    /** Each sensor's own draws. They are a function of the seed, so they are made where they are needed. */
+    public Rounds.Noise independentNoise() {
+        DrawnDynamics dynamics = (DrawnDynamics) scenario.plant().dynamics();
+        long seed = scenario.run().seed();
+        return (sensor, round, scratch) -> {
+            dynamics.realize(seed, sensor, round, scratch);
+            return scratch;
+        };
+    }
+}

@@ -1,0 +1,157 @@
+package qmesh.engine.actors;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.Props;
+import akka.actor.typed.javadsl.ActorContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import qmesh.engine.Actors;
+import qmesh.engine.Guarded;
+import qmesh.engine.Part;
+import qmesh.engine.PartPlan;
+import qmesh.engine.sensor.FaultEvent;
+import qmesh.engine.sensor.Rounds;
+import qmesh.engine.sensor.SensorCore;
+import qmesh.engine.sensor.SensorKit;
+import qmesh.engine.sensor.Workspace;
+
+/**
+ * The parent of a part's sensor actors. It passes the coordinator's orders down and the sensors' answers up. Sensors of
+ * one region talk to each other directly.
+ */
+public final class Region extends Guarded<Part.Command> {
+    record Met() implements Part.Command {}
+
+    record SensorAdvanced(int sensor, double[][] frames, int divergedAt, List<FaultEvent> events)
+            implements Part.Command {}
+
+    record SensorSaved(int sensor, byte[] state) implements Part.Command {}
+
+    private final PartPlan plan;
+    private final ActorRef<SensorActor.Command>[] sensors;
+    private final Gateway gateway;
+    private Part.@Nullable Connect connection;
+    private int awaited;
+    private double[][] frames = new double[0][];
+    private int divergedAt = Rounds.NEVER;
+    private List<FaultEvent> events = new ArrayList<>();
+    private byte[][] states = new byte[0][];
+
+    private Region(PartPlan plan) {
+        super(plan.onFailure());
+        this.plan = plan;
+        sensors = refs(plan.members().length);
+        gateway = new Gateway(plan, sensors);
+    }
+
+    public static Behavior<Part.Command> create(PartPlan plan) {
+        return new Region(plan);
+    }
+
+    @Override
+    protected void handle(Part.Command message, ActorContext<Part.Command> context) {
+        if (message instanceof SensorActor.Estimate estimate) {
+            gateway.collect(estimate, connection().parts());
+        } else if (message instanceof Part.Border border) {
+            gateway.deliver(border);
+        } else if (message instanceof SensorAdvanced advanced) {
+            gather(advanced);
+            countDown(this::takeAdvanced);
+        } else if (message instanceof SensorSaved saved) {
+            states[plan.placement().memberOf(saved.sensor())] = saved.state();
+            countDown(this::takeSaved);
+        } else if (message instanceof Met) {
+            countDown(Part.Ready::new);
+        } else if (message instanceof Part.Advance advance) {
+            int entries = plan.kit().learning().entries();
+            frames = new double[advance.rounds().observed().length][sensors.length * entries];
+            askAll(new SensorActor.Advance(advance.rounds()), this::takeAdvanced);
+        } else if (message instanceof Part.Save) {
+            states = new byte[sensors.length][];
+            askAll(new SensorActor.Save(), this::takeSaved);
+        } else if (message instanceof Part.Connect connect) {
+            connection = connect;
+            spawnSensors(context);
+            await(Part.Ready::new);
+        }
+    }
+
+    private void spawnSensors(ActorContext<Part.Command> context) {
+        SensorKit kit = plan.kit();
+        var surroundings = new SensorActor.Surroundings(
+                kit.topology(), context.getSelf(), ThreadLocal.withInitial(() -> new Workspace(kit)), plan.onFailure());
+        int[] members = plan.members();
+        Props props = Actors.props();
+        for (int member = 0; member < members.length; member++) {
+            SensorCore core = new SensorCore(kit, members[member], plan.state(member));
+            String name = Integer.toString(members[member]);
+            sensors[member] = context.spawn(new SensorActor(surroundings, core, plan.round()), name, props);
+        }
+        for (int member = 0; member < members.length; member++) {
+            sensors[member].tell(introduction(members[member]));
+        }
+    }
+
+    private SensorActor.Meet introduction(int sensor) {
+        ActorRef<SensorActor.Command>[] neighbours = gateway.localNeighbours(sensor);
+        return new SensorActor.Meet(
+                neighbours, neighbours.length < plan.kit().topology().degree(sensor));
+    }
+
+    private void askAll(SensorActor.Command command, Supplier<Part.Reply> reply) {
+        for (ActorRef<SensorActor.Command> sensor : sensors) {
+            sensor.tell(command);
+        }
+        await(reply);
+    }
+
+    /** The region counts itself in, so that an empty one answers too. */
+    private void await(Supplier<Part.Reply> reply) {
+        awaited = sensors.length + 1;
+        countDown(reply);
+    }
+
+    private void countDown(Supplier<Part.Reply> reply) {
+        if (--awaited == 0) {
+            connection().coordinator().tell(reply.get());
+        }
+    }
+
+    private void gather(SensorAdvanced advanced) {
+        int member = plan.placement().memberOf(advanced.sensor());
+        for (int frame = 0; frame < frames.length; frame++) {
+            double[] estimate = advanced.frames()[frame];
+            System.arraycopy(estimate, 0, frames[frame], member * estimate.length, estimate.length);
+        }
+        divergedAt = Math.min(divergedAt, advanced.divergedAt());
+        if (!advanced.events().isEmpty()) {
+            events.addAll(advanced.events());
+        }
+    }
+
+    private Part.Reply takeAdvanced() {
+        Part.Reply reply = new Part.Advanced(plan.part(), frames, divergedAt, events);
+        frames = new double[0][];
+        events = new ArrayList<>();
+        return reply;
+    }
+
+    private Part.Reply takeSaved() {
+        Part.Reply reply = new Part.Saved(plan.part(), states);
+        states = new byte[0][];
+        return reply;
+    }
+
+    private Part.Connect connection() {
+        return Objects.requireNonNull(connection, "the region is not connected");
+    }
+
+    @SuppressWarnings("unchecked") // Java has no generic arrays, and a list would add a hop to every message
+    static ActorRef<SensorActor.Command>[] refs(int length) {
+        return (ActorRef<SensorActor.Command>[]) new ActorRef<?>[length];
+    }
+}

@@ -1,0 +1,28 @@
+package qmesh.engine.packed;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import qmesh.engine.sensor.FaultEvent;
+import qmesh.engine.sensor.Rounds;
+
+/** The sensors of one part, run together. A round is {@link #send}, {@link #receive} from each peer, {@link #update}. */
+interface Block {
+    /** Starts a round. */
+    void send(int round);
+
+    /** What crosses to a peer in this round. Peers are numbered by their place in {@link PartPlan#peers}. */
+    double[] @Nullable [] border(int peer);
+
+    void receive(int peer, double[] @Nullable [] rows);
+
+    void update(int round, Rounds rounds);
+
+    /** The members' estimates one after another. */
+    double[] frame();
+
+    int divergedAt();
+
+    List<FaultEvent> takeEvents();
+
+    byte[][] save();
+}

@@ -1,0 +1,152 @@
+package qmesh.engine.packed;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import qmesh.engine.PartPlan;
+import qmesh.engine.Placement;
+import qmesh.engine.sensor.FaultEvent;
+import qmesh.engine.sensor.Rounds;
+import qmesh.engine.sensor.SensorKit;
+import qmesh.engine.sensor.StateCodec;
+import qmesh.learning.Learning;
+import qmesh.learning.Weight;
+import qmesh.network.Topology;
+
+/** A block in flat arrays, one for each entry of G, so that the JIT vectorizes across sensors. */
+final class LaneBlock implements Block {
+    /** With fewer sensors the loops are too short to pay. */
+    private static final int FEWEST_SENSORS = 32;
+
+    /** Past this size a tile outgrows the cache. It must stay below the size at which {@link qmesh.learning.Innovation} turns to BLAS. */
+    private static final int LARGEST_DIMENSION = 16;
+
+    private static final int TILE_LANES = Integer.getInteger("tile", 1024);
+
+    private final SensorKit kit;
+    private final int[] cellOfMember;
+    private final Cells cells;
+    private final Gather[] borders;
+    private final History history;
+    private final Tile[] tiles;
+    private final TileRunner runner;
+    private int round;
+    private int divergedAt = Rounds.NEVER;
+
+    /** Depends on the scenario alone, so that all blocks of a run lay out their borders alike. */
+    static boolean suits(SensorKit kit) {
+        Learning learning = kit.learning();
+        int sensors = kit.topology().sensors();
+        boolean plainLinks = kit.linkRules().isEmpty()
+                || (LaneLinks.longestDelay(kit.linkRules()) <= LaneLinks.LONGEST_DELAY
+                        && !learning.holdMissing()
+                        && !kit.logFaults());
+        return sensors >= FEWEST_SENSORS
+                && learning.dimension() <= LARGEST_DIMENSION
+                && kit.sharedNoise()
+                && learning.trim() == 0
+                && kit.sensorRules().isEmpty()
+                && plainLinks
+                && IntStream.range(0, sensors).allMatch(i -> learning.weights().apply(i) instanceof Weight.Diagonal);
+    }
+
+    LaneBlock(PartPlan plan, List<Placement.Peer> peers) {
+        kit = plan.kit();
+        round = plan.round();
+        int[] sensors = byFallingDegree(plan.members(), kit.topology());
+        cellOfMember = new int[sensors.length];
+        for (int cell = 0; cell < sensors.length; cell++) {
+            cellOfMember[plan.placement().memberOf(sensors[cell])] = cell;
+        }
+        cells = new Cells(plan, peers, cellOfMember);
+        borders = new Gather[peers.size()];
+        Arrays.setAll(borders, peer -> new Gather(cells.outgoing(peer)));
+        history = new History(kit.learning().entries(), cells.count(), (int) LaneLinks.longestDelay(kit.linkRules()));
+        tiles = new Tile[(sensors.length + TILE_LANES - 1) / TILE_LANES];
+        for (int tile = 0; tile < tiles.length; tile++) {
+            int first = tile * TILE_LANES;
+            int end = Math.min(first + TILE_LANES, sensors.length);
+            tiles[tile] = new Tile(kit, Arrays.copyOfRange(sensors, first, end), first, cells);
+        }
+        for (int member = 0; member < sensors.length; member++) {
+            int cell = cellOfMember[member];
+            tiles[cell / TILE_LANES].restore(cell % TILE_LANES, plan.state(member), round, history);
+        }
+        runner = new TileRunner(kit, history, Math.min(TILE_LANES, sensors.length));
+    }
+
+    private static int[] byFallingDegree(int[] sensors, Topology topology) {
+        return Arrays.stream(sensors)
+                .mapToLong(sensor -> (long) -topology.degree(sensor) << 32 | sensor)
+                .sorted()
+                .mapToInt(key -> (int) key)
+                .toArray();
+    }
+
+    @Override
+    public void send(int now) {
+        // The estimates already lie where the members read them.
+    }
+
+    /** A row for each entry of G. */
+    @Override
+    public double[] @Nullable [] border(int peer) {
+        double[][] rows = new double[kit.learning().entries()][];
+        for (int entry = 0; entry < rows.length; entry++) {
+            rows[entry] = new double[borders[peer].size()];
+            borders[peer].copy(history.entry(entry), history.base(round), rows[entry]);
+        }
+        return rows;
+    }
+
+    @Override
+    public void receive(int peer, double[] @Nullable [] rows) {
+        int first = history.base(round) + cells.firstIncoming(peer);
+        for (int entry = 0; entry < rows.length; entry++) {
+            double[] row = Objects.requireNonNull(rows[entry]);
+            System.arraycopy(row, 0, history.entry(entry), first, row.length);
+        }
+    }
+
+    @Override
+    public void update(int now, Rounds rounds) {
+        round = now + 1;
+        if (runner.run(tiles, now, rounds)) {
+            divergedAt = Math.min(divergedAt, round);
+        }
+    }
+
+    @Override
+    public double[] frame() {
+        int entries = kit.learning().entries();
+        int base = history.base(round);
+        double[] frame = new double[cellOfMember.length * entries];
+        for (int member = 0; member < cellOfMember.length; member++) {
+            history.read(base + cellOfMember[member], frame, member * entries);
+        }
+        return frame;
+    }
+
+    @Override
+    public int divergedAt() {
+        return divergedAt;
+    }
+
+    @Override
+    public List<FaultEvent> takeEvents() {
+        return List.of();
+    }
+
+    @Override
+    public byte[][] save() {
+        byte[][] states = new byte[cellOfMember.length][];
+        for (int member = 0; member < states.length; member++) {
+            int cell = cellOfMember[member];
+            states[member] = StateCodec.encode(
+                    tiles[cell / TILE_LANES].save(cell % TILE_LANES, round, history, kit.hasFaults()));
+        }
+        return states;
+    }
+}

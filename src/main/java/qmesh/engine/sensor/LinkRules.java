@@ -1,0 +1,150 @@
+package qmesh.engine.sensor;
+
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import qmesh.engine.sensor.FaultEvent.Outcome;
+import qmesh.engine.sensor.FaultState.Tally;
+import qmesh.fault.Link;
+import qmesh.fault.LinkModel;
+import qmesh.fault.rules.LinkRule;
+import qmesh.fault.rules.ModelFailure;
+import qmesh.random.KeyedRandom;
+
+/** Passes a message through the stack of link models, and is the view of the link that they get. */
+@SuppressWarnings("NullAway.Init") // enter() sets the receiver in hand before any model can call back
+final class LinkRules implements Link {
+    /** Turns a model that duplicates without end into an error rather than a full heap. */
+    private static final int MAX_COPIES = 65_536;
+
+    private final SensorKit kit;
+    private final LinkRule[] rules;
+    private final KeyedRandom random = new KeyedRandom();
+    private final RuleKeys keys;
+    private Copy[] copies = {new Copy(this)};
+    private int copyCount;
+    private SensorCore receiver;
+    private FaultState state;
+    private int round;
+    private int firstArc;
+    private int slot;
+    private int rule;
+
+    LinkRules(SensorKit kit) {
+        this.kit = kit;
+        rules = kit.linkRules().toArray(new LinkRule[0]);
+        keys = new RuleKeys(kit);
+    }
+
+    void enter(SensorCore core, FaultState faults, int now) {
+        receiver = core;
+        state = faults;
+        round = now;
+        firstArc = kit.topology().firstArc(core.index());
+        keys.moveTo(now);
+    }
+
+    /** Returns the number of copies, dropped ones included. The models' round begins even if nothing was sent. */
+    int transmit(int link, double @Nullable [] sent) {
+        slot = link;
+        copyCount = 0;
+        if (sent != null) {
+            state.add(slot, Tally.SENT, 1);
+            copies[copyCount++].start(sent, 0);
+        }
+        for (rule = 0; rule < rules.length; rule++) {
+            if (rules[rule].covers(index(), round)) {
+                try {
+                    apply(rules[rule].model());
+                } catch (Throwable e) {
+                    throw new ModelFailure(place(), e);
+                }
+            }
+        }
+        return copyCount;
+    }
+
+    Copy copy(int number) {
+        return copies[number];
+    }
+
+    private void apply(LinkModel model) {
+        random.moveTo(keys.state(rule), index());
+        model.beginRound(this);
+        // Copies that this rule makes are for the later rules only.
+        for (int number = 0, end = copyCount; number < end; number++) {
+            Copy copy = copies[number];
+            if (copy.dropped) {
+                continue;
+            }
+            long delayBefore = copy.delay;
+            random.moveTo(keys.message(rule, number), index());
+            model.transmit(copy, this);
+            if (copy.dropped) {
+                state.add(slot, Tally.DROPPED, 1);
+                log(Outcome.DROPPED, 0);
+            } else if (kit.logFaults() && copy.delay > delayBefore) {
+                log(Outcome.DELAYED, (int) Math.min(copy.delay - delayBefore, Integer.MAX_VALUE));
+            }
+        }
+    }
+
+    void addCopy(double[] values, long delay) {
+        if (copyCount == MAX_COPIES) {
+            throw new IllegalStateException("one message cannot have more than " + MAX_COPIES + " copies");
+        }
+        if (copyCount == copies.length) {
+            copies = Arrays.copyOf(copies, 2 * copyCount);
+            for (int i = copyCount; i < copies.length; i++) {
+                copies[i] = new Copy(this);
+            }
+        }
+        copies[copyCount++].start(values, delay);
+        state.add(slot, Tally.DUPLICATED, 1);
+        log(Outcome.DUPLICATED, 0);
+    }
+
+    private void log(Outcome outcome, int delay) {
+        if (kit.logFaults()) {
+            int sender = kit.topology().sender(index());
+            LinkRule cause = rules[rule];
+            receiver.log(
+                    new FaultEvent(outcome, round, receiver.index(), sender, round, delay, cause.name(), cause.type()));
+        }
+    }
+
+    private String place() {
+        return "%s (%s) on the link from %s to %s in round %s"
+                .formatted(rules[rule].name(), rules[rule].type(), from(), to(), round);
+    }
+
+    @Override
+    public String from() {
+        return kit.topology().id(kit.topology().sender(index()));
+    }
+
+    @Override
+    public String to() {
+        return kit.topology().id(receiver.index());
+    }
+
+    @Override
+    public int index() {
+        return firstArc + slot;
+    }
+
+    @Override
+    public int round() {
+        return round;
+    }
+
+    @Override
+    public RandomGenerator random() {
+        return random;
+    }
+
+    @Override
+    public double[] state(int size) {
+        return state.linkModels.atLeast(rule * kit.topology().degree(receiver.index()) + slot, size);
+    }
+}

@@ -1,0 +1,43 @@
+package qmesh.engine.sensor;
+
+import java.util.Arrays;
+
+/**
+ * Consecutive rounds as the coordinator hands them out: their steps, their noise, and which estimates it wants to see.
+ * Round k takes G(k) to G(k+1).
+ *
+ * @param until the first round that is not among them
+ * @param observed ascending values of k in (from, until] for which G(k) is to be reported
+ */
+public record Rounds(int from, int until, double[] alphas, double[] betas, Noise noise, int[] observed) {
+    /** Stands for the round of divergence of a run that has not diverged. */
+    public static final int NEVER = Integer.MAX_VALUE;
+
+    /** The realizations U(k), and no way to ask for their law. */
+    @FunctionalInterface
+    public interface Noise {
+        /** Returns U(k) for a sensor, either in {@code scratch} or in an array that must not be changed. */
+        double[] at(int sensor, int round, double[] scratch);
+    }
+
+    /** The same U(k) for all sensors, by round from {@code from} on. */
+    public record SharedNoise(int from, double[][] matrices) implements Noise {
+        @Override
+        public double[] at(int sensor, int round, double[] scratch) {
+            return matrices[round - from];
+        }
+    }
+
+    public double alpha(int round) {
+        return alphas[round - from];
+    }
+
+    public double beta(int round) {
+        return betas[round - from];
+    }
+
+    /** The place of G(k) among the observed estimates, or a negative number. */
+    public int frame(int k) {
+        return Arrays.binarySearch(observed, k);
+    }
+}

@@ -1,0 +1,22 @@
+package qmesh.engine.sensor;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a sensor is between two rounds, whatever the engine.
+ *
+ * @param sum the sum of its estimates since averaging began
+ * @param faults null in a run without fault rules
+ */
+public record SensorState(
+        double[] estimate, double[] sum, @Nullable FaultState faults) {
+    /** The state at round 0 if {@code saved} is null. */
+    public static SensorState of(SensorKit kit, int sensor, byte @Nullable [] saved) {
+        if (saved != null) {
+            return StateCodec.decode(saved);
+        }
+        double[] start = kit.learning().starts().apply(sensor);
+        FaultState faults = kit.hasFaults() ? new FaultState(kit.topology().degree(sensor)) : null;
+        return new SensorState(start, new double[start.length], faults);
+    }
+}

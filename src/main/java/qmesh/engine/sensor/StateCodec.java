@@ -1,0 +1,112 @@
+package qmesh.engine.sensor;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+
+/** A sensor's state as bytes, for checkpoints and workers. Stored runs depend on this layout: it is format 1. */
+public final class StateCodec {
+    private static final int NO_FAULTS = -1;
+
+    private StateCodec() {}
+
+    public static byte[] encode(SensorState state) {
+        FaultState faults = state.faults();
+        long size = 2 * size(state.estimate()) + Integer.BYTES + (faults == null ? 0 : size(faults));
+        ByteBuffer out = ByteBuffer.allocate(Math.toIntExact(size));
+        put(out, state.estimate());
+        put(out, state.sum());
+        out.putInt(faults == null ? NO_FAULTS : faults.tallies.length / FaultState.TALLIES);
+        if (faults != null) {
+            put(out, faults);
+        }
+        return out.array();
+    }
+
+    public static SensorState decode(byte[] bytes) {
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        double[] estimate = doubles(in);
+        double[] sum = doubles(in);
+        int degree = in.getInt();
+        return new SensorState(estimate, sum, degree == NO_FAULTS ? null : faults(in, degree));
+    }
+
+    private static void put(ByteBuffer out, FaultState faults) {
+        out.putInt(faults.downBy).put((byte) (faults.resetPending ? 1 : 0));
+        for (long tally : faults.tallies) {
+            out.putLong(tally);
+        }
+        out.putInt(faults.inFlight.size());
+        InFlight[] messages = faults.inFlight.toArray(new InFlight[0]);
+        Arrays.sort(messages);
+        for (InFlight message : messages) {
+            out.putLong(message.arrival())
+                    .putInt(message.slot())
+                    .putInt(message.sent())
+                    .putInt(message.copy());
+            put(out, message.values());
+        }
+        for (SparseArrays arrays : sparse(faults)) {
+            int[] indices = arrays.indices();
+            out.putInt(indices.length);
+            for (int index : indices) {
+                put(out.putInt(index), arrays.atLeast(index, 0));
+            }
+        }
+    }
+
+    private static FaultState faults(ByteBuffer in, int degree) {
+        FaultState faults = new FaultState(degree);
+        faults.downBy = in.getInt();
+        faults.resetPending = in.get() != 0;
+        for (int i = 0; i < faults.tallies.length; i++) {
+            faults.tallies[i] = in.getLong();
+        }
+        for (int left = in.getInt(); left > 0; left--) {
+            faults.inFlight.add(new InFlight(in.getLong(), in.getInt(), in.getInt(), in.getInt(), doubles(in)));
+        }
+        for (SparseArrays arrays : sparse(faults)) {
+            for (int left = in.getInt(); left > 0; left--) {
+                arrays.put(in.getInt(), doubles(in));
+            }
+        }
+        return faults;
+    }
+
+    private static long size(FaultState faults) {
+        long size = 2 * Integer.BYTES + 1 + (long) Long.BYTES * faults.tallies.length;
+        for (InFlight message : faults.inFlight) {
+            size += Long.BYTES + 3 * Integer.BYTES + size(message.values());
+        }
+        for (SparseArrays arrays : sparse(faults)) {
+            size += Integer.BYTES;
+            for (int index : arrays.indices()) {
+                size += Integer.BYTES + size(arrays.atLeast(index, 0));
+            }
+        }
+        return size;
+    }
+
+    private static List<SparseArrays> sparse(FaultState faults) {
+        return List.of(faults.held, faults.linkModels, faults.sensorModels);
+    }
+
+    private static long size(double[] values) {
+        return Integer.BYTES + (long) Double.BYTES * values.length;
+    }
+
+    private static void put(ByteBuffer out, double[] values) {
+        out.putInt(values.length);
+        for (double value : values) {
+            out.putDouble(value);
+        }
+    }
+
+    private static double[] doubles(ByteBuffer in) {
+        double[] values = new double[in.getInt()];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = in.getDouble();
+        }
+        return values;
+    }
+}
