@@ -74,7 +74,7 @@ final class Coordinator extends Guarded<Object> {
         Arrays.setAll(alphas, i -> learning.alpha(from + i));
         Arrays.setAll(betas, i -> learning.beta(from + i));
         if (setup.scenario().independentNoise()) {
-            return new Rounds(from, until, alphas, betas, setup.independentNoise(), observed);
+            return new Rounds(from, until, alphas, betas, Setup.independentNoise(setup.scenario()), observed);
         }
         double[][] matrices = new double[until - from][learning.states() * learning.dimension()];
         for (double[] matrix : matrices) {

@@ -73,15 +73,20 @@ public final class Engine implements AutoCloseable {
                     throw new IllegalStateException("the actor system stopped after a fatal error", e);
                 }
             } catch (ExecutionException e) {
-                if (e.getCause() instanceof Error error) {
-                    throw error;
-                }
-                throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e.getCause());
+                throw unwrap(e);
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
                 throw new IllegalStateException("interrupted while waiting for the sensors", e);
             }
         }
+    }
+
+    /** What another thread threw, to be thrown again on this one. */
+    public static RuntimeException unwrap(Exception wrapper) {
+        if (wrapper.getCause() instanceof Error error) {
+            throw error;
+        }
+        return wrapper.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(wrapper.getCause());
     }
 
     @Override

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** Where the sensors of a run live: in this process, or on workers. */
-public interface Hosting {
+public interface Hosting extends AutoCloseable {
     /** The actor system for the coordinator. */
     Actors actors();
 
@@ -21,6 +21,9 @@ public interface Hosting {
     default List<Worker> workers() {
         return List.of();
     }
+
+    @Override
+    void close();
 
     /** @param parts by part of the placement; each gets {@link Part.Stop} at the end */
     record Deployment(Placement placement, List<ActorRef<Part.Command>> parts) {}

@@ -26,7 +26,7 @@ public record Setup(Scenario scenario, double divergenceLimit, boolean logFaults
     }
 
     /** Each sensor's own draws. They are a function of the seed, so they are made where they are needed. */
-    public Rounds.Noise independentNoise() {
+    public static Rounds.Noise independentNoise(Scenario scenario) {
         DrawnDynamics dynamics = (DrawnDynamics) scenario.plant().dynamics();
         long seed = scenario.run().seed();
         return (sensor, round, scratch) -> {

@@ -16,6 +16,11 @@ public record Snapshot(int round, byte[] @Nullable [] states) {
         return new Snapshot(0, new byte[sensors][]);
     }
 
+    /** A sensor's state, in a snapshot that an engine has saved. */
+    public SensorState state(int sensor) {
+        return StateCodec.decode(Objects.requireNonNull(states[sensor]));
+    }
+
     /** The states of a part's members. */
     public byte[] @Nullable [] of(int[] members) {
         byte[] @Nullable [] chosen = new byte[members.length][];

@@ -35,6 +35,11 @@ public record LocalHosting(Actors actors, int threads) implements Hosting {
         return new Deployment(placement, parts);
     }
 
+    @Override
+    public void close() {
+        actors.close();
+    }
+
     /** How many parts one process should split so many sensors into. */
     public static int partsFor(Setup setup, int sensors, int threads) {
         if (setup.scenario().run().engine() == RunOptions.EngineKind.ACTORS) {

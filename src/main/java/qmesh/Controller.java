@@ -1,0 +1,46 @@
+package qmesh;
+
+/** A Q-factor and what follows from it. Each matrix is a new array of doubles. */
+public final class Controller {
+    private final Assessment assessment;
+    private final int states;
+
+    Controller(Assessment assessment, Plant plant) {
+        this.assessment = assessment;
+        states = plant.states();
+    }
+
+    static Controller of(Reference optimum, Plant plant) {
+        return new Controller(new Assessment(optimum.g(), optimum.p(), optimum.k(), optimum.spectralRadius(), optimum.spectralRadius() < 1, 0), plant);
+    }
+
+    /** The Q-factor G, (n + m) x (n + m). */
+    public INDArray g() {
+        return Matrices.array(assessment.g(), states + assessment.k().length / states);
+    }
+
+    /** The value matrix P = Pi(G), n x n. */
+    public INDArray p() {
+        return Matrices.array(assessment.p(), states);
+    }
+
+    /** The gain K = Gamma(G) of the control u = K x, m x n. */
+    public INDArray k() {
+        return Matrices.array(assessment.k(), states);
+    }
+
+    /** The factor by which the closed loop's second moment grows in a step, in the long run. */
+    public double spectralRadius() {
+        return assessment.spectralRadius();
+    }
+
+    /** Whether the gain stabilizes the plant in the mean square. */
+    public boolean stabilizing() {
+        return assessment.stabilizing();
+    }
+
+    /** The gain's cost over the optimal cost, less 1. NaN if it does not stabilize or there is no optimum. */
+    public double costGap() {
+        return assessment.costGap();
+    }
+}

@@ -1,0 +1,80 @@
+package qmesh;
+
+/** How a run ended. Errors are relative, in the Frobenius norm, and taken over the honest sensors. */
+public final class Result {
+    private final Summary summary;
+    private final Plant plant;
+    private final Topology topology;
+    private final List<String> warnings;
+
+    Result(Finished finished) {
+        summary = finished.summary();
+        plant = finished.scenario().plant();
+        topology = finished.scenario().graph().topology();
+        warnings = finished.circumstances().warnings();
+    }
+
+    /** Whether the run stopped early because an estimate blew up. */
+    public boolean diverged() {
+        return summary.status() == Status.DIVERGED;
+    }
+
+    /** The number of rounds done. */
+    public int rounds() {
+        return summary.rounds();
+    }
+
+    /** The sensors' ids, in sensor order. */
+    public List<String> sensors() {
+        return IntStream.range(0, topology.sensors()).mapToObj(topology::id).toList();
+    }
+
+    /**
+     * A sensor's last G_i.
+     *
+     * @throws IllegalArgumentException if there is no such sensor
+     */
+    public INDArray estimate(String sensor) {
+        int index = topology.indexOf(sensor);
+        if (index < 0) {
+            throw new IllegalArgumentException("there is no sensor " + sensor);
+        }
+        int d = plant.states() + plant.inputs();
+        return Matrices.array(Arrays.copyOfRange(summary.estimates(), index * d * d, (index + 1) * d * d), d);
+    }
+
+    /** The controller of the sensors' mean estimate. */
+    public Controller learned() {
+        return new Controller(summary.estimate(), plant);
+    }
+
+    /** The controller of the mean of their running means; empty if the run ended before averaging began. */
+    public Optional<Controller> averaged() {
+        return Optional.ofNullable(summary.averaged()).map(assessment -> new Controller(assessment, plant));
+    }
+
+    /** The optimal controller; empty if the plant has no stabilizing solution. */
+    public Optional<Controller> optimal() {
+        return Optional.ofNullable(summary.reference()).map(reference -> Controller.of(reference, plant));
+    }
+
+    /** The largest error of any G_i; NaN without an optimum. */
+    public double error() {
+        return summary.score().error();
+    }
+
+    /** The largest error of any running mean; NaN without an optimum or before averaging began. */
+    public double averagedError() {
+        return summary.averagedError();
+    }
+
+    /** The largest distance of any G_i from the mean. */
+    public double disagreement() {
+        return summary.score().disagreement();
+    }
+
+    /** What the command line would have warned of. */
+    public List<String> warnings() {
+        return warnings;
+    }
+}

@@ -1,0 +1,54 @@
+package qmesh.cli;
+
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandleProxies;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+
+/**
+ * Turns Ctrl-C and SIGTERM into a request to stop; a second one ends the process at once. A shutdown hook could do
+ * neither. sun.misc.Signal is reached by reflection because javac's warning about it cannot be suppressed.
+ */
+final class Interrupts {
+    private static final AtomicBoolean REQUESTED = new AtomicBoolean();
+    private static volatile boolean allowed;
+
+    private Interrupts() {}
+
+    /** Only a process that is qmesh's own may have its signals taken. */
+    static void allow() {
+        allowed = true;
+    }
+
+    /** Call this once there is something to save. */
+    static void listen() {
+        if (!allowed) {
+            return;
+        }
+        try {
+            Class<?> signal = Class.forName("sun.misc.Signal");
+            Class<?> handlerType = Class.forName("sun.misc.SignalHandler");
+            MethodHandle onSignal = MethodHandles.lookup()
+                    .findStatic(Interrupts.class, "onSignal", MethodType.methodType(void.class));
+            Object handler =
+                    MethodHandleProxies.asInterfaceInstance(handlerType, MethodHandles.dropArguments(onSignal, 0, signal));
+            for (String name : List.of("INT", "TERM")) {
+                signal.getMethod("handle", signal, handlerType)
+                        .invoke(null, signal.getConstructor(String.class).newInstance(name), handler);
+            }
+        } catch (ReflectiveOperationException e) {
+            // The signal then kills the process, from which a run resumes just as well.
+            allowed = false;
+        }
+    }
+
+    static boolean requested() {
+        return REQUESTED.get();
+    }
+
+    private static void onSignal() {
+        if (REQUESTED.getAndSet(true)) {
+            Runtime.getRuntime().halt(ExitCode.FAILED);
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package qmesh.cli;
+
+import picocli.CommandLine;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code qmesh} command. */
+@Command(
+        name = "qmesh",
+        description = "Simulates sensor networks that learn a controller together.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        synopsisSubcommandLabel = "COMMAND",
+        usageHelpAutoWidth = false,
+        usageHelpWidth = 100,
+        sortOptions = false,
+        subcommands = {
+            RunCommand.class,
+            ResumeCommand.class,
+            SolveCommand.class,
+        })
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        LibraryLogs.toStandardError();
+        Interrupts.allow();
+        PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
+        PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+        System.exit(execute(arguments, out, err));
+    }
+
+    /** Runs a command and returns its exit code. */
+    public static int execute(String[] arguments, PrintWriter out, PrintWriter err) {
+        CommandLine line = new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((e, given) -> misuse(e, err))
+                .setExecutionExceptionHandler((e, command, parsed) -> failure(e, err));
+        try {
+            return line.execute(arguments);
+        } catch (Error e) {
+            return failure(e, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private static int misuse(ParameterException e, PrintWriter err) {
+        CommandLine command = e.getCommandLine();
+        err.println("error: " + e.getMessage());
+        if (command.getParent() == null && !(e instanceof UnmatchedArgumentException)) {
+            command.usage(err);
+        } else if (!UnmatchedArgumentException.printSuggestions(e, err)) {
+            err.println("See " + command.getCommandSpec().qualifiedName() + " --help.");
+        }
+        return ExitCode.BAD_INPUT;
+    }
+
+    private static int failure(Throwable e, PrintWriter err) {
+        err.println("error: " + explain(e));
+        if (System.getenv("QMESH_DEBUG") != null) {
+            e.printStackTrace(err);
+        }
+        return e instanceof InputException ? ExitCode.BAD_INPUT : ExitCode.FAILED;
+    }
+
+    private static String explain(Throwable e) {
+        if (e instanceof OutOfMemoryError) {
+            return "out of memory: allow more, for example with QMESH_JAVA_OPTS=-Xmx32g";
+        }
+        if (e instanceof InputException || e instanceof ModelFailure || e instanceof UncheckedIOException) {
+            return String.valueOf(e.getMessage());
+        }
+        return e + " (QMESH_DEBUG=1 shows where)";
+    }
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"qmesh " + Build.version()};
+        }
+    }
+}

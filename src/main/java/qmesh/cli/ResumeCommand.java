@@ -1,0 +1,26 @@
+package qmesh.cli;
+
+/** {@code qmesh resume}. */
+@Command(name = "resume", description = "Go on with a run or sweep that was stopped, or extend a run.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields
+final class ResumeCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(paramLabel = "DIR", description = "Its folder.")
+    private Path folder;
+
+    @Option(names = "--rounds", paramLabel = "K", description = "A new total of rounds.")
+    private @Nullable Integer rounds;
+
+    @Mixin
+    private EngineOptions engine = new EngineOptions();
+
+    @Override
+    public Integer call() {
+        Terminal terminal = new Terminal(command);
+        FolderRun run = new FolderRun(FolderRun.Hostings.LOCAL, terminal);
+        OptionalInt total = rounds == null ? OptionalInt.empty() : OptionalInt.of(rounds);
+        return terminal.follow(() -> run.resume(folder, total, engine.overrides()));
+    }
+}

@@ -1,0 +1,58 @@
+package qmesh.cli;
+
+import com.typesafe.config.ConfigUtil;
+
+/** The arguments that choose and change a scenario, for {@code run} and {@code sweep}. */
+final class ScenarioOptions {
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "FILE",
+            description = "A scenario if it ends in .conf, else a topology. Without it, the paper's plant on ring:4.")
+    private @Nullable String file;
+
+    @Option(names = "--topology", paramLabel = "FILE|GENERATOR", description = "The network, such as ring:8 or a file.")
+    private @Nullable String topology;
+
+    @Option(names = "--rounds", paramLabel = "K", description = "The number of rounds.")
+    private @Nullable String rounds;
+
+    @Option(names = "--seed", paramLabel = "S", description = "Every random draw follows from it.")
+    private @Nullable String seed;
+
+    @Mixin
+    private EngineOptions engine = new EngineOptions();
+
+    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Any scenario key, such as links.0.probability=0.2.")
+    private List<String> settings = new ArrayList<>();
+
+    @Option(names = "--plugin", paramLabel = "PATH", description = "A JAR, folder or .java file with fault models.")
+    private List<Path> plugins = new ArrayList<>();
+
+    @Option(names = "--out", paramLabel = "DIR", description = "The folder for the results (default: a new one in runs/).")
+    private @Nullable Path out;
+
+    Request request() {
+        boolean isScenario = file != null && file.toLowerCase(Locale.ROOT).endsWith(".conf");
+        if (file != null && !isScenario && topology != null) {
+            throw new InputException(file + " does not end in .conf, so it is a topology, but --topology gives one too");
+        }
+        String network = file == null || isScenario ? topology : file;
+        List<String> overrides = new ArrayList<>(settings);
+        if (network != null) {
+            overrides.add("network.topology=" + ConfigUtil.quoteString(network));
+        }
+        if (rounds != null) {
+            overrides.add("run.rounds=" + rounds);
+        }
+        if (seed != null) {
+            overrides.add("run.seed=" + seed);
+        }
+        overrides.addAll(engine.overrides());
+        return new Request(isScenario ? Path.of(file) : null, overrides, Plugins.load(plugins));
+    }
+
+    @Nullable
+    Path out() {
+        return out;
+    }
+}

@@ -1,0 +1,52 @@
+package qmesh.cli;
+
+/** {@code qmesh solve}. */
+@Command(name = "solve", description = "Solve a plant's Riccati equation: the optimum that the sensors should learn.")
+final class SolveCommand implements Callable<Integer> {
+    @Spec
+    @SuppressWarnings("NullAway.Init") // picocli sets it
+    private CommandSpec command;
+
+    @Parameters(arity = "0..1", paramLabel = "SCENARIO", description = "Without it, the paper's plant.")
+    private @Nullable Path file;
+
+    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Any scenario key, such as plant.R=2.")
+    private List<String> settings = new ArrayList<>();
+
+    @Option(names = "--json", description = "Print JSON, at full precision.")
+    private boolean json;
+
+    @Override
+    public Integer call() {
+        PrintWriter out = command.commandLine().getOut();
+        Plant plant = Scenarios.loadPlant(new Request(file, settings, Plugins.none()));
+        Verdict verdict = RiccatiSolver.solve(plant);
+        Reference reference = verdict.reference().orElse(null);
+        if (reference == null) {
+            String message = "no stabilizing solution: " + verdict.reason();
+            command.commandLine().getErr().println("error: " + (file == null ? "" : file + ": ") + message);
+            if (json) {
+                out.println(noSolution(message));
+            }
+            return ExitCode.UNSTABLE;
+        }
+        if (json) {
+            out.println(ResultFiles.reference(reference, plant));
+        } else {
+            TextTable table = new TextTable(out);
+            table.matrix("G", reference.g(), plant.states() + plant.inputs());
+            table.matrix("P", reference.p(), plant.states());
+            table.matrix("K", reference.k(), plant.states());
+            table.row("spectral radius", String.format(Locale.ROOT, "%.8g", reference.spectralRadius()));
+            table.row("residual", TextTable.number(reference.residual()));
+        }
+        return ExitCode.DONE;
+    }
+
+    /** The usual fields are there, as null, so that scripts need no second shape. */
+    private static Json noSolution(String message) {
+        Json json = new Json();
+        List.of("G", "P", "K", "spectralRadius", "residual").forEach(key -> json.put(key, (String) null));
+        return json.put("error", message);
+    }
+}

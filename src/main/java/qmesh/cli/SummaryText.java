@@ -1,0 +1,50 @@
+package qmesh.cli;
+
+/** The few lines that end a run. */
+final class SummaryText {
+    private SummaryText() {}
+
+    static void print(Finished finished, Path folder, PrintWriter out) {
+        Summary summary = finished.summary();
+        Topology topology = finished.scenario().graph().topology();
+        String status = summary.status().word();
+        out.println(Character.toUpperCase(status.charAt(0)) + status.substring(1) + ": "
+                + count(summary.rounds(), "round") + ", " + count(topology.sensors(), "sensor") + ", "
+                + count(topology.links(), "link"));
+        out.println();
+        int states = finished.scenario().plant().states();
+        Assessment estimate = summary.estimate();
+        Reference reference = summary.reference();
+        TextTable table = new TextTable(out);
+        table.matrix("learned K", estimate.k(), states);
+        if (reference == null) {
+            table.row("optimal K", "none: the plant has no stabilizing solution");
+        } else {
+            table.matrix("optimal K", reference.k(), states);
+        }
+        table.row("stabilizing", (estimate.stabilizing() ? "yes" : "no") + " (spectral radius "
+                + TextTable.number(estimate.spectralRadius()) + ")");
+        double gap = estimate.costGap();
+        table.row("cost gap", Double.isFinite(gap) ? TextTable.number(100 * gap) + "%" : TextTable.number(gap));
+        double averaged = summary.averagedError();
+        table.row("error", TextTable.number(summary.score().error())
+                + (Double.isFinite(averaged) ? " (of the running means: " + TextTable.number(averaged) + ")" : ""));
+        table.row("disagreement", TextTable.number(summary.score().disagreement()));
+        table.row("messages", messages(summary.messages()));
+        out.println();
+        out.println("Report: " + folder.resolve(RunFolder.REPORT));
+    }
+
+    private static String messages(Messages messages) {
+        return messages.sent() + " sent" + ifAny(messages.duplicated(), "duplicated") + ", " + messages.delivered()
+                + " delivered" + ifAny(messages.dropped(), "dropped") + ifAny(messages.inFlight(), "in flight");
+    }
+
+    private static String ifAny(long count, String fate) {
+        return count == 0 ? "" : ", " + count + " " + fate;
+    }
+
+    private static String count(int count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+}

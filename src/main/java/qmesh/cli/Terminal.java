@@ -1,0 +1,66 @@
+package qmesh.cli;
+
+/** Follows a run for the person who started it, and tells them how it ended. */
+final class Terminal implements Watcher {
+    private final PrintWriter out;
+    private final PrintWriter err;
+    private final ProgressBar bar;
+    private @Nullable Path folder;
+
+    Terminal(CommandSpec command) {
+        out = command.commandLine().getOut();
+        err = command.commandLine().getErr();
+        bar = new ProgressBar(err, "rounds");
+    }
+
+    /** Runs the job and returns the exit code. */
+    int follow(Supplier<Finished> job) {
+        // ND4J is the slowest to load, so it starts before the scenario is even read.
+        Background.start("natives", () -> {
+            Natives.load();
+            return true;
+        });
+        Finished finished;
+        try (bar) {
+            finished = job.get();
+        } catch (UncheckedIOException e) {
+            String hint = folder == null ? "" : "; once that is mended, go on with: qmesh resume " + folder;
+            throw new UncheckedIOException(e.getMessage() + hint, e.getCause());
+        }
+        SummaryText.print(finished, Objects.requireNonNull(folder), out);
+        int rounds = finished.summary().rounds();
+        return switch (finished.summary().status()) {
+            case COMPLETED -> ExitCode.DONE;
+            case DIVERGED -> {
+                err.println("error: diverged in round " + rounds + ". Likely cause: " + finished.circumstances().cause());
+                yield ExitCode.UNSTABLE;
+            }
+            case INTERRUPTED -> {
+                err.println("Interrupted after round " + rounds + ". Go on with: qmesh resume " + folder);
+                yield ExitCode.FAILED;
+            }
+        };
+    }
+
+    @Override
+    public void opened(Path runFolder) {
+        folder = runFolder;
+        Interrupts.listen();
+    }
+
+    @Override
+    public void warning(String message) {
+        bar.close();
+        err.println("warning: " + message);
+    }
+
+    @Override
+    public void progress(int round, int rounds) {
+        bar.update(round, rounds);
+    }
+
+    @Override
+    public boolean wantsStop() {
+        return Interrupts.requested();
+    }
+}

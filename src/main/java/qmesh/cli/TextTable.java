@@ -1,0 +1,36 @@
+package qmesh.cli;
+
+/** Labelled numbers and matrices for people. The files have them at full precision. */
+final class TextTable {
+    private static final int MOST_ROWS = 8;
+    private static final int MOST_COLUMNS = 7;
+
+    private final PrintWriter out;
+
+    TextTable(PrintWriter out) {
+        this.out = out;
+    }
+
+    static String number(double value) {
+        return Double.isFinite(value) ? String.format(Locale.ROOT, "%.3g", value) : "n/a";
+    }
+
+    void row(String label, String text) {
+        out.println(String.format(Locale.ROOT, "  %-16s %s", label, text));
+    }
+
+    /** Of a large matrix it shows the top left corner. */
+    void matrix(String label, double[] entries, int columns) {
+        int rows = entries.length / columns;
+        for (int row = 0; row < Math.min(rows, MOST_ROWS); row++) {
+            StringBuilder text = new StringBuilder("[");
+            for (int column = 0; column < Math.min(columns, MOST_COLUMNS); column++) {
+                text.append(String.format(Locale.ROOT, " %11.6g", entries[row * columns + column] + 0.0));
+            }
+            row(row == 0 ? label : "", text + (columns > MOST_COLUMNS ? " ... ]" : " ]"));
+        }
+        if (rows > MOST_ROWS || columns > MOST_COLUMNS) {
+            row("", "(" + rows + " x " + columns + " in all)");
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package qmesh.job;
+
+/** A run that has ended, one way or another. */
+public record Finished(Scenario scenario, Summary summary, Circumstances circumstances) {
+    static Finished of(
+            Scenario scenario,
+            @Nullable Reference reference,
+            Driver.Ending ending,
+            Origin origin,
+            Hosting hosting,
+            List<String> warnings) {
+        Summary summary = Summary.of(scenario, reference, ending.status(), ending.snapshot());
+        Circumstances circumstances = new Circumstances(
+                (ending.startedAt() - origin.calledAt()) / 1e9,
+                origin.earlierSeconds() + ending.roundsSeconds(),
+                origin.resumedFrom(),
+                hosting.workers(),
+                List.copyOf(warnings),
+                ending.status() == Status.DIVERGED ? Divergence.likelyCause(scenario, summary) : null);
+        return new Finished(scenario, summary, circumstances);
+    }
+
+    /** The scenario's warnings, and one more if its plant has no solution. */
+    static List<String> openingWarnings(Scenario scenario, Verdict verdict) {
+        List<String> warnings = new ArrayList<>(scenario.warnings());
+        if (verdict.reference().isEmpty()) {
+            warnings.add("the plant has no stabilizing solution (" + verdict.reason() + "), so errors cannot be measured");
+        }
+        return warnings;
+    }
+}

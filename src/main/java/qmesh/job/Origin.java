@@ -1,0 +1,30 @@
+package qmesh.job;
+
+/**
+ * Where a run starts.
+ *
+ * @param calledAt the {@link System#nanoTime} at which its set-up began
+ * @param checkpoint null to start at round 0
+ */
+record Origin(long calledAt, boolean resumed, @Nullable Checkpoint checkpoint) {
+    static Origin fresh(long calledAt) {
+        return new Origin(calledAt, false, null);
+    }
+
+    Snapshot snapshot(Scenario scenario) {
+        if (checkpoint == null) {
+            return Snapshot.start(scenario.graph().topology().sensors());
+        }
+        // An extension can move the start of averaging to a round that has yet to come.
+        boolean sameAverage = checkpoint.averageAfter() == scenario.run().averageAfter();
+        return sameAverage ? checkpoint.snapshot() : checkpoint.snapshot().withoutSums();
+    }
+
+    double earlierSeconds() {
+        return checkpoint == null ? 0 : checkpoint.roundsSeconds();
+    }
+
+    OptionalInt resumedFrom() {
+        return resumed ? OptionalInt.of(checkpoint == null ? 0 : checkpoint.snapshot().round()) : OptionalInt.empty();
+    }
+}

@@ -1,0 +1,15 @@
+package qmesh.record;
+
+/**
+ * What a run's result says besides its measurements.
+ *
+ * @param resumedFrom the round from which it went on, if it did
+ * @param cause the likely cause, if it diverged
+ */
+public record Circumstances(
+        double setupSeconds,
+        double roundsSeconds,
+        OptionalInt resumedFrom,
+        List<Hosting.Worker> workers,
+        List<String> warnings,
+        @Nullable String cause) {}
