@@ -1,5 +1,10 @@
 package qmesh;
 
+import org.nd4j.linalg.api.ndarray.INDArray;
+import qmesh.control.Assessment;
+import qmesh.control.Plant;
+import qmesh.control.Reference;
+
 /** A Q-factor and what follows from it. Each matrix is a new array of doubles. */
 public final class Controller {
     private final Assessment assessment;
@@ -11,7 +16,15 @@ public final class Controller {
     }
 
     static Controller of(Reference optimum, Plant plant) {
-        return new Controller(new Assessment(optimum.g(), optimum.p(), optimum.k(), optimum.spectralRadius(), optimum.spectralRadius() < 1, 0), plant);
+        return new Controller(
+                new Assessment(
+                        optimum.g(),
+                        optimum.p(),
+                        optimum.k(),
+                        optimum.spectralRadius(),
+                        optimum.spectralRadius() < 1,
+                        0),
+                plant);
     }
 
     /** The Q-factor G, (n + m) x (n + m). */

@@ -1,6 +1,11 @@
 package qmesh;
 
+import java.util.Arrays;
 import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.factory.Nd4j;
+import qmesh.control.Natives;
+import qmesh.input.InputException;
 
 /** Between the API's INDArray and the forms used inside. */
 final class Matrices {
@@ -17,7 +22,8 @@ final class Matrices {
             return Double.toString(matrix.getDouble(0));
         }
         if (matrix.rank() != 2) {
-            throw new InputException(key + " needs rows and columns, but has the shape " + Arrays.toString(matrix.shape()));
+            throw new InputException(
+                    key + " needs rows and columns, but has the shape " + Arrays.toString(matrix.shape()));
         }
         return Arrays.deepToString(matrix.toDoubleMatrix());
     }

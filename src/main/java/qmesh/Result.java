@@ -1,5 +1,16 @@
 package qmesh;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import qmesh.control.Plant;
+import qmesh.job.Finished;
+import qmesh.network.Topology;
+import qmesh.record.Status;
+import qmesh.record.Summary;
+
 /** How a run ended. Errors are relative, in the Frobenius norm, and taken over the honest sensors. */
 public final class Result {
     private final Summary summary;

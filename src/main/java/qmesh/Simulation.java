@@ -1,6 +1,23 @@
 package qmesh;
 
 import com.typesafe.config.ConfigUtil;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import qmesh.control.Plant;
+import qmesh.control.RiccatiSolver;
+import qmesh.job.FolderRun;
+import qmesh.job.Trials;
+import qmesh.job.Watcher;
+import qmesh.scenario.Plugins;
+import qmesh.scenario.Request;
+import qmesh.scenario.Scenario;
+import qmesh.scenario.Scenarios;
 
 /**
  * A scenario with changes to it, ready to run. Instances are immutable: each change returns a new one.
@@ -46,7 +63,11 @@ public final class Simulation {
 
     /** Replaces the plant with one that has no noise yet. Add terms with {@code set("plant.noise", ...)}. */
     public Simulation plant(INDArray a, INDArray b, INDArray q, INDArray r) {
-        return set("plant", "{}").set("plant.A", a).set("plant.B", b).set("plant.Q", q).set("plant.R", r);
+        return set("plant", "{}")
+                .set("plant.A", a)
+                .set("plant.B", b)
+                .set("plant.Q", q)
+                .set("plant.R", r);
     }
 
     /** Sets the network to a generator, such as {@code torus:10x10}, or to the path of a file. */

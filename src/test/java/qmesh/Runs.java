@@ -1,5 +1,28 @@
 package qmesh;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import qmesh.cli.Main;
+import qmesh.job.Finished;
+import qmesh.job.Trials;
+import qmesh.job.Watcher;
+import qmesh.scenario.Plugins;
+import qmesh.scenario.Request;
+import qmesh.scenario.Scenario;
+import qmesh.scenario.Scenarios;
+
 /** Runs qmesh's commands in this JVM, and reads what they wrote. */
 public final class Runs {
     private static final ObjectMapper JSON = new ObjectMapper();
@@ -22,7 +45,8 @@ public final class Runs {
     }
 
     public static Outcome tryRun(Path folder, Object... arguments) {
-        return qmesh(Stream.concat(Stream.of("run", "--out", folder), Arrays.stream(arguments)).toArray());
+        return qmesh(Stream.concat(Stream.of("run", "--out", folder), Arrays.stream(arguments))
+                .toArray());
     }
 
     /** A run in memory, with KEY=VALUE settings on top of the defaults. */
@@ -74,7 +98,9 @@ public final class Runs {
 
         public double number(String pointer) {
             JsonNode value = result().at(pointer);
-            assertThat(value.isNumber()).as("%s is a number: %s", pointer, value).isTrue();
+            assertThat(value.isNumber())
+                    .as("%s is a number: %s", pointer, value)
+                    .isTrue();
             return value.asDouble();
         }
 
@@ -83,7 +109,9 @@ public final class Runs {
         }
 
         public List<JsonNode> events(String kind) {
-            return lines("events.jsonl").stream().filter(event -> event.path("event").asText().equals(kind)).toList();
+            return lines("events.jsonl").stream()
+                    .filter(event -> event.path("event").asText().equals(kind))
+                    .toList();
         }
 
         /** The files that depend on the scenario alone must match byte for byte, and the results in every digit. */
@@ -92,7 +120,9 @@ public final class Runs {
                 assertThat(text(name)).as(name).isEqualTo(other.text(name));
             }
             for (String field : List.of("status", "rounds", "messages", "error", "averagedError", "averaged")) {
-                assertThat(result().get(field)).as(field).isEqualTo(other.result().get(field));
+                assertThat(result().get(field))
+                        .as(field)
+                        .isEqualTo(other.result().get(field));
             }
         }
 

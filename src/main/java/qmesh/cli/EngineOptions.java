@@ -1,5 +1,10 @@
 package qmesh.cli;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
 /** The flags that change how fast a run goes, and none of its results. */
 final class EngineOptions {
     @Option(names = "--engine", paramLabel = "E", description = "actors (one for each sensor) or packed (faster).")

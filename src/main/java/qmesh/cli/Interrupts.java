@@ -4,6 +4,8 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * Turns Ctrl-C and SIGTERM into a request to stop; a second one ends the process at once. A shutdown hook could do
@@ -28,10 +30,10 @@ final class Interrupts {
         try {
             Class<?> signal = Class.forName("sun.misc.Signal");
             Class<?> handlerType = Class.forName("sun.misc.SignalHandler");
-            MethodHandle onSignal = MethodHandles.lookup()
-                    .findStatic(Interrupts.class, "onSignal", MethodType.methodType(void.class));
-            Object handler =
-                    MethodHandleProxies.asInterfaceInstance(handlerType, MethodHandles.dropArguments(onSignal, 0, signal));
+            MethodHandle onSignal =
+                    MethodHandles.lookup().findStatic(Interrupts.class, "onSignal", MethodType.methodType(void.class));
+            Object handler = MethodHandleProxies.asInterfaceInstance(
+                    handlerType, MethodHandles.dropArguments(onSignal, 0, signal));
             for (String name : List.of("INT", "TERM")) {
                 signal.getMethod("handle", signal, handlerType)
                         .invoke(null, signal.getConstructor(String.class).newInstance(name), handler);

@@ -1,10 +1,17 @@
 package qmesh.cli;
 
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
+import qmesh.engine.Build;
+import qmesh.fault.rules.ModelFailure;
+import qmesh.input.InputException;
 
 /** The {@code qmesh} command. */
 @Command(

@@ -1,5 +1,8 @@
 package qmesh.cli;
 
+import java.io.PrintWriter;
+import java.util.Locale;
+
 /** Shows progress on stderr once the work has lasted a while: in place on a terminal, else as a line now and then. */
 final class ProgressBar implements AutoCloseable {
     private static final int WIDTH = 30;
@@ -41,7 +44,14 @@ final class ProgressBar implements AutoCloseable {
         String line = String.format(
                 Locale.ROOT,
                 "[%s%s] %3d%%  %d/%d %s, %d:%02d left",
-                "#".repeat(filled), "-".repeat(WIDTH - filled), 100 * done / total, done, total, unit, left / 60, left % 60);
+                "#".repeat(filled),
+                "-".repeat(WIDTH - filled),
+                100 * done / total,
+                done,
+                total,
+                unit,
+                left / 60,
+                left % 60);
         if (terminal) {
             err.print("\r" + line + " ".repeat(Math.max(0, shownLength - line.length())));
             shownLength = line.length();

@@ -1,5 +1,17 @@
 package qmesh.cli;
 
+import java.nio.file.Path;
+import java.util.OptionalInt;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import qmesh.job.FolderRun;
+
 /** {@code qmesh resume}. */
 @Command(name = "resume", description = "Go on with a run or sweep that was stopped, or extend a run.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields

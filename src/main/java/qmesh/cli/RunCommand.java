@@ -1,5 +1,13 @@
 package qmesh.cli;
 
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+import qmesh.job.FolderRun;
+import qmesh.scenario.Scenarios;
+
 /** {@code qmesh run}. */
 @Command(name = "run", description = "Run a scenario, and write its results to a folder.")
 final class RunCommand implements Callable<Integer> {

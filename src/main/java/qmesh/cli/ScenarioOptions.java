@@ -1,6 +1,17 @@
 package qmesh.cli;
 
 import com.typesafe.config.ConfigUtil;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import qmesh.input.InputException;
+import qmesh.scenario.Plugins;
+import qmesh.scenario.Request;
 
 /** The arguments that choose and change a scenario, for {@code run} and {@code sweep}. */
 final class ScenarioOptions {
@@ -22,19 +33,26 @@ final class ScenarioOptions {
     @Mixin
     private EngineOptions engine = new EngineOptions();
 
-    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Any scenario key, such as links.0.probability=0.2.")
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Any scenario key, such as links.0.probability=0.2.")
     private List<String> settings = new ArrayList<>();
 
     @Option(names = "--plugin", paramLabel = "PATH", description = "A JAR, folder or .java file with fault models.")
     private List<Path> plugins = new ArrayList<>();
 
-    @Option(names = "--out", paramLabel = "DIR", description = "The folder for the results (default: a new one in runs/).")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "The folder for the results (default: a new one in runs/).")
     private @Nullable Path out;
 
     Request request() {
         boolean isScenario = file != null && file.toLowerCase(Locale.ROOT).endsWith(".conf");
         if (file != null && !isScenario && topology != null) {
-            throw new InputException(file + " does not end in .conf, so it is a topology, but --topology gives one too");
+            throw new InputException(
+                    file + " does not end in .conf, so it is a topology, but --topology gives one too");
         }
         String network = file == null || isScenario ? topology : file;
         List<String> overrides = new ArrayList<>(settings);

@@ -1,5 +1,27 @@
 package qmesh.cli;
 
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import qmesh.control.Plant;
+import qmesh.control.Reference;
+import qmesh.control.RiccatiSolver;
+import qmesh.control.Verdict;
+import qmesh.record.Json;
+import qmesh.record.ResultFiles;
+import qmesh.scenario.Plugins;
+import qmesh.scenario.Request;
+import qmesh.scenario.Scenarios;
+
 /** {@code qmesh solve}. */
 @Command(name = "solve", description = "Solve a plant's Riccati equation: the optimum that the sensors should learn.")
 final class SolveCommand implements Callable<Integer> {

@@ -1,5 +1,15 @@
 package qmesh.cli;
 
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import qmesh.control.Assessment;
+import qmesh.control.Reference;
+import qmesh.job.Finished;
+import qmesh.network.Topology;
+import qmesh.record.Messages;
+import qmesh.record.RunFolder;
+import qmesh.record.Summary;
+
 /** The few lines that end a run. */
 final class SummaryText {
     private SummaryText() {}
@@ -22,13 +32,19 @@ final class SummaryText {
         } else {
             table.matrix("optimal K", reference.k(), states);
         }
-        table.row("stabilizing", (estimate.stabilizing() ? "yes" : "no") + " (spectral radius "
-                + TextTable.number(estimate.spectralRadius()) + ")");
+        table.row(
+                "stabilizing",
+                (estimate.stabilizing() ? "yes" : "no") + " (spectral radius "
+                        + TextTable.number(estimate.spectralRadius()) + ")");
         double gap = estimate.costGap();
         table.row("cost gap", Double.isFinite(gap) ? TextTable.number(100 * gap) + "%" : TextTable.number(gap));
         double averaged = summary.averagedError();
-        table.row("error", TextTable.number(summary.score().error())
-                + (Double.isFinite(averaged) ? " (of the running means: " + TextTable.number(averaged) + ")" : ""));
+        table.row(
+                "error",
+                TextTable.number(summary.score().error())
+                        + (Double.isFinite(averaged)
+                                ? " (of the running means: " + TextTable.number(averaged) + ")"
+                                : ""));
         table.row("disagreement", TextTable.number(summary.score().disagreement()));
         table.row("messages", messages(summary.messages()));
         out.println();

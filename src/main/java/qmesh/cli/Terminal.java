@@ -1,5 +1,17 @@
 package qmesh.cli;
 
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import qmesh.control.Natives;
+import qmesh.job.Background;
+import qmesh.job.Finished;
+import qmesh.job.Watcher;
+
 /** Follows a run for the person who started it, and tells them how it ended. */
 final class Terminal implements Watcher {
     private final PrintWriter out;
@@ -32,7 +44,8 @@ final class Terminal implements Watcher {
         return switch (finished.summary().status()) {
             case COMPLETED -> ExitCode.DONE;
             case DIVERGED -> {
-                err.println("error: diverged in round " + rounds + ". Likely cause: " + finished.circumstances().cause());
+                err.println("error: diverged in round " + rounds + ". Likely cause: "
+                        + finished.circumstances().cause());
                 yield ExitCode.UNSTABLE;
             }
             case INTERRUPTED -> {

@@ -1,5 +1,8 @@
 package qmesh.cli;
 
+import java.io.PrintWriter;
+import java.util.Locale;
+
 /** Labelled numbers and matrices for people. The files have them at full precision. */
 final class TextTable {
     private static final int MOST_ROWS = 8;

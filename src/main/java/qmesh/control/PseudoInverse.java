@@ -16,7 +16,8 @@ public final class PseudoInverse {
         double[] inverse = new double[size * size];
         DMatrixRMaj scaled = DMatrixRMaj.wrap(size, size, Arrays.copyOf(a, size * size));
         double largest = Entries.largest(scaled.data);
-        if (largest == 0) {
+        // An idle input's entry decays for ever, and its reciprocal would overflow in the end.
+        if (largest < Double.MIN_NORMAL) {
             return inverse;
         }
         if (size == 1) {

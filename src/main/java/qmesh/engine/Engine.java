@@ -6,8 +6,8 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import qmesh.control.NoiseStream;
+import qmesh.scenario.Scenario;
 
 /** A running network as one thread outside the actors sees it. Whatever fails inside is thrown here. */
 public final class Engine implements AutoCloseable {
@@ -37,7 +37,7 @@ public final class Engine implements AutoCloseable {
     public static Engine start(Setup setup, Hosting hosting, Snapshot from) {
         Engine engine = new Engine(setup, hosting, from);
         try {
-            engine.ask(Coordinator.Start::new).get();
+            engine.ask(Coordinator.Start::new).await();
             return engine;
         } catch (RuntimeException e) {
             engine.close();
@@ -45,16 +45,16 @@ public final class Engine implements AutoCloseable {
         }
     }
 
-    /** Starts the rounds up to {@code until}. The supplier waits for them; nothing else may be asked before. */
-    public Supplier<Progress> advance(int until, int[] observed) {
+    /** Starts the rounds up to {@code until}. Nothing else may be asked before they have been awaited. */
+    public Pending<Progress> advance(int until, int[] observed) {
         return ask((CompletableFuture<Progress> answer) -> new Coordinator.Run(until, observed, answer));
     }
 
     public Snapshot save() {
-        return ask(Coordinator.Save::new).get();
+        return ask(Coordinator.Save::new).await();
     }
 
-    private <T> Supplier<T> ask(Function<CompletableFuture<T>, Object> question) {
+    private <T> Pending<T> ask(Function<CompletableFuture<T>, Object> question) {
         CompletableFuture<T> answer = new CompletableFuture<>();
         coordinator.tell(question.apply(answer));
         return () -> {
@@ -73,20 +73,12 @@ public final class Engine implements AutoCloseable {
                     throw new IllegalStateException("the actor system stopped after a fatal error", e);
                 }
             } catch (ExecutionException e) {
-                throw unwrap(e);
+                throw Pending.unwrap(e);
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
                 throw new IllegalStateException("interrupted while waiting for the sensors", e);
             }
         }
-    }
-
-    /** What another thread threw, to be thrown again on this one. */
-    public static RuntimeException unwrap(Exception wrapper) {
-        if (wrapper.getCause() instanceof Error error) {
-            throw error;
-        }
-        return wrapper.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(wrapper.getCause());
     }
 
     @Override

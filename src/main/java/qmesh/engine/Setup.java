@@ -3,6 +3,7 @@ package qmesh.engine;
 import qmesh.control.DrawnDynamics;
 import qmesh.engine.sensor.Rounds;
 import qmesh.engine.sensor.SensorKit;
+import qmesh.scenario.Scenario;
 
 /**
  * A scenario as the engine runs it.

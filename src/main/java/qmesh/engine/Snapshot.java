@@ -1,6 +1,7 @@
 package qmesh.engine;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import qmesh.engine.sensor.SensorState;
 import qmesh.engine.sensor.StateCodec;

@@ -1,11 +1,15 @@
 package qmesh.job;
 
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
+import qmesh.engine.Pending;
+
 /** Work on a thread of its own, which does not keep the program alive. */
 public final class Background {
     private Background() {}
 
-    /** The supplier waits for the result, and throws what the work threw. */
-    public static <T> Supplier<T> start(String name, Supplier<T> work) {
+    public static <T> Pending<T> start(String name, Supplier<T> work) {
         CompletableFuture<T> result = CompletableFuture.supplyAsync(work, task -> {
             Thread thread = new Thread(task, "qmesh-" + name);
             thread.setDaemon(true);
@@ -15,7 +19,7 @@ public final class Background {
             try {
                 return result.join();
             } catch (CompletionException e) {
-                throw Engine.unwrap(e);
+                throw Pending.unwrap(e);
             }
         };
     }

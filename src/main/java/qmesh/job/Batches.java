@@ -1,5 +1,10 @@
 package qmesh.job;
 
+import java.util.stream.IntStream;
+import qmesh.engine.Setup;
+import qmesh.learning.Learning;
+import qmesh.network.Topology;
+
 /**
  * Chooses how many rounds to hand out at once: enough that the barrier between batches costs little, few enough that
  * memory stays bounded and progress and Ctrl-C stay prompt. No result depends on the choice.

@@ -1,5 +1,13 @@
 package qmesh.job;
 
+import java.util.Locale;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import qmesh.control.Reference;
+import qmesh.learning.Learning;
+import qmesh.record.Summary;
+import qmesh.scenario.Scenario;
+
 /** When a run counts as diverged, and why it probably did. */
 final class Divergence {
     /** Healthy runs can overshoot by 1e4. */

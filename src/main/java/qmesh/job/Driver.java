@@ -1,5 +1,16 @@
 package qmesh.job;
 
+import org.jspecify.annotations.Nullable;
+import qmesh.engine.Engine;
+import qmesh.engine.HostLost;
+import qmesh.engine.Hosting;
+import qmesh.engine.Pending;
+import qmesh.engine.Progress;
+import qmesh.engine.Setup;
+import qmesh.engine.Snapshot;
+import qmesh.engine.sensor.Rounds;
+import qmesh.record.Status;
+
 /**
  * Takes the engine through a run's rounds. Rounds repeat exactly, which settles two things the same way: after a lost
  * worker, and after a batch that ran past the round of a divergence, a new engine goes over the rounds since the last
@@ -53,7 +64,7 @@ final class Driver {
     private void catchUp(Engine engine) {
         for (int round = base.round(); round < recorded; ) {
             round = batches.next(round, recorded, journal).until();
-            engine.advance(round, new int[0]).get();
+            engine.advance(round, new int[0]).await();
         }
     }
 
@@ -63,10 +74,10 @@ final class Driver {
         while (recorded < end && (diverged || !watcher.wantsStop())) {
             long batchStart = System.nanoTime();
             Batches.Batch batch = batches.next(recorded, end, journal);
-            Supplier<Progress> pending = engine.advance(batch.until(), batch.observed());
+            Pending<Progress> pending = engine.advance(batch.until(), batch.observed());
             // The sensors work on the new batch meanwhile.
             record(unrecorded);
-            unrecorded = pending.get();
+            unrecorded = pending.await();
             batches.took(batch.until() - recorded, secondsSince(batchStart));
             if (unrecorded.divergedAt() != Rounds.NEVER) {
                 diverged = true;

@@ -1,5 +1,16 @@
 package qmesh.job;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import qmesh.control.Reference;
+import qmesh.control.Verdict;
+import qmesh.engine.Hosting;
+import qmesh.record.Circumstances;
+import qmesh.record.Status;
+import qmesh.record.Summary;
+import qmesh.scenario.Scenario;
+
 /** A run that has ended, one way or another. */
 public record Finished(Scenario scenario, Summary summary, Circumstances circumstances) {
     static Finished of(
@@ -24,7 +35,8 @@ public record Finished(Scenario scenario, Summary summary, Circumstances circums
     static List<String> openingWarnings(Scenario scenario, Verdict verdict) {
         List<String> warnings = new ArrayList<>(scenario.warnings());
         if (verdict.reference().isEmpty()) {
-            warnings.add("the plant has no stabilizing solution (" + verdict.reason() + "), so errors cannot be measured");
+            warnings.add(
+                    "the plant has no stabilizing solution (" + verdict.reason() + "), so errors cannot be measured");
         }
         return warnings;
     }

@@ -1,5 +1,18 @@
 package qmesh.job;
 
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import qmesh.engine.Progress;
+import qmesh.engine.Snapshot;
+import qmesh.record.Checkpoint;
+import qmesh.record.Checkpoints;
+import qmesh.record.LogSchedule;
+import qmesh.record.Recorder;
+import qmesh.record.StoredScenario;
+import qmesh.scenario.RunOptions;
+import qmesh.scenario.Scenario;
+
 /** Keeps a run's logs and checkpoints in its folder. */
 final class FolderJournal implements Journal {
     private static final long SHORTEST_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(10);
@@ -20,7 +33,8 @@ final class FolderJournal implements Journal {
     private boolean clockStarted;
 
     /** @param earlierSeconds the time spent on rounds before this process took the run over */
-    FolderJournal(Path folder, Scenario scenario, Recorder recorder, double earlierSeconds, Consumer<String> onWarning) {
+    FolderJournal(
+            Path folder, Scenario scenario, Recorder recorder, double earlierSeconds, Consumer<String> onWarning) {
         options = scenario.run();
         schedule = LogSchedule.of(scenario);
         checkpoints = new Checkpoints(folder);
@@ -60,8 +74,8 @@ final class FolderJournal implements Journal {
 
     @Override
     public void checkpoint(Snapshot snapshot, double roundsSeconds) {
-        checkpoints.write(
-                new Checkpoint(snapshot, settings, options.averageAfter(), earlierSeconds + roundsSeconds, recorder.sync()));
+        checkpoints.write(new Checkpoint(
+                snapshot, settings, options.averageAfter(), earlierSeconds + roundsSeconds, recorder.sync()));
         lastCheckpointAt = System.nanoTime();
         interval = Math.max(SHORTEST_INTERVAL_NANOS, INTERVAL_PER_COST * (lastCheckpointAt - lastAskedAt));
     }

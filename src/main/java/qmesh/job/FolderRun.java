@@ -1,6 +1,29 @@
 package qmesh.job;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import qmesh.control.Reference;
+import qmesh.control.RiccatiSolver;
+import qmesh.control.Verdict;
+import qmesh.engine.Actors;
+import qmesh.engine.Hosting;
+import qmesh.engine.Pending;
+import qmesh.engine.Setup;
+import qmesh.engine.local.LocalHosting;
+import qmesh.record.ComparisonTraces;
+import qmesh.record.FolderLock;
+import qmesh.record.NetworkTraces;
+import qmesh.record.Recorder;
+import qmesh.record.ResultFiles;
+import qmesh.record.RunFolder;
+import qmesh.record.Scorer;
+import qmesh.record.Status;
+import qmesh.report.RunReport;
 import qmesh.scenario.RunOptions.LogKind;
+import qmesh.scenario.Scenario;
 
 /** A run that keeps its results in a folder. */
 public final class FolderRun {
@@ -11,8 +34,8 @@ public final class FolderRun {
     /** Makes the hosting for a run whose scenario and inputs are in the folder. The run closes it. */
     @FunctionalInterface
     public interface Hostings {
-        Hostings LOCAL = (scenario, folder) ->
-                new LocalHosting(Actors.start(scenario.run().threads()), scenario.run().threads());
+        Hostings LOCAL = (scenario, folder) -> new LocalHosting(
+                Actors.start(scenario.run().threads()), scenario.run().threads());
 
         Hosting open(Scenario scenario, Path folder);
     }
@@ -64,11 +87,11 @@ public final class FolderRun {
         watcher.opened(folder);
         scenario.warnings().forEach(watcher::warning);
         // ND4J, Akka and the plots each take a good part of a second to load, so they load side by side.
-        Supplier<Verdict> solving = Background.start("solver", () -> RiccatiSolver.solve(scenario.plant()));
+        Pending<Verdict> solving = Background.start("solver", () -> RiccatiSolver.solve(scenario.plant()));
         Finished finished;
         try (Hosting hosting = hostings.open(scenario, folder)) {
             RunReport.warmUp();
-            finished = record(folder, scenario, origin, news, hosting, solving.get());
+            finished = record(folder, scenario, origin, news, hosting, solving.await());
         }
         RunReport.write(folder);
         return finished;

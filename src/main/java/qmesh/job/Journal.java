@@ -1,5 +1,8 @@
 package qmesh.job;
 
+import qmesh.engine.Progress;
+import qmesh.engine.Snapshot;
+
 /** What is kept of a run on its way. By default nothing. */
 interface Journal {
     /** The first round after the given one whose estimates it wants. */

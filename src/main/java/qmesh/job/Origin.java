@@ -1,5 +1,11 @@
 package qmesh.job;
 
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import qmesh.engine.Snapshot;
+import qmesh.record.Checkpoint;
+import qmesh.scenario.Scenario;
+
 /**
  * Where a run starts.
  *
@@ -25,6 +31,8 @@ record Origin(long calledAt, boolean resumed, @Nullable Checkpoint checkpoint) {
     }
 
     OptionalInt resumedFrom() {
-        return resumed ? OptionalInt.of(checkpoint == null ? 0 : checkpoint.snapshot().round()) : OptionalInt.empty();
+        return resumed
+                ? OptionalInt.of(checkpoint == null ? 0 : checkpoint.snapshot().round())
+                : OptionalInt.empty();
     }
 }

@@ -1,5 +1,25 @@
 package qmesh.job;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import qmesh.engine.Snapshot;
+import qmesh.input.InputException;
+import qmesh.record.Checkpoint;
+import qmesh.record.Checkpoints;
+import qmesh.record.RunFolder;
+import qmesh.record.StoredScenario;
+import qmesh.scenario.Plugins;
+import qmesh.scenario.Request;
+import qmesh.scenario.Scenario;
+import qmesh.scenario.Scenarios;
+
 /**
  * A stored run, ready to go on.
  *
@@ -32,7 +52,8 @@ record Resumption(Scenario scenario, @Nullable Checkpoint checkpoint, List<Strin
         if (checkpoint != null) {
             requireMatch(folder, scenario, checkpoint);
             int after = scenario.run().averageAfter();
-            if (after != checkpoint.averageAfter() && after < checkpoint.snapshot().round()) {
+            if (after != checkpoint.averageAfter()
+                    && after < checkpoint.snapshot().round()) {
                 // The sums cannot be split afterwards, so the share is set to keep the start that they have.
                 changes.put("learning.average-from", shareBefore(checkpoint, scenario));
                 scenario = load.get();
@@ -52,8 +73,9 @@ record Resumption(Scenario scenario, @Nullable Checkpoint checkpoint, List<Strin
         Snapshot snapshot = checkpoint.snapshot();
         if (checkpoint.settings() != StoredScenario.fingerprint(folder)
                 || snapshot.states().length != scenario.graph().topology().sensors()) {
-            throw new InputException(folder.resolve(RunFolder.SCENARIO)
-                    + " or its inputs have changed since the last checkpoint: undo the change, or start a new run from it");
+            throw new InputException(
+                    folder.resolve(RunFolder.SCENARIO)
+                            + " or its inputs have changed since the last checkpoint: undo the change, or start a new run from it");
         }
         if (scenario.run().rounds() < snapshot.round()) {
             throw new InputException(folder + " has already done " + snapshot.round() + " rounds, so it cannot end at "

@@ -1,5 +1,20 @@
 package qmesh.job;
 
+import java.nio.DoubleBuffer;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import qmesh.control.Moments;
+import qmesh.control.Plant;
+import qmesh.control.Reference;
+import qmesh.control.RiccatiSolver;
+import qmesh.control.Verdict;
+import qmesh.engine.Actors;
+import qmesh.engine.Hosting;
+import qmesh.engine.Setup;
+import qmesh.engine.local.LocalHosting;
+import qmesh.scenario.Scenario;
+
 /** Runs scenarios in memory, from any number of threads, on one actor system. Each plant is solved once. */
 public final class Trials implements AutoCloseable {
     private final Actors actors;
@@ -19,7 +34,8 @@ public final class Trials implements AutoCloseable {
 
     Finished run(Scenario scenario, Watcher watcher, Origin origin) {
         Plant plant = scenario.plant();
-        Problem problem = new Problem(DoubleBuffer.wrap(plant.cost()), plant.dynamics().moments());
+        Problem problem =
+                new Problem(DoubleBuffer.wrap(plant.cost()), plant.dynamics().moments());
         Verdict verdict = verdicts.computeIfAbsent(problem, key -> RiccatiSolver.solve(plant));
         Reference reference = verdict.reference().orElse(null);
         List<String> warnings = Finished.openingWarnings(scenario, verdict);

@@ -1,5 +1,7 @@
 package qmesh.job;
 
+import java.nio.file.Path;
+
 /** Whoever waits for a run. All calls come on the thread that started it. */
 public interface Watcher {
     Watcher NOBODY = new Watcher() {};

@@ -1,5 +1,7 @@
 package qmesh.learning;
 
+import qmesh.control.QFactor;
+
 /**
  * Pi(G), safeguarded on request. Gaussian elimination of the inputs gives it whenever Guu is comfortably invertible,
  * and the pseudo-inverse otherwise.

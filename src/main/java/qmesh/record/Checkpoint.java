@@ -1,5 +1,7 @@
 package qmesh.record;
 
+import qmesh.engine.Snapshot;
+
 /**
  * All that a run needs to go on. Draws are keyed and a recording is read by round, so the round stands for both.
  *

@@ -1,8 +1,18 @@
 package qmesh.record;
 
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
+import qmesh.engine.Snapshot;
+import qmesh.input.InputException;
 
 /** A checkpoint as a file. docs/resuming.md gives the layout, on which stored runs depend. */
 final class CheckpointFile {
@@ -48,8 +58,8 @@ final class CheckpointFile {
             }
             int format = in.readInt();
             if (format != RunFolder.FORMAT) {
-                throw new InputException(
-                        file + " has format " + format + ", and this qmesh reads format " + RunFolder.FORMAT + ": upgrade qmesh");
+                throw new InputException(file + " has format " + format + ", and this qmesh reads format "
+                        + RunFolder.FORMAT + ": upgrade qmesh");
             }
             int round = in.readInt();
             long settings = in.readLong();

@@ -1,5 +1,16 @@
 package qmesh.record;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import qmesh.input.InputException;
+
 /** A run's checkpoints. The last two are kept, so that a damaged one costs only the rounds since the one before. */
 public final class Checkpoints {
     private static final int KEPT = 2;
@@ -11,7 +22,8 @@ public final class Checkpoints {
     }
 
     public void write(Checkpoint checkpoint) {
-        String name = String.format(Locale.ROOT, "round-%010d.bin", checkpoint.snapshot().round());
+        String name = String.format(
+                Locale.ROOT, "round-%010d.bin", checkpoint.snapshot().round());
         Path file = OutputFiles.subfolder(runFolder, RunFolder.CHECKPOINTS).resolve(name);
         CheckpointFile.write(file, checkpoint);
         List<Path> all = newestFirst();
@@ -40,7 +52,8 @@ public final class Checkpoints {
 
     private void requireLogs(Checkpoint checkpoint) throws IOException {
         for (int i = 0; i < Recorder.FILES.size(); i++) {
-            if (runFolder.resolve(Recorder.FILES.get(i)).toFile().length() < checkpoint.lengths()[i]) {
+            if (runFolder.resolve(Recorder.FILES.get(i)).toFile().length()
+                    < checkpoint.lengths()[i]) {
                 throw new IOException(Recorder.FILES.get(i) + " has lost lines that it counts on");
             }
         }

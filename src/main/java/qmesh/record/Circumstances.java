@@ -1,5 +1,10 @@
 package qmesh.record;
 
+import java.util.List;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import qmesh.engine.Hosting;
+
 /**
  * What a run's result says besides its measurements.
  *

@@ -1,5 +1,20 @@
 package qmesh.record;
 
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.Arrays;
+import qmesh.control.NoiseStream;
+import qmesh.control.Plant;
+import qmesh.control.Reference;
+import qmesh.control.Response;
+import qmesh.engine.Setup;
+import qmesh.engine.sensor.Rounds;
+import qmesh.learning.Learning;
+import qmesh.learning.Update;
+import qmesh.learning.Weight;
+import qmesh.scenario.Scenario;
+
 /** Writes what the report sets a run against: the centralized algorithm, and the plant under other gains. */
 public final class ComparisonTraces {
     private static final int RESPONSE_STEPS = 40;
@@ -8,7 +23,8 @@ public final class ComparisonTraces {
 
     public static void write(Path folder, Scenario scenario, Scorer scorer, Summary summary) {
         Path traces = OutputFiles.subfolder(folder, RunFolder.TRACES);
-        OutputFiles.writeText(traces.resolve("centralized.csv"), out -> centralized(out, scenario, scorer, summary.rounds()));
+        OutputFiles.writeText(
+                traces.resolve("centralized.csv"), out -> centralized(out, scenario, scorer, summary.rounds()));
         OutputFiles.writeText(traces.resolve("response.csv"), out -> response(out, scenario.plant(), summary));
     }
 
@@ -24,7 +40,8 @@ public final class ComparisonTraces {
         double[] u = new double[learning.states() * learning.dimension()];
         Rounds.Noise independent = scenario.independentNoise() ? Setup.independentNoise(scenario) : null;
         out.write("round,error,norm1\n");
-        try (NoiseStream shared = scenario.plant().dynamics().open(scenario.run().seed(), 0)) {
+        try (NoiseStream shared =
+                scenario.plant().dynamics().open(scenario.run().seed(), 0)) {
             for (int round = 0; ; round++) {
                 if (round == rounds || schedule.contains(round)) {
                     out.write(new CsvLine(round).add(scorer.error(g, 0)).add(scorer.norm1(g, 0)) + "\n");

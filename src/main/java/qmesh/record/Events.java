@@ -1,5 +1,14 @@
 package qmesh.record;
 
+import java.time.Instant;
+import java.util.Locale;
+import qmesh.control.Plant;
+import qmesh.control.QFactor;
+import qmesh.engine.Build;
+import qmesh.engine.sensor.FaultEvent;
+import qmesh.network.Topology;
+import qmesh.scenario.Scenario;
+
 /** The fields of each kind of event. */
 final class Events {
     private Events() {}

@@ -1,5 +1,14 @@
 package qmesh.record;
 
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import qmesh.input.InputException;
+
 /** The sole right to write a folder. The system takes it back when the process ends, however it ends. */
 public final class FolderLock implements AutoCloseable {
     /** Closing any channel of a file drops the process's lock on it, so a second try must not even open one. */

@@ -1,5 +1,16 @@
 package qmesh.record;
 
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A file that grows with the rounds. A checkpoint notes its length, and a resumed run cuts it back to that, so no line
  * is lost or repeated. A failed write is thrown again by every later call, since Logback swallows the first.

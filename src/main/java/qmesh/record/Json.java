@@ -2,6 +2,8 @@ package qmesh.record;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.fasterxml.jackson.core.io.NumberOutput;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds one strict JSON object. Jackson escapes the text and prints the numbers; its object mapper is left

@@ -1,5 +1,7 @@
 package qmesh.record;
 
+import qmesh.scenario.Scenario;
+
 /**
  * The rounds after which a run is measured and logged. The automatic schedule has every round at first and then thins
  * tenfold for each tenfold in length. It ignores the planned length, so an extended run logs what a longer one would.
@@ -12,7 +14,8 @@ public record LogSchedule(int every, int dense) {
     private static final long MEDIUM_RUN_ENTRIES = 25_000;
 
     public static LogSchedule of(Scenario scenario) {
-        long entries = (long) scenario.graph().topology().sensors() * scenario.learning().entries();
+        long entries = (long) scenario.graph().topology().sensors()
+                * scenario.learning().entries();
         int dense = entries <= SMALL_RUN_ENTRIES ? 2_000 : entries <= MEDIUM_RUN_ENTRIES ? 200 : 10;
         return new LogSchedule(scenario.run().logEvery(), dense);
     }

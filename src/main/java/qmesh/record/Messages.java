@@ -1,6 +1,8 @@
 package qmesh.record;
 
+import qmesh.engine.sensor.FaultState;
 import qmesh.engine.sensor.FaultState.Tally;
+import qmesh.engine.sensor.SensorState;
 
 /** Copies of messages by their fate: sent + duplicated = delivered + dropped + inFlight. */
 public record Messages(long sent, long duplicated, long delivered, long dropped, long inFlight) {
@@ -22,7 +24,8 @@ public record Messages(long sent, long duplicated, long delivered, long dropped,
 
     static Messages into(SensorState receiver, int degree, int rounds) {
         FaultState faults = receiver.faults();
-        Messages total = new Messages(0, 0, 0, 0, faults == null ? 0 : faults.inFlight().size());
+        Messages total =
+                new Messages(0, 0, 0, 0, faults == null ? 0 : faults.inFlight().size());
         for (int slot = 0; slot < degree; slot++) {
             total = total.plus(onLink(receiver, slot, rounds));
         }

@@ -1,5 +1,17 @@
 package qmesh.record;
 
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import qmesh.engine.Snapshot;
+import qmesh.engine.sensor.SensorState;
+import qmesh.network.Graph;
+import qmesh.network.Topology;
+import qmesh.scenario.Scenario;
+
 /** Writes the sensors and links that the report draws. Of a huge network it takes a connected piece. */
 public final class NetworkTraces {
     private static final int MOST_SENSORS = 20_000;
@@ -25,7 +37,8 @@ public final class NetworkTraces {
     }
 
     private static Json describe(Graph graph, int sensor) {
-        Json json = new Json().put("index", sensor).put("sensor", graph.topology().id(sensor));
+        Json json =
+                new Json().put("index", sensor).put("sensor", graph.topology().id(sensor));
         List<String> labels = graph.labels();
         if (labels != null) {
             json.put("label", labels.get(sensor));

@@ -1,6 +1,15 @@
 package qmesh.record;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import qmesh.engine.Progress;
+import qmesh.engine.sensor.FaultEvent;
+import qmesh.network.Topology;
 import qmesh.scenario.RunOptions.LogKind;
+import qmesh.scenario.Scenario;
 
 /** Keeps the files that grow while the rounds go on: the events, the metrics and the traces. */
 public final class Recorder implements AutoCloseable {

@@ -1,5 +1,21 @@
 package qmesh.record;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import qmesh.control.Assessment;
+import qmesh.control.Plant;
+import qmesh.control.Reference;
+import qmesh.fault.rules.Span;
+import qmesh.network.Topology;
+import qmesh.scenario.RunOptions;
+import qmesh.scenario.Scenario;
+
 /** Writes estimates.jsonl and result.json. The latter comes last of a run's data, and so marks it as ended. */
 public final class ResultFiles {
     private ResultFiles() {}
@@ -13,14 +29,16 @@ public final class ResultFiles {
                 out.write(new Json().put("sensor", topology.id(sensor)).matrix("G", g, d) + "\n");
             }
         });
-        OutputFiles.writeText(folder.resolve(RunFolder.RESULT), out -> out.write(result(scenario, summary, circumstances) + "\n"));
+        OutputFiles.writeText(
+                folder.resolve(RunFolder.RESULT), out -> out.write(result(scenario, summary, circumstances) + "\n"));
     }
 
     /** Whether the folder's result.json is the last word on this scenario: it completed, or diverged. */
     public static boolean marksEnd(Path folder, Scenario scenario) {
         JsonNode result;
         try {
-            result = new ObjectMapper().readTree(folder.resolve(RunFolder.RESULT).toFile());
+            result =
+                    new ObjectMapper().readTree(folder.resolve(RunFolder.RESULT).toFile());
         } catch (IOException missingOrDamaged) {
             return false;
         }
@@ -54,7 +72,9 @@ public final class ResultFiles {
                 .put("disagreement", summary.score().disagreement())
                 .put("reference", reference == null ? null : reference(reference, plant))
                 .put("estimate", assessment(summary.estimate(), plant))
-                .put("averaged", averaged == null ? null : assessment(averaged, plant).put("after", run.averageAfter()))
+                .put(
+                        "averaged",
+                        averaged == null ? null : assessment(averaged, plant).put("after", run.averageAfter()))
                 .put("messages", messages(summary.messages()))
                 .list("faults", faults(scenario));
         return addCircumstances(json, circumstances);
@@ -73,7 +93,8 @@ public final class ResultFiles {
             json.list(
                     "workers",
                     circumstances.workers().stream()
-                            .map(worker -> new Json().put("address", worker.address()).put("sensors", worker.sensors()))
+                            .map(worker ->
+                                    new Json().put("address", worker.address()).put("sensors", worker.sensors()))
                             .toList());
         }
         return json;

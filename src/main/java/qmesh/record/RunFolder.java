@@ -1,14 +1,23 @@
 package qmesh.record;
 
-import java.time.format.DateTimeFormatter;
+import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import qmesh.input.InputException;
+import qmesh.scenario.Archive;
 
 /** The names in a run's folder, and the making of a new one. */
 public final class RunFolder {
     /** The version of the folder's layout and of its checkpoints. */
     public static final int FORMAT = 1;
 
-    public static final String SCENARIO = "scenario.conf";
+    public static final String SCENARIO = Archive.FILE_NAME;
     public static final String RESULT = "result.json";
     public static final String REPORT = "report.html";
     static final String EVENTS = "events.jsonl";
@@ -19,8 +28,20 @@ public final class RunFolder {
 
     /** All that a run or a sweep writes at the top of its folder. */
     private static final List<String> OUTPUTS = List.of(
-            RESULT, EVENTS, METRICS, ESTIMATES, REPORT, SCENARIO, CHECKPOINTS, TRACES,
-            "figures", "inputs", "plugins", "trials.csv", "summary.csv", "sweep.json");
+            RESULT,
+            EVENTS,
+            METRICS,
+            ESTIMATES,
+            REPORT,
+            SCENARIO,
+            CHECKPOINTS,
+            TRACES,
+            "figures",
+            "inputs",
+            "plugins",
+            "trials.csv",
+            "summary.csv",
+            "sweep.json");
 
     private RunFolder() {}
 

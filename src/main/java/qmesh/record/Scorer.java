@@ -1,5 +1,12 @@
 package qmesh.record;
 
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+import qmesh.control.Reference;
+import qmesh.fault.rules.SensorRule;
+import qmesh.scenario.Scenario;
+
 /** Measures frames: all sensors' estimates one after another. Sums run in sensor order, so they repeat exactly. */
 public final class Scorer {
     private final int sensors;

@@ -1,5 +1,7 @@
 package qmesh.record;
 
+import java.util.Locale;
+
 /** How a run ended. */
 public enum Status {
     COMPLETED,

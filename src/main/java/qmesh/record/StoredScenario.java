@@ -1,9 +1,19 @@
 package qmesh.record;
 
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigValueFactory;
 import com.typesafe.config.parser.ConfigDocument;
 import com.typesafe.config.parser.ConfigDocumentFactory;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
+import qmesh.input.TextFiles;
 
 /** The scenario.conf of a run's folder, as far as resuming has to do with its text. */
 public final class StoredScenario {
@@ -15,7 +25,8 @@ public final class StoredScenario {
 
     /** A digest of the settings that a checkpoint depends on. Layout and comments do not count. */
     public static long fingerprint(Path folder) {
-        Config settings = ConfigFactory.parseString(TextFiles.read(folder.resolve(RunFolder.SCENARIO))).resolve();
+        Config settings = ConfigFactory.parseString(TextFiles.read(folder.resolve(RunFolder.SCENARIO)))
+                .resolve();
         for (String key : FREE_KEYS) {
             settings = settings.withoutPath(key);
         }

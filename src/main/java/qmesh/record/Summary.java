@@ -1,5 +1,13 @@
 package qmesh.record;
 
+import org.jspecify.annotations.Nullable;
+import qmesh.control.Assessment;
+import qmesh.control.Reference;
+import qmesh.engine.Snapshot;
+import qmesh.engine.sensor.SensorState;
+import qmesh.network.Topology;
+import qmesh.scenario.Scenario;
+
 /**
  * The end of a run, measured.
  *

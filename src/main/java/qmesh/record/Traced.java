@@ -1,5 +1,10 @@
 package qmesh.record;
 
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import qmesh.scenario.Scenario;
+
 /**
  * The sensors and the entries of G whose course is kept for the report, few enough to plot.
  *
@@ -20,7 +25,9 @@ record Traced(int[] sensors, int[] entries, int dimension) {
 
     private static int[] spread(int count, int most) {
         int taken = Math.min(count, most);
-        return IntStream.range(0, taken).map(i -> (int) (i * (count - 1L) / Math.max(1, taken - 1))).toArray();
+        return IntStream.range(0, taken)
+                .map(i -> (int) (i * (count - 1L) / Math.max(1, taken - 1)))
+                .toArray();
     }
 
     String normsHeader() {

@@ -32,6 +32,14 @@ public final class Archive {
         this.plugins = plugins;
     }
 
+    /** The generator, or the name of the topology's file. */
+    public String topologyName() {
+        Setting topology = root.get("network").get("topology");
+        return topology.value() instanceof Value.InputFile file
+                ? String.valueOf(file.path().getFileName())
+                : topology.text("a generator");
+    }
+
     /**
      * Writes {@code scenario.conf}, and {@code inputs/} and {@code plugins/} if there are any.
      *

@@ -4,6 +4,7 @@ import java.util.List;
 import qmesh.fault.rules.LinkRule;
 import qmesh.fault.rules.SensorRule;
 import qmesh.learning.Learning;
+import qmesh.network.Mixing;
 import qmesh.network.Topology;
 import qmesh.random.KeyedRandom;
 import qmesh.random.Purpose;

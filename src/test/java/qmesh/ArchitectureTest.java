@@ -1,0 +1,93 @@
+package qmesh;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("qmesh");
+
+    /** The table of packages in the manual is the rule. */
+    @Test
+    void eachPackageUsesOnlyWhatTheManualAllows() throws IOException {
+        Map<String, String> allowed = new HashMap<>();
+        Matcher row = Pattern.compile("(?m)^\\| `([a-z]+)` \\|[^|]*\\|([^|]*)\\|$")
+                .matcher(Files.readString(Path.of("docs/architecture.md")));
+        while (row.find()) {
+            allowed.put(row.group(1), row.group(2));
+        }
+        Set<String> breaches = new TreeSet<>();
+        for (JavaClass type : CLASSES) {
+            String from = topPackage(type);
+            assertThat(allowed).containsKey(from);
+            type.getDirectDependenciesFromSelf().stream()
+                    .map(dependency -> dependency.getTargetClass().getBaseComponentType())
+                    .filter(target -> target.getName().startsWith("qmesh."))
+                    .map(ArchitectureTest::topPackage)
+                    .filter(to -> !to.equals(from) && !to.equals("input") && !to.equals("random"))
+                    .filter(to -> !allowed.get(from).matches(".*\\b" + to + "\\b.*"))
+                    .forEach(to -> breaches.add(type.getName() + " uses " + to));
+        }
+        assertThat(breaches).isEmpty();
+    }
+
+    @Test
+    void packagesFormNoCycle() {
+        com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices()
+                .matching("qmesh.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(CLASSES);
+    }
+
+    @Test
+    void aSensorCannotReachTheNoiseLawOrTheReference() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        "qmesh.engine.sensor",
+                        "qmesh.engine.actors",
+                        "qmesh.engine.packed",
+                        "qmesh.learning",
+                        "qmesh.fault..")
+                .should()
+                .transitivelyDependOnClassesThat()
+                .haveNameMatching(
+                        "qmesh\\.control\\.(Plant|.*Dynamics|NoiseLaw|Moments|Reference|RiccatiSolver)|qmesh\\.scenario\\.Scenario")
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyTheEngineKnowsOfAkka() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("qmesh.engine..")
+                .or()
+                .resideInAPackage("qmesh.engine.sensor")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("akka..")
+                .check(CLASSES);
+    }
+
+    private static String topPackage(JavaClass type) {
+        String[] names = type.getPackageName().split("\\.");
+        return names[Math.min(1, names.length - 1)];
+    }
+}
