@@ -26,7 +26,9 @@ import qmesh.input.InputException;
         sortOptions = false,
         subcommands = {
             RunCommand.class,
+            SweepCommand.class,
             ResumeCommand.class,
+            ReportCommand.class,
             SolveCommand.class,
         })
 public final class Main {

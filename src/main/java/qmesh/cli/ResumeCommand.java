@@ -10,7 +10,9 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import qmesh.input.InputException;
 import qmesh.job.FolderRun;
+import qmesh.study.Sweep;
 
 /** {@code qmesh resume}. */
 @Command(name = "resume", description = "Go on with a run or sweep that was stopped, or extend a run.")
@@ -30,6 +32,13 @@ final class ResumeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        if (Sweep.isIn(folder)) {
+            if (rounds != null) {
+                throw new InputException(folder + " holds a sweep, and a sweep cannot be extended: leave out --rounds");
+            }
+            return SweepTerminal.follow(
+                    command, Sweep.Runners.LOCAL, sweep -> sweep.resume(folder, engine.overrides()));
+        }
         Terminal terminal = new Terminal(command);
         FolderRun run = new FolderRun(FolderRun.Hostings.LOCAL, terminal);
         OptionalInt total = rounds == null ? OptionalInt.empty() : OptionalInt.of(rounds);

@@ -20,25 +20,34 @@ final class Terminal implements Watcher {
     private @Nullable Path folder;
 
     Terminal(CommandSpec command) {
-        out = command.commandLine().getOut();
-        err = command.commandLine().getErr();
-        bar = new ProgressBar(err, "rounds");
+        this(command, "rounds");
     }
 
-    /** Runs the job and returns the exit code. */
-    int follow(Supplier<Finished> job) {
+    /** @param unit what the progress bar counts */
+    Terminal(CommandSpec command, String unit) {
+        out = command.commandLine().getOut();
+        err = command.commandLine().getErr();
+        bar = new ProgressBar(err, unit);
+    }
+
+    /** Runs a job that this watches, and returns its result. */
+    <T> T await(Supplier<T> job) {
         // ND4J is the slowest to load, so it starts before the scenario is even read.
         Background.start("natives", () -> {
             Natives.load();
             return true;
         });
-        Finished finished;
         try (bar) {
-            finished = job.get();
+            return job.get();
         } catch (UncheckedIOException e) {
             String hint = folder == null ? "" : "; once that is mended, go on with: qmesh resume " + folder;
             throw new UncheckedIOException(e.getMessage() + hint, e.getCause());
         }
+    }
+
+    /** Runs the job and returns the exit code. */
+    int follow(Supplier<Finished> job) {
+        Finished finished = await(job);
         SummaryText.print(finished, Objects.requireNonNull(folder), out);
         int rounds = finished.summary().rounds();
         return switch (finished.summary().status()) {

@@ -41,7 +41,8 @@ public final class RunFolder {
             "plugins",
             "trials.csv",
             "summary.csv",
-            "sweep.json");
+            "sweep.json",
+            "cells");
 
     private RunFolder() {}
 

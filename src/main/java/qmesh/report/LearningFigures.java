@@ -30,7 +30,7 @@ final class LearningFigures {
     private static final String ROUND = "round k";
     private static final String G_I = "G" + Text.sub("i");
 
-    private final Json result;
+    private final JsonValue result;
     private final TracedNetwork network;
     private final Path traces;
     private final double rounds;
@@ -39,7 +39,7 @@ final class LearningFigures {
     private final Trace metrics;
     private final Trace centralized;
 
-    LearningFigures(Path folder, Json result, TracedNetwork network) {
+    LearningFigures(Path folder, JsonValue result, TracedNetwork network) {
         this.result = result;
         this.network = network;
         traces = folder.resolve("traces");
@@ -161,7 +161,7 @@ final class LearningFigures {
 
     private Chart overRounds(Scale xScale, String yLabel, Scale yScale) {
         Chart chart = new Chart(ROUND, xScale, yLabel, yScale).coverX(0, Math.max(rounds, 1));
-        for (Json fault : result.list("faults")) {
+        for (JsonValue fault : result.list("faults")) {
             String type = fault.text("type");
             chart.span(Text.plain(type, 40), fault.count("from"), Math.min(fault.count("until"), rounds));
         }

@@ -34,7 +34,7 @@ final class NetworkFigures {
     private final boolean positioned;
     private final String note;
 
-    NetworkFigures(TracedNetwork traced, Json result) {
+    NetworkFigures(TracedNetwork traced, JsonValue result) {
         TracedNetwork network = traced.withoutStrays();
         sensors = network.sensors();
         List<Link> all = network.links();

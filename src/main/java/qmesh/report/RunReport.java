@@ -34,7 +34,7 @@ public final class RunReport {
             throw new InputException(folder + " has no result.json: if it holds a run that was cut short, finish that"
                     + " with qmesh resume");
         }
-        Json result = Json.readVersioned(file);
+        JsonValue result = JsonValue.readVersioned(file);
         TracedNetwork network = TracedNetwork.read(folder.resolve("traces"));
         NetworkFigures graphs = new NetworkFigures(network, result);
         LearningFigures learning = new LearningFigures(folder, result, network);
@@ -66,7 +66,7 @@ public final class RunReport {
         page.html();
     }
 
-    private static String subtitle(Json result) {
+    private static String subtitle(JsonValue result) {
         return String.join(
                 " · ",
                 Page.some(result.count("sensors"), "sensor"),
@@ -87,8 +87,8 @@ public final class RunReport {
         return chart.isEmpty() ? Optional.empty() : Figure.of("response", chart.svg("Closed-loop response"), caption);
     }
 
-    private static void messages(Page page, Json result) {
-        Json messages = result.get("messages");
+    private static void messages(Page page, JsonValue result) {
+        JsonValue messages = result.get("messages");
         List<String> counts = List.of("sent", "duplicated", "delivered", "dropped", "inFlight").stream()
                 .map(field -> Text.count(messages.count(field)))
                 .toList();

@@ -35,7 +35,7 @@ public final class SweepReport {
      * @throws InputException if one of them is missing or damaged
      */
     public static Path write(Path folder) {
-        Json plan = Json.readVersioned(folder.resolve("sweep.json"));
+        JsonValue plan = JsonValue.readVersioned(folder.resolve("sweep.json"));
         if (!Files.isRegularFile(folder.resolve("summary.csv"))) {
             throw new InputException(folder + " has no summary.csv yet: finish the sweep with qmesh resume");
         }
@@ -94,7 +94,7 @@ public final class SweepReport {
     }
 
     /** The cells' warnings, and each message of a failure once. */
-    private static List<String> problems(Json plan, Path trials) {
+    private static List<String> problems(JsonValue plan, Path trials) {
         Map<String, Long> failures = new LinkedHashMap<>();
         try (Table table = new Table(trials)) {
             while (table.next()) {

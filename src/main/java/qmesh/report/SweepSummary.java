@@ -20,7 +20,7 @@ record SweepSummary(List<String> keys, List<String> firstValues, List<Cell> cell
     }
 
     /** The values come from the plan, since the table holds them as made safe for spreadsheets. */
-    static SweepSummary read(Path file, Json plan) {
+    static SweepSummary read(Path file, JsonValue plan) {
         List<String> keys =
                 plan.list("vary").stream().map(axis -> axis.text("key")).toList();
         List<List<String>> values =

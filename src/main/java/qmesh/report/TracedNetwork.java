@@ -44,7 +44,7 @@ record TracedNetwork(List<Sensor> sensors, List<Link> links) {
         Path file = traces.resolve("sensors.jsonl");
         List<Sensor> sensors = new ArrayList<>();
         Map<Long, Integer> places = new HashMap<>();
-        for (Json line : Files.exists(file) ? Json.readAll(file) : List.<Json>of()) {
+        for (JsonValue line : Files.exists(file) ? JsonValue.readAll(file) : List.<JsonValue>of()) {
             places.put(line.count("index"), sensors.size());
             sensors.add(new Sensor(
                     line.count("index"),

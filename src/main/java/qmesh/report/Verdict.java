@@ -10,17 +10,17 @@ final class Verdict {
     private static final int MOST_ROWS = 6;
     private static final int MOST_COLUMNS = 8;
 
-    private final Json result;
+    private final JsonValue result;
     private final Page page;
 
-    Verdict(Json result, Page page) {
+    Verdict(JsonValue result, Page page) {
         this.result = result;
         this.page = page;
     }
 
     void write() {
         headline();
-        Json estimate = result.get("estimate");
+        JsonValue estimate = result.get("estimate");
         page.add("<dl class=\"facts\">");
         gain("Learned gain K", estimate);
         gain("Optimal gain K", result.get("reference"));
@@ -43,7 +43,7 @@ final class Verdict {
         List<List<String>> rows = new ArrayList<>();
         rows.add(row("last estimates", result.get("estimate"), result.number("error")));
         if (result.has("averaged")) {
-            Json averaged = result.get("averaged");
+            JsonValue averaged = result.get("averaged");
             String name = "running means after round " + Text.count(averaged.count("after"));
             rows.add(row(name, averaged, result.number("averagedError")));
         }
@@ -54,7 +54,7 @@ final class Verdict {
         page.table(List.of("Gain", "Stabilizing", "Spectral radius", "Cost gap", "Error"), 1, rows);
     }
 
-    private static List<String> row(String name, Json gain, double error) {
+    private static List<String> row(String name, JsonValue gain, double error) {
         return List.of(
                 name,
                 gain.is("stabilizing") ? "yes" : "no",
@@ -65,7 +65,7 @@ final class Verdict {
 
     private void headline() {
         String round = Text.count(result.count("rounds"));
-        Json estimate = result.get("estimate");
+        JsonValue estimate = result.get("estimate");
         boolean stabilizing = estimate.is("stabilizing");
         String judgement = "The learned gain " + (stabilizing ? "stabilizes" : "does not stabilize") + " the plant";
         if (result.text("status").equals("diverged")) {
@@ -106,7 +106,7 @@ final class Verdict {
         page.add("<div>" + Page.element("dt", name) + Page.element("dd", value) + "</div>");
     }
 
-    private void gain(String name, Json holder) {
+    private void gain(String name, JsonValue holder) {
         double[][] k = holder.matrix("K");
         if (k.length == 0) {
             return;

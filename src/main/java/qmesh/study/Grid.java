@@ -47,7 +47,7 @@ public record Grid(List<Axis> axes, int trials) {
         return cells() * trials;
     }
 
-    List<String> keys() {
+    public List<String> keys() {
         return axes.stream().map(Axis::key).toList();
     }
 

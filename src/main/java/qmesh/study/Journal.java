@@ -11,9 +11,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Arrays;
-import java.util.Objects;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
@@ -42,25 +42,37 @@ final class Journal implements AutoCloseable {
                     restore(line);
                 }
             }
-            finished = (int) Arrays.stream(results).filter(Objects::nonNull).count();
         }
+        Files.createDirectories(file.getParent());
         out = Files.newOutputStream(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
     }
 
-    synchronized int finished() {
+    int finished() {
         return finished;
     }
 
-    synchronized Optional<TrialResult> result(int cell, int trial) {
+    Optional<TrialResult> result(int cell, int trial) {
         return Optional.ofNullable(results[cell * grid.trials() + trial]);
     }
 
-    synchronized void add(int cell, int trial, TrialResult result) throws IOException {
-        String json = JSON.writeValueAsString(new Entry(cell, trial, result));
+    List<TrialResult> results(int cell) {
+        return IntStream.range(0, grid.trials())
+                .mapToObj(trial -> result(cell, trial))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    void add(Entry entry) throws IOException {
+        String json = JSON.writeValueAsString(entry);
         // The line break comes first, and so also ends a line that was cut short.
         out.write(("\n" + checksum(json) + " " + json).getBytes(StandardCharsets.UTF_8));
-        results[cell * grid.trials() + trial] = result;
-        finished++;
+        keep(entry);
+    }
+
+    private void keep(Entry entry) {
+        int place = entry.cell() * grid.trials() + entry.trial();
+        finished += results[place] == null ? 1 : 0;
+        results[place] = entry.result();
     }
 
     private void restore(String line) throws JsonProcessingException {
@@ -68,7 +80,7 @@ final class Journal implements AutoCloseable {
         if (line.startsWith(checksum(json) + " ")) {
             Entry entry = JSON.readValue(json, Entry.class);
             if (entry.cell() < grid.cells() && entry.trial() < grid.trials()) {
-                results[entry.cell() * grid.trials() + entry.trial()] = entry.result();
+                keep(entry);
             }
         }
     }

@@ -1,7 +1,7 @@
 package qmesh.study;
 
 /** Where a sweep's trials run. */
-public interface TrialRunner {
+public interface TrialRunner extends AutoCloseable {
     /** How many trials it can run at once. The sweep calls {@link #run} from that many threads. */
     int slots();
 
@@ -11,4 +11,7 @@ public interface TrialRunner {
      * interrupted and the result is not used.
      */
     TrialResult run(Trial trial) throws InterruptedException;
+
+    @Override
+    void close();
 }

@@ -20,23 +20,23 @@ import qmesh.input.TextFiles;
  * A JSON value in which whatever is missing reads as nothing: NaN, empty text, an empty list. It stands on Jackson's
  * parser alone, since loading an ObjectMapper takes longer than drawing a report.
  */
-public final class Json {
+public final class JsonValue {
     private static final JsonFactory FACTORY = new JsonFactory();
-    private static final Json NOTHING = new Json(null, List.of(), Map.of());
+    private static final JsonValue NOTHING = new JsonValue(null, List.of(), Map.of());
 
     private final @Nullable String scalar;
-    private final List<Json> items;
-    private final Map<String, Json> fields;
+    private final List<JsonValue> items;
+    private final Map<String, JsonValue> fields;
 
-    private Json(@Nullable String scalar, List<Json> items, Map<String, Json> fields) {
+    private JsonValue(@Nullable String scalar, List<JsonValue> items, Map<String, JsonValue> fields) {
         this.scalar = scalar;
         this.items = items;
         this.fields = fields;
     }
 
     /** A file that holds one object with {@code "format": 1}. */
-    public static Json readVersioned(Path file) {
-        List<Json> values = readAll(file);
+    public static JsonValue readVersioned(Path file) {
+        List<JsonValue> values = readAll(file);
         double format = values.size() == 1 ? values.get(0).number("format") : Double.NaN;
         if (format > 1) {
             throw new InputException(
@@ -49,10 +49,10 @@ public final class Json {
     }
 
     /** The values of a file, such as one with an object a line. */
-    static List<Json> readAll(Path file) {
+    static List<JsonValue> readAll(Path file) {
         try (Reader reader = TextFiles.open(file);
                 JsonParser parser = FACTORY.createParser(reader)) {
-            List<Json> values = new ArrayList<>();
+            List<JsonValue> values = new ArrayList<>();
             while (parser.nextToken() != null) {
                 values.add(value(parser));
             }
@@ -66,27 +66,27 @@ public final class Json {
         }
     }
 
-    private static Json value(JsonParser parser) throws IOException {
+    private static JsonValue value(JsonParser parser) throws IOException {
         if (parser.isExpectedStartArrayToken()) {
-            List<Json> items = new ArrayList<>();
+            List<JsonValue> items = new ArrayList<>();
             while (parser.nextToken() != JsonToken.END_ARRAY) {
                 items.add(value(parser));
             }
-            return new Json(null, items, Map.of());
+            return new JsonValue(null, items, Map.of());
         }
         if (parser.isExpectedStartObjectToken()) {
-            Map<String, Json> fields = new HashMap<>();
+            Map<String, JsonValue> fields = new HashMap<>();
             while (parser.nextToken() != JsonToken.END_OBJECT) {
                 String name = parser.currentName();
                 parser.nextToken();
                 fields.put(name, value(parser));
             }
-            return new Json(null, List.of(), fields);
+            return new JsonValue(null, List.of(), fields);
         }
-        return parser.hasToken(JsonToken.VALUE_NULL) ? NOTHING : new Json(parser.getText(), List.of(), Map.of());
+        return parser.hasToken(JsonToken.VALUE_NULL) ? NOTHING : new JsonValue(parser.getText(), List.of(), Map.of());
     }
 
-    public Json get(String field) {
+    public JsonValue get(String field) {
         return fields.getOrDefault(field, NOTHING);
     }
 
@@ -94,7 +94,7 @@ public final class Json {
         return get(field) != NOTHING;
     }
 
-    public List<Json> list(String field) {
+    public List<JsonValue> list(String field) {
         return get(field).items;
     }
 
@@ -107,7 +107,7 @@ public final class Json {
     }
 
     public List<String> texts(String field) {
-        return list(field).stream().map(Json::text).toList();
+        return list(field).stream().map(JsonValue::text).toList();
     }
 
     public boolean is(String field) {
@@ -126,7 +126,7 @@ public final class Json {
     /** Empty unless the field is a list of rows of one length. */
     double[][] matrix(String field) {
         double[][] rows = list(field).stream()
-                .map(row -> row.items.stream().mapToDouble(Json::number).toArray())
+                .map(row -> row.items.stream().mapToDouble(JsonValue::number).toArray())
                 .toArray(double[][]::new);
         for (double[] row : rows) {
             if (row.length == 0 || row.length != rows[0].length) {

@@ -1,0 +1,95 @@
+package qmesh.study;
+
+import java.io.File;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import qmesh.job.Finished;
+import qmesh.job.Trials;
+import qmesh.job.Watcher;
+import qmesh.record.Summary;
+import qmesh.scenario.Archive;
+import qmesh.scenario.Plugins;
+import qmesh.scenario.Request;
+import qmesh.scenario.Scenarios;
+import qmesh.study.TrialResult.Status;
+
+/** Runs the trials of one sweep in this JVM, each on one thread. */
+public final class LocalTrials implements TrialRunner {
+    private static final Watcher UNTIL_INTERRUPTED = new Watcher() {
+        @Override
+        public boolean wantsStop() {
+            return Thread.currentThread().isInterrupted();
+        }
+    };
+
+    private final int threads;
+    private final Trials trials;
+    private @Nullable Plugins plugins;
+
+    public LocalTrials(int threads) {
+        this.threads = threads;
+        trials = new Trials(threads);
+    }
+
+    @Override
+    public int slots() {
+        return threads;
+    }
+
+    @Override
+    public TrialResult run(Trial trial) throws InterruptedException {
+        Path cell = trial.cell().toAbsolutePath().normalize();
+        List<String> overrides = new ArrayList<>(trial.overrides());
+        overrides.add("run.threads=1");
+        Request request = new Request(cell.resolve(Archive.FILE_NAME), overrides, pluginsOf(cell));
+        TrialResult result;
+        try {
+            result = resultOf(trials.run(Scenarios.load(request), UNTIL_INTERRUPTED));
+        } catch (UncheckedIOException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            // A row must not depend on where the folder lies.
+            String message = Objects.requireNonNullElse(e.getMessage(), e.toString());
+            result = TrialResult.failed(message.replace(cell + File.separator, ""));
+        }
+        if (Thread.interrupted()) {
+            throw new InterruptedException();
+        }
+        return result;
+    }
+
+    /** Every cell has the same plugins, and compiling them takes a second. */
+    private synchronized Plugins pluginsOf(Path cell) {
+        if (plugins == null) {
+            plugins = Plugins.inFolder(cell);
+        }
+        return plugins;
+    }
+
+    private static TrialResult resultOf(Finished finished) {
+        Summary summary = finished.summary();
+        boolean diverged = summary.status() == qmesh.record.Status.DIVERGED;
+        String message = summary.reference() == null ? "the plant has no stabilizing solution" : "";
+        if (diverged) {
+            message = "in round " + summary.rounds() + "; likely cause: "
+                    + finished.circumstances().cause();
+        }
+        return new TrialResult(
+                diverged ? Status.DIVERGED : Status.COMPLETED,
+                summary.score().error(),
+                summary.averagedError(),
+                summary.score().disagreement(),
+                diverged ? Double.NaN : summary.estimate().costGap(),
+                !diverged && summary.estimate().stabilizing(),
+                message);
+    }
+
+    @Override
+    public void close() {
+        trials.close();
+    }
+}
