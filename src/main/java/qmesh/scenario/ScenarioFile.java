@@ -65,8 +65,8 @@ final class ScenarioFile {
         }
         int advice = message.indexOf(" (if you ");
         if (advice >= 0) {
-            message = message.substring(0, advice) + "; text with any of : , = + # or \\ needs double quotes,"
-                    + " as in topology = \"ring:8\"";
+            message = message.substring(0, advice) + "; write key = value, and put text that has any of : , = + # or \\"
+                    + " in double quotes, as in topology = \"ring:8\"";
         }
         message = message.replaceAll("\\p{Cntrl}", " ");
         return message.length() > 400 ? message.substring(0, 400) + "..." : message;

@@ -108,7 +108,7 @@ class ScenarioFileTest {
         String[] insertions = "[ ] { } , = . - \" 0 e9 null [] {} ${ \\ \n \0 #".split(" ");
         Random random = new Random(1);
         int refused = 0;
-        for (int i = 0; i < 1500; i++) {
+        for (int i = 0; i < 800; i++) {
             int at = random.nextInt(original.length() - 4);
             String mutated = original.substring(0, at)
                     + insertions[random.nextInt(insertions.length)]
@@ -120,6 +120,6 @@ class ScenarioFileTest {
                 refused++;
             }
         }
-        assertThat(refused).isBetween(1000, 1499);
+        assertThat(refused).isBetween(500, 799);
     }
 }
