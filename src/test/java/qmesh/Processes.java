@@ -27,12 +27,15 @@ public final class Processes implements AutoCloseable {
         this.folder = folder;
     }
 
-    /** Starts qmesh: the packaged one under {@code mvn verify}, otherwise the checkout's launcher. */
+    /** The packaged qmesh under {@code mvn verify}, otherwise the checkout's launcher. */
+    public static String command() {
+        return System.getProperty("qmesh.command", inProject("qmesh").toString());
+    }
+
     public Running qmesh(Object... arguments) throws IOException {
-        String command = System.getProperty("qmesh.command", inProject("qmesh").toString());
         return start(
                 Map.of(),
-                Stream.concat(Stream.of(command), Stream.of(arguments)).toArray());
+                Stream.concat(Stream.of(command()), Stream.of(arguments)).toArray());
     }
 
     /** Starts any command, with this JVM as its JAVA_HOME and with these additions to its environment. */

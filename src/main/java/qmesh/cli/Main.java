@@ -10,6 +10,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 import qmesh.engine.Build;
+import qmesh.engine.cluster.net.ClusterException;
 import qmesh.fault.rules.ModelFailure;
 import qmesh.input.InputException;
 
@@ -30,6 +31,8 @@ import qmesh.input.InputException;
             ResumeCommand.class,
             ReportCommand.class,
             SolveCommand.class,
+            WorkerCommand.class,
+            CompletionCommand.class,
         })
 public final class Main {
     private Main() {}
@@ -83,7 +86,10 @@ public final class Main {
         if (e instanceof OutOfMemoryError) {
             return "out of memory: allow more, for example with QMESH_JAVA_OPTS=-Xmx32g";
         }
-        if (e instanceof InputException || e instanceof ModelFailure || e instanceof UncheckedIOException) {
+        if (e instanceof InputException
+                || e instanceof ModelFailure
+                || e instanceof ClusterException
+                || e instanceof UncheckedIOException) {
             return String.valueOf(e.getMessage());
         }
         return e + " (QMESH_DEBUG=1 shows where)";

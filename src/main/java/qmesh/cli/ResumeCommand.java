@@ -30,6 +30,9 @@ final class ResumeCommand implements Callable<Integer> {
     @Mixin
     private EngineOptions engine = new EngineOptions();
 
+    @Mixin
+    private ClusterOptions cluster = new ClusterOptions();
+
     @Override
     public Integer call() {
         if (Sweep.isIn(folder)) {
@@ -37,10 +40,10 @@ final class ResumeCommand implements Callable<Integer> {
                 throw new InputException(folder + " holds a sweep, and a sweep cannot be extended: leave out --rounds");
             }
             return SweepTerminal.follow(
-                    command, Sweep.Runners.LOCAL, sweep -> sweep.resume(folder, engine.overrides()));
+                    command, cluster.runners(command), sweep -> sweep.resume(folder, engine.overrides()));
         }
         Terminal terminal = new Terminal(command);
-        FolderRun run = new FolderRun(FolderRun.Hostings.LOCAL, terminal);
+        FolderRun run = new FolderRun(cluster.hostings(command), terminal);
         OptionalInt total = rounds == null ? OptionalInt.empty() : OptionalInt.of(rounds);
         return terminal.follow(() -> run.resume(folder, total, engine.overrides()));
     }

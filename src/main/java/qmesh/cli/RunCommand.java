@@ -18,10 +18,15 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     private ScenarioOptions options = new ScenarioOptions();
 
+    @Mixin
+    private ClusterOptions cluster = new ClusterOptions();
+
     @Override
     public Integer call() {
         Terminal terminal = new Terminal(command);
-        FolderRun run = new FolderRun(FolderRun.Hostings.LOCAL, terminal);
-        return terminal.follow(() -> run.start(Scenarios.load(options.request()), options.out()));
+        FolderRun.Hostings hostings = cluster.hostings(command);
+        FolderRun run = new FolderRun(hostings, terminal);
+        return terminal.follow(
+                () -> run.start(Scenarios.load(options.request().spreadOver(hostings.processes())), options.out()));
     }
 }

@@ -10,7 +10,6 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import qmesh.study.Axis;
 import qmesh.study.Grid;
-import qmesh.study.Sweep;
 
 /** {@code qmesh sweep}. */
 @Command(name = "sweep", description = "Run seeded trials over a grid of settings, and sum them up.")
@@ -35,10 +34,13 @@ final class SweepCommand implements Callable<Integer> {
     @Mixin
     private ScenarioOptions options = new ScenarioOptions();
 
+    @Mixin
+    private ClusterOptions cluster = new ClusterOptions();
+
     @Override
     public Integer call() {
         Grid grid = new Grid(varied.stream().map(Axis::parse).toList(), trials);
         return SweepTerminal.follow(
-                command, Sweep.Runners.LOCAL, sweep -> sweep.start(options.request(), grid, options.out()));
+                command, cluster.runners(command), sweep -> sweep.start(options.request(), grid, options.out()));
     }
 }

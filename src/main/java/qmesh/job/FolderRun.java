@@ -38,6 +38,11 @@ public final class FolderRun {
                 Actors.start(scenario.run().threads()), scenario.run().threads());
 
         Hosting open(Scenario scenario, Path folder);
+
+        /** Among how many processes it divides the sensors. */
+        default int processes() {
+            return 1;
+        }
     }
 
     /** Set-up time counts from here. */
@@ -63,7 +68,7 @@ public final class FolderRun {
     public Finished resume(Path folder, OptionalInt rounds, List<String> overrides) {
         Resumption.requireRun(folder);
         try (FolderLock lock = FolderLock.acquire(folder)) {
-            Resumption resumption = Resumption.prepare(lock.folder(), rounds, overrides);
+            Resumption resumption = Resumption.prepare(lock.folder(), rounds, overrides, hostings.processes());
             Origin origin = new Origin(calledAt, true, resumption.checkpoint());
             if (ResultFiles.marksEnd(folder, resumption.scenario())) {
                 return revisit(folder, resumption.scenario(), origin);

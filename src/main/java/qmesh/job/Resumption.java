@@ -36,7 +36,7 @@ record Resumption(Scenario scenario, @Nullable Checkpoint checkpoint, List<Strin
     }
 
     /** Changes nothing in the folder unless all is in order. */
-    static Resumption prepare(Path folder, OptionalInt rounds, List<String> overrides) {
+    static Resumption prepare(Path folder, OptionalInt rounds, List<String> overrides, int processes) {
         Path file = folder.resolve(RunFolder.SCENARIO);
         Plugins plugins = Plugins.inFolder(folder);
         Map<String, Object> changes = new TreeMap<>();
@@ -44,7 +44,7 @@ record Resumption(Scenario scenario, @Nullable Checkpoint checkpoint, List<Strin
         Supplier<Scenario> load = () -> {
             List<String> all = new ArrayList<>(overrides);
             changes.forEach((key, value) -> all.add(key + "=" + value));
-            return Scenarios.load(new Request(file, all, plugins));
+            return Scenarios.load(new Request(file, all, plugins, processes));
         };
         Scenario scenario = load.get();
         List<String> warnings = new ArrayList<>();

@@ -40,6 +40,10 @@ public final class Archive {
                 : topology.text("a generator");
     }
 
+    public Plugins plugins() {
+        return plugins;
+    }
+
     /**
      * Writes {@code scenario.conf}, and {@code inputs/} and {@code plugins/} if there are any.
      *

@@ -18,17 +18,18 @@ final class Memory {
 
     private Memory() {}
 
-    static void requireRoom(Scenario scenario, long heapBytes) {
+    static void requireRoom(Scenario scenario, long heapBytes, int processes) {
         Topology topology = scenario.graph().topology();
         double matrices = (double) topology.sensors() * (MATRICES_PER_SENSOR + roundsInFlight(scenario));
         boolean actors = scenario.run().engine() == EngineKind.ACTORS;
         double bytes = matrices * scenario.learning().entries() * Double.BYTES
                 + (actors ? (double) topology.sensors() * BYTES_PER_ACTOR : 0);
-        if (bytes > heapBytes) {
+        if (bytes / processes > heapBytes) {
             int size = scenario.learning().dimension();
             throw new InputException(topology.sensors() + " sensors with " + size + " x " + size + " estimates"
                     + (roundsInFlight(scenario) > 0 ? " and their delayed messages" : "") + " need at least "
-                    + gibibytes(bytes) + " of memory, above the heap's limit of " + gibibytes(heapBytes)
+                    + gibibytes(bytes / processes) + " of memory" + (processes > 1 ? " in each process" : "")
+                    + ", above the heap's limit of " + gibibytes(heapBytes)
                     + "; use fewer sensors, or raise the limit with QMESH_JAVA_OPTS=-Xmx...");
         }
     }

@@ -64,8 +64,12 @@ public final class Plugins {
 
     /** The copies that {@link Archive#writeTo} put in a run's folder. They have the originals' fingerprint. */
     public static Plugins inFolder(Path runFolder) {
-        Path copies = runFolder.resolve(Plugin.ARCHIVE_FOLDER);
+        Path copies = copiesIn(runFolder);
         return Files.isDirectory(copies) ? load(List.of(copies)) : NONE;
+    }
+
+    public static Path copiesIn(Path runFolder) {
+        return runFolder.resolve(Plugin.ARCHIVE_FOLDER);
     }
 
     /** A digest of the plugins' order, file names and contents. It does not depend on where they are. */
@@ -92,7 +96,7 @@ public final class Plugins {
     void copyInto(Path runFolder) throws IOException {
         for (int i = 0; i < plugins.size(); i++) {
             Plugin plugin = plugins.get(i);
-            Path copy = runFolder.resolve(Plugin.ARCHIVE_FOLDER).resolve(Integer.toString(i + 1));
+            Path copy = copiesIn(runFolder).resolve(Integer.toString(i + 1));
             for (String name : plugin.names()) {
                 Archive.copy(plugin.folder().resolve(name), copy.resolve(name));
             }

@@ -9,9 +9,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param file a scenario file of any name, or null for the defaults
  * @param overrides {@code KEY=VALUE}, applied in order; paths in them are relative to the working folder
+ * @param processes among how many processes the sensors will be divided, each needing memory for its share alone
  */
-public record Request(@Nullable Path file, List<String> overrides, Plugins plugins) {
+public record Request(@Nullable Path file, List<String> overrides, Plugins plugins, int processes) {
     public Request {
         overrides = List.copyOf(overrides);
+    }
+
+    public Request(@Nullable Path file, List<String> overrides, Plugins plugins) {
+        this(file, overrides, plugins, 1);
+    }
+
+    public Request spreadOver(int count) {
+        return new Request(file, overrides, plugins, count);
     }
 }

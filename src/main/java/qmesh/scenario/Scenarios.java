@@ -54,7 +54,7 @@ public final class Scenarios {
                 run,
                 warnings.stream().distinct().toList(),
                 new Archive(root, plant, request.plugins()));
-        Memory.requireRoom(scenario, Runtime.getRuntime().maxMemory());
+        Memory.requireRoom(scenario, Runtime.getRuntime().maxMemory(), request.processes());
         return scenario;
     }
 

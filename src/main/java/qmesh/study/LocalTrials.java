@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import qmesh.job.Finished;
 import qmesh.job.Trials;
 import qmesh.job.Watcher;
@@ -28,9 +27,11 @@ public final class LocalTrials implements TrialRunner {
 
     private final int threads;
     private final Trials trials;
-    private @Nullable Plugins plugins;
+    private final Plugins plugins;
 
-    public LocalTrials(int threads) {
+    /** Every cell has the same plugins. */
+    public LocalTrials(int threads, Plugins plugins) {
+        this.plugins = plugins;
         this.threads = threads;
         trials = new Trials(threads);
     }
@@ -45,7 +46,7 @@ public final class LocalTrials implements TrialRunner {
         Path cell = trial.cell().toAbsolutePath().normalize();
         List<String> overrides = new ArrayList<>(trial.overrides());
         overrides.add("run.threads=1");
-        Request request = new Request(cell.resolve(Archive.FILE_NAME), overrides, pluginsOf(cell));
+        Request request = new Request(cell.resolve(Archive.FILE_NAME), overrides, plugins);
         TrialResult result;
         try {
             result = resultOf(trials.run(Scenarios.load(request), UNTIL_INTERRUPTED));
@@ -60,14 +61,6 @@ public final class LocalTrials implements TrialRunner {
             throw new InterruptedException();
         }
         return result;
-    }
-
-    /** Every cell has the same plugins, and compiling them takes a second. */
-    private synchronized Plugins pluginsOf(Path cell) {
-        if (plugins == null) {
-            plugins = Plugins.inFolder(cell);
-        }
-        return plugins;
     }
 
     private static TrialResult resultOf(Finished finished) {

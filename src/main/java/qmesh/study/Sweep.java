@@ -29,7 +29,8 @@ public final class Sweep {
     /** Makes the runner, given one of the sweep's scenarios and the cell's folder that holds it. The sweep closes it. */
     @FunctionalInterface
     public interface Runners {
-        Runners LOCAL = (scenario, cell) -> new LocalTrials(scenario.run().threads());
+        Runners LOCAL = (scenario, cell) ->
+                new LocalTrials(scenario.run().threads(), scenario.archive().plugins());
 
         TrialRunner open(Scenario scenario, Path cell);
     }

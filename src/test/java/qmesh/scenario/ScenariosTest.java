@@ -217,8 +217,9 @@ class ScenariosTest {
     @Test
     void aRunThatCannotFitTheHeapIsRefused() {
         Scenario large = with("network.topology=torus:100x100");
-        Memory.requireRoom(large, 20 << 20);
-        refusal(() -> Memory.requireRoom(large, 2 << 20)).contains("10000 sensors", "-Xmx");
+        Memory.requireRoom(large, 20 << 20, 1);
+        Memory.requireRoom(large, 2 << 20, 10);
+        refusal(() -> Memory.requireRoom(large, 2 << 20, 1)).contains("10000 sensors", "-Xmx");
     }
 
     @Test

@@ -15,6 +15,7 @@ import qmesh.Runs;
 import qmesh.job.Watcher;
 import qmesh.record.FolderLock;
 import qmesh.report.Reports;
+import qmesh.scenario.Plugins;
 
 class SweepResumeTest {
     @TempDir
@@ -114,7 +115,7 @@ class SweepResumeTest {
     }
 
     private static TrialRunner counting(AtomicInteger runs) {
-        LocalTrials local = new LocalTrials(2);
+        LocalTrials local = new LocalTrials(2, Plugins.none());
         return new TrialRunner() {
             @Override
             public int slots() {

@@ -21,9 +21,13 @@ public final class Crew implements AutoCloseable {
     private final Node node;
     private volatile boolean closed;
 
-    /** Waits for the workers and forms the cluster. One that fails on the way is lost like any other. */
-    public static Crew gather(Terms terms, int workers, Listener listener) throws InterruptedException {
-        var reception = new Reception(terms, workers);
+    /**
+     * Waits for the workers and forms the cluster. One that fails on the way is lost like any other.
+     *
+     * @param plugins the fingerprint that their plugins must have
+     */
+    public static Crew gather(Terms terms, String plugins, int workers, Listener listener) throws InterruptedException {
+        var reception = new Reception(terms, plugins, workers);
         try {
             terms.notes()
                     .accept("waiting for " + workers + (workers == 1 ? " worker on " : " workers on ")
@@ -95,6 +99,10 @@ public final class Crew implements AutoCloseable {
 
     public String address(int worker) {
         return seats.get(worker - 1).name();
+    }
+
+    public int threads(int worker) {
+        return seats.get(worker - 1).threads;
     }
 
     /** Takes the array over. What is sent to a lost worker is dropped. */

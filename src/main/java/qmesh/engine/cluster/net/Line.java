@@ -14,10 +14,11 @@ import java.util.Arrays;
  * travels on it.
  */
 final class Line implements AutoCloseable {
-    /** In the order of a worker's life. Later releases must keep the first four, to refuse each other properly. */
+    /** In the order of a worker's life. Later releases must keep the first five, to refuse each other properly. */
     enum Kind {
         VERSION,
         PLUGINS,
+        THREADS,
         DISMISSED,
         ADMITTED,
         /** The host of the run's node. */
@@ -81,6 +82,14 @@ final class Line implements AutoCloseable {
                 .findAny()
                 .orElseThrow(() -> new ProtocolException("the other side spoke out of turn"));
         return new Word(kind, in.readUTF());
+    }
+
+    int receiveNumber(Kind expected) throws IOException {
+        String text = receive(expected).text();
+        if (!text.matches("[1-9]\\d{0,5}")) {
+            throw new ProtocolException("the other side sent a bad number");
+        }
+        return Integer.parseInt(text);
     }
 
     @Override

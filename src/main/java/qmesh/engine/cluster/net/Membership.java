@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import qmesh.engine.cluster.net.Line.Kind;
@@ -18,11 +19,16 @@ public final class Membership {
     private static final int REDIAL_MILLIS = 200;
 
     private final Terms terms;
+    private final String plugins;
+    private final int threads;
     private final String run;
     private volatile @Nullable Node node;
-    private volatile @Nullable String orphaned;
+    private final CompletableFuture<String> leaving = new CompletableFuture<>();
 
-    public Membership(Terms terms) {
+    /** @param plugins the fingerprint of this worker's plugins */
+    public Membership(Terms terms, String plugins, int threads) {
+        this.plugins = plugins;
+        this.threads = threads;
         this.terms = terms;
         run = "the run at " + Addresses.format(terms.address());
     }
@@ -35,12 +41,13 @@ public final class Membership {
      */
     public void serve(BiConsumer<Integer, byte[]> receiver) throws InterruptedException {
         Socket socket = dial();
+        leaving.thenRun(() -> Line.close(socket));
         try {
             Line line = greet(socket);
             terms.notes().accept("joined " + run);
             work(line, socket.getLocalAddress(), receiver);
         } catch (IOException e) {
-            throw new ClusterException("lost " + run + ": " + (orphaned == null ? Line.reason(e) : orphaned), e);
+            throw new ClusterException(leaving.getNow("lost " + run + ": " + Line.reason(e)), e);
         } finally {
             Line.close(socket);
         }
@@ -53,6 +60,11 @@ public final class Membership {
             throw new IllegalStateException("not in a cluster");
         }
         started.send(to, message);
+    }
+
+    /** Makes {@link #serve} throw this message. The run goes on without this worker. */
+    public void leave(String message) {
+        leaving.complete(message);
     }
 
     private Socket dial() throws InterruptedException {
@@ -82,7 +94,8 @@ public final class Membership {
         try {
             var line = new Line(socket, terms.security(), true);
             line.send(Kind.VERSION, terms.version());
-            line.send(Kind.PLUGINS, terms.plugins());
+            line.send(Kind.PLUGINS, plugins);
+            line.send(Kind.THREADS, Integer.toString(threads));
             next(line, Kind.ADMITTED);
             line.settle();
             return line;
@@ -138,8 +151,7 @@ public final class Membership {
         @Override
         public void lost(int other, String reason) {
             if (other == RUN) {
-                orphaned = reason;
-                line.close();
+                leave("lost " + run + ": " + reason);
             } else {
                 line.offer(Kind.UNREACHABLE, Integer.toString(other));
             }

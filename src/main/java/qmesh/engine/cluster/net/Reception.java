@@ -7,18 +7,21 @@ import java.net.Socket;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import qmesh.engine.cluster.net.Line.Kind;
 
 /** Listens at the run's address, admits the wanted number of fitting workers, and refuses all others. */
 final class Reception implements AutoCloseable {
+    private static final int STOP_CHECK_MILLIS = 100;
+
     private final Terms terms;
+    private final String plugins;
     private final int wanted;
     private final ServerSocket server;
     private final List<Seat> seats = new ArrayList<>();
     private boolean closed;
 
-    Reception(Terms terms, int wanted) {
+    Reception(Terms terms, String plugins, int wanted) {
+        this.plugins = plugins;
         this.terms = terms;
         this.wanted = wanted;
         try {
@@ -41,12 +44,14 @@ final class Reception implements AutoCloseable {
     synchronized List<Seat> await() throws InterruptedException {
         long deadline = System.nanoTime() + terms.timeout().toNanos();
         while (seats.size() < wanted) {
-            long left = deadline - System.nanoTime();
-            if (left <= 0) {
+            if (terms.wantsStop().getAsBoolean()) {
+                throw new ClusterException("interrupted while waiting for workers");
+            }
+            if (System.nanoTime() >= deadline) {
                 throw new ClusterException("only " + seats.size() + " of " + wanted + " workers joined within "
                         + terms.timeout().toSeconds() + " s (--join-timeout)");
             }
-            TimeUnit.NANOSECONDS.timedWait(this, left);
+            wait(STOP_CHECK_MILLIS);
         }
         return List.copyOf(seats);
     }
@@ -67,11 +72,10 @@ final class Reception implements AutoCloseable {
         Seat seat;
         try {
             var line = new Line(socket, terms.security(), false);
-            seat = new Seat(line, socket.getLocalAddress(), origin);
-            Optional<String> refusal = admit(
-                    seat,
-                    line.receive(Kind.VERSION).text(),
-                    line.receive(Kind.PLUGINS).text());
+            String version = line.receive(Kind.VERSION).text();
+            String fingerprint = line.receive(Kind.PLUGINS).text();
+            seat = new Seat(line, socket.getLocalAddress(), origin, line.receiveNumber(Kind.THREADS));
+            Optional<String> refusal = admit(seat, version, fingerprint);
             if (refusal.isPresent()) {
                 terms.notes().accept("refused a worker at " + origin + ": " + refusal.get());
                 line.send(Kind.DISMISSED, "the run refused this worker: " + refusal.get());
@@ -86,12 +90,12 @@ final class Reception implements AutoCloseable {
         follow(seat);
     }
 
-    private synchronized Optional<String> admit(Seat seat, String version, String plugins) throws IOException {
+    private synchronized Optional<String> admit(Seat seat, String version, String fingerprint) throws IOException {
         if (!version.equals(terms.version())) {
             return Optional.of("the run is qmesh " + terms.version() + " and the worker is qmesh "
                     + version.replaceAll("\\p{Cntrl}", "?"));
         }
-        if (!plugins.equals(terms.plugins())) {
+        if (!fingerprint.equals(plugins)) {
             return Optional.of("its plugins differ from the run's; give both the same --plugin files");
         }
         if (closed || seats.size() == wanted) {
@@ -109,9 +113,7 @@ final class Reception implements AutoCloseable {
         try {
             seat.address.complete(seat.line.receive(Kind.ADDRESS).text());
             while (true) {
-                report(
-                        seat,
-                        Integer.parseInt(seat.line.receive(Kind.UNREACHABLE).text()));
+                report(seat, seat.line.receiveNumber(Kind.UNREACHABLE));
             }
         } catch (IOException e) {
             seat.drop("its connection broke");

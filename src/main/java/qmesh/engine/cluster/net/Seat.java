@@ -15,9 +15,12 @@ final class Seat {
     /** Completes with the reason once it is gone. */
     final CompletableFuture<String> lost = new CompletableFuture<>();
 
+    final int threads;
+
     private final String origin;
 
-    Seat(Line line, InetAddress dialled, String origin) {
+    Seat(Line line, InetAddress dialled, String origin, int threads) {
+        this.threads = threads;
         this.line = line;
         this.dialled = dialled;
         this.origin = origin;

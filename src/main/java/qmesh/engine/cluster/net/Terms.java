@@ -2,6 +2,7 @@ package qmesh.engine.cluster.net;
 
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /**
@@ -10,16 +11,16 @@ import java.util.function.Consumer;
  * @param address where the run listens
  * @param timeout how long one side waits for the other to appear
  * @param version this process's version, which both sides must share
- * @param plugins the fingerprint of this process's plugins, likewise
  * @param notes takes news for the user
+ * @param wantsStop true ends the run's wait for its workers
  */
 public record Terms(
         InetSocketAddress address,
         Security security,
         Duration timeout,
         String version,
-        String plugins,
-        Consumer<String> notes) {
+        Consumer<String> notes,
+        BooleanSupplier wantsStop) {
 
     public Terms {
         security.permit(address.getAddress());

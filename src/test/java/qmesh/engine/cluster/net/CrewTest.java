@@ -57,20 +57,21 @@ class CrewTest {
         Path ours = KeyStores.create(folder, "ours.p12");
         Path theirs = KeyStores.create(folder, "theirs.p12");
         Security tls = tls(ours, ours);
-        Future<?> early = relay(terms(tls, "1", "a"));
+        Future<?> early = relay(terms(tls, "1"), "a");
         awaitNote("waiting for the run");
-        Future<Crew> gathering = threads.submit(() -> Crew.gather(terms(tls, "1", "a"), 2, listener));
+        Future<Crew> gathering = threads.submit(() -> Crew.gather(terms(tls, "1"), "a", 2, listener));
 
-        assertRefused(terms(tls(theirs, ours), "1", "a"), "certificate");
-        assertRefused(terms(tls(ours, theirs), "1", "a"), "certificate");
-        assertRefused(terms(PLAIN, "1", "a"), "--tls-keystore");
-        assertRefused(terms(tls, "2", "a"), "the run is qmesh 1 and the worker is qmesh 2");
-        assertRefused(terms(tls, "1", "b"), "plugins differ");
-        Future<?> late = relay(terms(tls, "1", "a"));
+        assertRefused(terms(tls(theirs, ours), "1"), "a", "certificate");
+        assertRefused(terms(tls(ours, theirs), "1"), "a", "certificate");
+        assertRefused(terms(PLAIN, "1"), "a", "--tls-keystore");
+        assertRefused(terms(tls, "2"), "a", "the run is qmesh 1 and the worker is qmesh 2");
+        assertRefused(terms(tls, "1"), "b", "plugins differ");
+        Future<?> late = relay(terms(tls, "1"), "a");
 
         try (Crew crew = gathering.get()) {
             assertThat(crew.alive()).containsExactly(1, 2);
-            assertRefused(terms(tls, "1", "a"), "no more workers");
+            assertThat(crew.threads(2)).isEqualTo(3);
+            assertRefused(terms(tls, "1"), "a", "no more workers");
             var large = new byte[20_000_000];
             new Random(1).nextBytes(large);
             crew.send(1, large);
@@ -90,12 +91,12 @@ class CrewTest {
 
     @Test
     void aWorkerThatLeavesEarlyIsReplacedAndOneThatFailsToStartIsLost() throws Exception {
-        Future<Crew> gathering = threads.submit(() -> Crew.gather(terms(PLAIN, "1", ""), 2, listener));
+        Future<Crew> gathering = threads.submit(() -> Crew.gather(terms(PLAIN, "1"), "", 2, listener));
         awaitNote("waiting for 2 workers");
         admitted().close();
         awaitNote("the worker at 127.0.0.1 left");
         try (Line failing = admitted()) {
-            relay(terms(PLAIN, "1", ""));
+            relay(terms(PLAIN, "1"), "");
             failing.receive(Kind.START);
         }
         try (Crew crew = gathering.get()) {
@@ -106,23 +107,29 @@ class CrewTest {
 
     @Test
     void neitherSideWaitsForTheOtherBeyondTheTimeout() {
-        var impatient = new Terms(address, PLAIN, Duration.ZERO, "1", "", notes::add);
-        assertRefused(impatient, "--join-timeout");
-        assertThatThrownBy(() -> Crew.gather(impatient, 3, listener)).hasMessageContaining("only 0 of 3 workers");
+        var impatient = new Terms(address, PLAIN, Duration.ZERO, "1", notes::add, () -> false);
+        assertRefused(impatient, "", "--join-timeout");
+        assertThatThrownBy(() -> Crew.gather(impatient, "", 3, listener)).hasMessageContaining("only 0 of 3 workers");
+    }
+
+    @Test
+    void aRunThatIsAskedToStopWaitsNoLonger() {
+        var stopping = new Terms(address, PLAIN, Duration.ofHours(1), "1", notes::add, () -> true);
+        assertThatThrownBy(() -> Crew.gather(stopping, "", 1, listener)).hasMessageContaining("interrupted");
     }
 
     @Test
     void aPortInUseIsNamed() throws IOException {
         try (var taken = new ServerSocket(address.getPort(), 1, InetAddress.getLoopbackAddress())) {
-            assertThatThrownBy(() -> Crew.gather(terms(PLAIN, "1", ""), 1, listener))
+            assertThatThrownBy(() -> Crew.gather(terms(PLAIN, "1"), "", 1, listener))
                     .isInstanceOf(ClusterException.class)
                     .hasMessageContaining("cannot listen on 127.0.0.1:" + taken.getLocalPort());
         }
     }
 
     /** A worker that passes the run's messages to worker 2, and other workers' messages to the run. */
-    private Future<?> relay(Terms terms) {
-        var membership = new Membership(terms);
+    private Future<?> relay(Terms terms, String plugins) {
+        var membership = new Membership(terms, plugins, 3);
         return threads.submit(() -> {
             membership.serve((from, message) -> membership.send(from == Membership.RUN ? 2 : Membership.RUN, message));
             return null;
@@ -133,12 +140,13 @@ class CrewTest {
         var line = new Line(new Socket(address.getAddress(), address.getPort()), PLAIN, true);
         line.send(Kind.VERSION, "1");
         line.send(Kind.PLUGINS, "");
+        line.send(Kind.THREADS, "1");
         line.receive(Kind.ADMITTED);
         return line;
     }
 
-    private void assertRefused(Terms terms, String cause) {
-        assertThatThrownBy(relay(terms)::get)
+    private void assertRefused(Terms terms, String plugins, String cause) {
+        assertThatThrownBy(relay(terms, plugins)::get)
                 .cause()
                 .isInstanceOf(ClusterException.class)
                 .hasMessageContaining(cause);
@@ -151,8 +159,8 @@ class CrewTest {
         } while (!note.startsWith(start));
     }
 
-    private Terms terms(Security security, String version, String plugins) {
-        return new Terms(address, security, Duration.ofMinutes(1), version, plugins, notes::add);
+    private Terms terms(Security security, String version) {
+        return new Terms(address, security, Duration.ofMinutes(1), version, notes::add, () -> false);
     }
 
     private static Security tls(Path keys, Path trusted) {

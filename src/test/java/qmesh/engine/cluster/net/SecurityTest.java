@@ -59,6 +59,6 @@ class SecurityTest {
     }
 
     private static Terms terms(InetSocketAddress address, Security security) {
-        return new Terms(address, security, Duration.ZERO, "1", "", note -> {});
+        return new Terms(address, security, Duration.ZERO, "1", note -> {}, () -> false);
     }
 }
