@@ -42,7 +42,7 @@ train() {
 
 # launch CLASSPATH CACHE BUILD ARGUMENTS...: replaces this shell by qmesh.
 launch() {
-  local classpath=$1 cache=$2 build=$3 archive options=()
+  local classpath=$1 cache=$2 build=$3 archive terminal options=()
   shift 3
   jvm=("$java" "@$support/jvm.options" "-Dqmesh.home=$home" -cp "$classpath")
   # The JVM refuses two collectors, so the user's choice has to switch ours off.
@@ -58,7 +58,8 @@ launch() {
     [ -e "$archive" ] || exclusively "$cache" train "$archive"
     [ ! -s "$archive" ] || jvm+=("-XX:SharedArchiveFile=$archive")
   fi
-  jvm+=(${options[@]+"${options[@]}"} qmesh.cli.Main)
+  [ -t 2 ] && terminal=true || terminal=false
+  jvm+=("-Dqmesh.terminal=$terminal" ${options[@]+"${options[@]}"} qmesh.cli.Main)
 
   # A script starts its background jobs with SIGINT ignored, and neither a shell nor the JVM can undo that.
   if [[ $java != *=* ]] && env --default-signal=INT true 2>/dev/null; then
