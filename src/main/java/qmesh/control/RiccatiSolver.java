@@ -28,6 +28,9 @@ public final class RiccatiSolver {
 
     public static Verdict solve(Plant plant) {
         Problem problem = Problem.of(plant);
+        if (!problem.qFactor(Matrix.identity(plant.states())).finite()) {
+            return Verdict.none(OUT_OF_RANGE);
+        }
         GainSearch start = GainSearch.of(problem);
         if (!Double.isFinite(start.radius())) {
             return Verdict.none(OUT_OF_RANGE);
@@ -36,6 +39,9 @@ public final class RiccatiSolver {
             return Verdict.none(unstabilizable(problem, start));
         }
         PolicyIteration optimum = PolicyIteration.from(problem, start.gain());
+        if (!problem.units().originalForm(optimum.p()).finite()) {
+            return Verdict.none(OUT_OF_RANGE);
+        }
         double radius = problem.radius(optimum.gain());
         boolean suspect = Math.abs(1 - radius) < SUSPECT_MARGIN;
         if (!optimum.converged() || !(radius < 1 - GainSearch.EDGE)) {
