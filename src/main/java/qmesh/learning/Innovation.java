@@ -5,6 +5,9 @@ package qmesh.learning;
  * scratch space, so it belongs to one thread at a time.
  */
 public interface Innovation {
+    /** BLAS draws level with the loops near d = 16, and from here on is twice as fast, which repays starting ND4J. */
+    int SMALLEST_BLAS_DIMENSION = 24;
+
     /**
      * Never throws on entries that are not finite: a diverging run goes on to the end of its batch.
      *
@@ -16,6 +19,8 @@ public interface Innovation {
 
     /** The choice depends on the plant's size alone, so that every engine and worker rounds alike. */
     static Innovation of(int states, int inputs, boolean safeguard) {
-        return new LoopInnovation(states, inputs, safeguard);
+        return states + inputs >= SMALLEST_BLAS_DIMENSION
+                ? BlasInnovation.of(states, inputs, safeguard)
+                : new LoopInnovation(states, inputs, safeguard);
     }
 }

@@ -33,7 +33,7 @@ final class ValueMatrix {
             System.arraycopy(QFactor.pi(g, n, d - n), 0, p, 0, p.length);
         }
         if (safeguard) {
-            symmetrize();
+            symmetrize(p, n);
             if (!positiveDefinite()) {
                 NegativeEigenvalues.remove(p, n);
             }
@@ -83,7 +83,7 @@ final class ValueMatrix {
         }
     }
 
-    private void symmetrize() {
+    static void symmetrize(double[] p, int n) {
         for (int row = 0; row < n; row++) {
             for (int column = 0; column < row; column++) {
                 double mean = 0.5 * (p[row * n + column] + p[column * n + row]);
