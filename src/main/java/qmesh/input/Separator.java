@@ -22,7 +22,8 @@ public enum Separator {
     }
 
     /** The first separator that parts at least half of the lines, the last one among them if possible. */
-    static Separator of(List<String> lines) {
+    static Separator of(List<String> sample) {
+        List<String> lines = sample.stream().map(Separator::withoutBrackets).toList();
         for (Separator separator : List.of(TAB, SEMICOLON, COMMA, BAR)) {
             List<String> parted = lines.stream()
                     .filter(line -> line.indexOf(separator.mark) >= 0)
@@ -35,6 +36,22 @@ public enum Separator {
             }
         }
         return SPACE;
+    }
+
+    /** The commas in a tuple or dictionary part nothing. */
+    private static String withoutBrackets(String line) {
+        StringBuilder outside = new StringBuilder();
+        for (int at = 0; at < line.length(); at++) {
+            outside.append(line.charAt(at));
+            if ("{([".indexOf(line.charAt(at)) >= 0) {
+                int close = closingBracket(line, at);
+                if (close < 0) {
+                    return line;
+                }
+                at = close - 1;
+            }
+        }
+        return outside.toString();
     }
 
     /** The separator in Excel's "sep=;" line. */
@@ -89,7 +106,7 @@ public enum Separator {
         return closed;
     }
 
-    /** Whether spaces part these lines, and the mark is a decimal comma, a stray tab or the end of a statement. */
+    /** Whether spaces part these lines, and the mark is a decimal comma or a stray tab. */
     private boolean isIncidental(List<String> lines) {
         return switch (this) {
             case COMMA -> lines.stream().map(SPACE::split).allMatch(Separator::hasOnlyDecimalCommas);

@@ -148,7 +148,9 @@ public final class Table implements AutoCloseable {
 
     /** A quoted cell may go on over several lines. */
     private List<String> cells(Line first) {
-        String joined = first.text();
+        // Lines pasted from DOT or MATLAB end in a semicolon.
+        boolean statement = separator == Separator.SPACE && first.text().endsWith(";");
+        String joined = statement ? first.text().substring(0, first.text().length() - 1) : first.text();
         for (int lines = 1; ; lines++) {
             List<String> cells = new ArrayList<>();
             if (separator.split(joined, cells) || separator == Separator.SPACE) {

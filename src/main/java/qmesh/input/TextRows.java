@@ -23,8 +23,9 @@ final class TextRows implements Rows {
         int first = firstDataRow(table);
         List<Row> data = sample.subList(first, sample.size());
         Row header = first > 0 ? sample.get(first - 1) : new Row(0, table.commentCells(), false);
-        boolean headed = header.width() == data.get(0).width();
-        fullWidth = data.get(0).width();
+        boolean headed =
+                header.width() == data.stream().mapToInt(Row::width).max().orElseThrow();
+        fullWidth = headed ? header.width() : data.get(0).width();
         columns = IntStream.range(0, fullWidth)
                 .filter(column -> !(column == 0 && headed && isIndex(header, data)))
                 .filter(column -> !((headed || column == 0 && data.size() > 1) && isText(data, column)))
@@ -65,7 +66,8 @@ final class TextRows implements Rows {
             throw table.file()
                     .error(
                             row.line(),
-                            "the row has " + Cells.count(row.width(), "value") + ", but the first has " + fullWidth);
+                            "the row has " + Cells.count(row.width(), "value") + ", but the table has "
+                                    + Cells.count(fullWidth, "column"));
         }
         for (int i = 0; i < columns.length; i++) {
             values[i] = number(row, columns[i]);
@@ -120,7 +122,9 @@ final class TextRows implements Rows {
     /** A spoilt first row must be an error, not a title: so a row of the data's width with any number is data. */
     private static boolean isData(Row row, Row last) {
         if (row.hasNumbers()) {
-            return row.width() == last.width() || row.cells().stream().allMatch(Cells::isNumber);
+            return row.width() == last.width()
+                    || Cells.isNumber(row.cell(0))
+                            && 2 * row.cells().stream().filter(Cells::isNumber).count() >= row.width();
         }
         return row.width() == last.width()
                 && row.cells().stream()

@@ -122,8 +122,8 @@ final class DotReader {
                     new Scope(outer.depth() + 1, new LinkedHashSet<>(), new Attributes().putAll(outer.edgeDefaults()));
             readBody(inner);
             members.addAll(inner.members());
-            outer.include(inner.members());
         }
+        outer.include(members);
         return members;
     }
 

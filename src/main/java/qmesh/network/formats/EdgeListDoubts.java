@@ -35,7 +35,7 @@ final class EdgeListDoubts {
         if (!guessing) {
             return;
         }
-        if (couldBePositions() && data.stream().anyMatch(row -> !Cells.isWhole(row.cell(1)))) {
+        if (couldBePositions() && hasFractionalIds()) {
             throw positionsOrEdges();
         }
         long widths = data.stream().mapToInt(Row::width).distinct().count();
@@ -116,8 +116,15 @@ final class EdgeListDoubts {
                 && data.stream().map(row -> row.cell(0)).distinct().count() == data.size();
         boolean pairs = data.stream()
                         .allMatch(row -> row.width() == 2 && Cells.isNumber(row.cell(0)) && Cells.isNumber(row.cell(1)))
-                && data.stream().anyMatch(row -> !Cells.isWhole(row.cell(1)));
+                && hasFractionalIds()
+                && !Format.EDGES.isExtensionOf(table.file());
         return graph.options().minDelivery() == null && !data.isEmpty() && (triples || pairs);
+    }
+
+    private boolean hasFractionalIds() {
+        return data.stream()
+                .flatMap(row -> row.cells().stream().limit(2))
+                .anyMatch(id -> Cells.isNumber(id) && !Cells.isWhole(id));
     }
 
     private InputException positionsOrEdges() {

@@ -23,7 +23,7 @@ final class Header {
         this.firstRow = firstRow;
         this.names = names;
         for (int column = 0; column < Math.min(names.size(), 1000); column++) {
-            Field field = Field.of(names.get(column));
+            Field field = Cells.isNumber(names.get(column)) ? null : Field.of(names.get(column));
             if (field != null) {
                 columns.putIfAbsent(field, column);
             }

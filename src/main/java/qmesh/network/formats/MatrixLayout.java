@@ -71,18 +71,20 @@ record MatrixLayout(Table table, int firstRow, int firstColumn, List<String> lab
     }
 
     boolean looksLikeMatrix() {
-        if (!body().stream()
-                .allMatch(row -> row.cells().stream().skip(firstColumn).noneMatch(Header::isWord))) {
+        List<String> entries = body().stream()
+                .flatMap(row -> row.cells().stream().skip(firstColumn))
+                .toList();
+        // One spoilt entry must not turn a matrix into an edge list.
+        if (entries.stream().filter(Header::isWord).count() > 1) {
             return false;
         }
         if (size() <= 2) {
             return size() == 2 && firstColumn == 0 && isSquare() && hasEmptyDiagonal() && !looksLikeEdges();
         }
-        boolean probabilities = body().stream()
-                .flatMap(row -> row.cells().stream().skip(firstColumn))
-                .noneMatch(cell -> Cells.number(cell) < 0 || Cells.number(cell) > 1);
+        boolean probabilities = entries.stream().noneMatch(cell -> Cells.number(cell) < 0 || Cells.number(cell) > 1);
         if (isSquare()) {
-            return probabilities || hasEmptyDiagonal() || isSymmetric() || size() >= WIDE;
+            boolean full = !labels.isEmpty() || entries.size() == size() * body().size();
+            return probabilities || full && (hasEmptyDiagonal() || isSymmetric() || size() >= WIDE);
         }
         // A matrix that lacks a row must be an error, not an edge list on the sensors 0 and 1.
         return probabilities && (size() >= WIDE || firstColumn == 0 && body().size() > 2);

@@ -93,10 +93,11 @@ final class NodeLinkReader {
                 fits[2] &= byName.containsKey(end);
             }
         });
-        if (fits[0] || !fits[1] && !fits[2]) {
+        boolean hasIds = !nodes.isEmpty() && !nodes.get(0).id().isEmpty();
+        if (nodes.isEmpty() || fits[0] && hasIds || !fits[1] && !fits[2]) {
             return UnaryOperator.identity();
         }
-        if (!nodes.get(0).id().isEmpty()) {
+        if (hasIds) {
             graph.note("the links' ends are not the nodes' ids, and were read as their "
                     + (fits[1] ? "places in the list, from 0" : "names"));
         }
