@@ -33,6 +33,7 @@ import qmesh.input.InputException;
             SolveCommand.class,
             WorkerCommand.class,
             CompletionCommand.class,
+            CheckCommand.class,
         })
 public final class Main {
     private Main() {}

@@ -48,8 +48,16 @@ final class ScenarioOptions {
             description = "The folder for the results (default: a new one in runs/).")
     private @Nullable Path out;
 
+    static boolean isScenario(String file) {
+        return file.toLowerCase(Locale.ROOT).endsWith(".conf");
+    }
+
+    static String topologySetting(String network) {
+        return "network.topology=" + ConfigUtil.quoteString(network);
+    }
+
     Request request() {
-        boolean isScenario = file != null && file.toLowerCase(Locale.ROOT).endsWith(".conf");
+        boolean isScenario = file != null && isScenario(file);
         if (file != null && !isScenario && topology != null) {
             throw new InputException(
                     file + " does not end in .conf, so it is a topology, but --topology gives one too");
@@ -57,7 +65,7 @@ final class ScenarioOptions {
         String network = file == null || isScenario ? topology : file;
         List<String> overrides = new ArrayList<>(settings);
         if (network != null) {
-            overrides.add("network.topology=" + ConfigUtil.quoteString(network));
+            overrides.add(topologySetting(network));
         }
         if (rounds != null) {
             overrides.add("run.rounds=" + rounds);

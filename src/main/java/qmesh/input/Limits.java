@@ -20,6 +20,7 @@ public final class Limits {
 
     public static final int NESTING = 200;
 
+    private static final long HEAP = Runtime.getRuntime().maxMemory();
     private static final int BYTES_A_SENSOR = 64;
     private static final int BYTES_A_LINK = 40;
 
@@ -53,14 +54,14 @@ public final class Limits {
 
     /** Refuses what is within the fixed limits but would not fit this JVM's heap. */
     public static void checkMemory(long bytes, String where) {
-        if (bytes > Runtime.getRuntime().maxMemory()) {
+        if (bytes > HEAP) {
             throw outOfMemory(where);
         }
     }
 
     public static InputException outOfMemory(String where) {
-        return new InputException(where + ": over the memory limit of "
-                + (Runtime.getRuntime().maxMemory() >> 20) + " MiB; raise it with -Xmx in QMESH_JAVA_OPTS");
+        return new InputException(
+                where + ": over the memory limit of " + (HEAP >> 20) + " MiB; raise it with -Xmx in QMESH_JAVA_OPTS");
     }
 
     static void checkFileSize(long bytes, long limit, String where) {

@@ -148,15 +148,15 @@ public final class Table implements AutoCloseable {
 
     /** A quoted cell may go on over several lines. */
     private List<String> cells(Line first) {
-        // Lines pasted from DOT or MATLAB end in a semicolon.
-        boolean statement = separator == Separator.SPACE && first.text().endsWith(";");
-        String joined = statement ? first.text().substring(0, first.text().length() - 1) : first.text();
+        String joined = first.text();
+        // Lines pasted from DOT or MATLAB end in a semicolon, and a lone column may have a comma after it.
+        if (separator == Separator.SPACE && (joined.endsWith(";") || joined.endsWith(","))) {
+            joined = joined.substring(0, joined.length() - 1);
+        }
         for (int lines = 1; ; lines++) {
             List<String> cells = new ArrayList<>();
             if (separator.split(joined, cells) || separator == Separator.SPACE) {
-                boolean spacedInstead = separator == Separator.TAB && joined.indexOf('\t') < 0;
-                List<String> words = spacedInstead ? Separator.SPACE.split(joined) : cells;
-                return words.size() == 2 || words.stream().allMatch(Cells::isNumber) ? words : cells;
+                return separator == Separator.TAB && joined.indexOf('\t') < 0 ? spacedInstead(joined, cells) : cells;
             }
             Line more = lines < LINES_IN_A_CELL ? nextLine() : null;
             if (more == null) {
@@ -165,6 +165,12 @@ public final class Table implements AutoCloseable {
             joined += "\n" + more.text();
             Limits.checkLineLength(joined.length(), file.place(first.number()));
         }
+    }
+
+    /** A row typed with spaces into a table of tabs, unless it looks like a title. */
+    private static List<String> spacedInstead(String line, List<String> cells) {
+        List<String> words = Separator.SPACE.split(line);
+        return words.size() == 2 || words.stream().skip(2).allMatch(Cells::isNumber) ? words : cells;
     }
 
     /** Drops the empty cells that are only layout: tabs that align, and empty columns left of the table. */

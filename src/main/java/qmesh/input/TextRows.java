@@ -3,12 +3,15 @@ package qmesh.input;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** The numbers of a text table, without its title, header, row labels and columns of remarks. */
 final class TextRows implements Rows {
     private static final Set<String> INDEX_NAMES =
             Set.of("index", "unnamed0", "round", "k", "step", "t", "time", "times", "timestamp", "row");
+    private static final Pattern SPOILT = Pattern.compile(
+            "(?iU)^[-+]?(nan|inf(inity)?|n/?a|[\\d.]++e\\+?\\d++)$|^#|^\\D{0,8}+\\d++[.,]\\d++\\D{0,8}$");
     private static final int SHORTEST_RECORDING = 10;
 
     private final Table table;
@@ -112,7 +115,12 @@ final class TextRows implements Rows {
     private static int firstDataRow(Table table) {
         List<Row> sample = table.sample();
         for (int at = 0; at < sample.size(); at++) {
-            if (isData(sample.get(at), sample.get(sample.size() - 1)) && !isColumnNumbers(sample, at)) {
+            Row last = sample.get(sample.size() - 1);
+            boolean belowHeader = at > 0
+                    && !sample.get(at - 1).hasNumbers()
+                    && sample.get(at - 1).width() == last.width();
+            if ((isData(sample.get(at), last) || belowHeader && sample.get(at).hasNumbers())
+                    && !isColumnNumbers(sample, at)) {
                 return at;
             }
         }
@@ -127,8 +135,7 @@ final class TextRows implements Rows {
                             && 2 * row.cells().stream().filter(Cells::isNumber).count() >= row.width();
         }
         return row.width() == last.width()
-                && row.cells().stream()
-                        .allMatch(cell -> cell.matches("(?i)[-+]?(nan|inf(inity)?|n/?a|\\d.*\\d)|#.*[!?A]"));
+                && row.cells().stream().allMatch(cell -> SPOILT.matcher(cell).find());
     }
 
     /** The header that pandas writes for unnamed columns: 0, 1, 2... after an empty corner, or above fractions. */

@@ -54,6 +54,7 @@ class NumberFilesTest {
                 Arguments.of("0.5\n#DIV/0!\n0.7\n", "line 2: \"#DIV/0!\""),
                 Arguments.of("1,,3\n4,5,6\n", "line 1: \"\" in column 2"),
                 Arguments.of("1.234;5\n0,5;6\n", "both points and commas"),
+                Arguments.of("w\nabout 0.3\n0.5\n", "line 2"),
                 Arguments.of("1e999\n", "line 1"),
                 Arguments.of("w1,w2\n", "holds no numbers"),
                 Arguments.of("", "holds no numbers"));

@@ -17,6 +17,7 @@ final class EdgeListDoubts {
     private final Table table;
     private final GraphBuilder graph;
     private final List<Row> data;
+    private final boolean headless;
     private final boolean unnamed;
     private final boolean guessing;
 
@@ -24,6 +25,7 @@ final class EdgeListDoubts {
         this.table = table;
         this.graph = graph;
         data = header.data();
+        headless = header.names().isEmpty();
         unnamed = !header.namesEnds()
                 && header.firstColumn() == 0
                 && !header.has(Field.DELIVERY)
@@ -61,9 +63,22 @@ final class EdgeListDoubts {
         }
     }
 
-    /** Whole-numbered positions read as edges give self-loops or fall apart; a weighted ring or tree does neither. */
     void checkWhole() {
         EdgeList ends = graph.edges().ends();
+        checkForPositions(ends);
+        // The first edge's ends are the sensors 0 and 1.
+        if (headless
+                && data.size() > 2
+                && Header.isWord(data.get(0).cell(0))
+                && IntStream.range(1, ends.size()).allMatch(edge -> ends.source(edge) > 1 && ends.target(edge) > 1)) {
+            graph.note(
+                    "line " + data.get(0).line()
+                            + " was read as an edge, though no other row has its names; if it is a header, call the columns source and target");
+        }
+    }
+
+    /** Whole-numbered positions read as edges give self-loops or fall apart; a weighted ring or tree does neither. */
+    private void checkForPositions(EdgeList ends) {
         if (!guessing
                 || Format.EDGES.isExtensionOf(table.file())
                 || !couldBePositions()

@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import qmesh.input.Cells;
 import qmesh.input.Row;
 import qmesh.input.Table;
+import qmesh.input.TextFile;
 
 /** A row an edge: two ids, then perhaps values, a Python dictionary or name=value pairs. */
 final class EdgeListReader {
@@ -38,14 +39,23 @@ final class EdgeListReader {
     }
 
     static void read(Table table, GraphBuilder graph) {
-        if (table.file().extension().equals("adjlist")) {
+        if (holdsNeighbourLists(table.file())) {
             readNeighbourLists(table, graph);
         } else {
             new EdgeListReader(table, graph).read();
         }
     }
 
+    static boolean holdsNeighbourLists(TextFile file) {
+        return file.extension().equals("adjlist");
+    }
+
     private void read() {
+        for (Field value : List.of(Field.DELIVERY, Field.LOSS, Field.DELAY, Field.WEIGHT)) {
+            if (header.firstRow() > 0 && List.of(source, target).contains(header.column(value, -1))) {
+                throw table.file().error("the header should name the two ends of an edge, such as source and target");
+            }
+        }
         EdgeListDoubts doubts = new EdgeListDoubts(table, header, graph);
         doubts.checkSample();
         header.noteGuess(graph);

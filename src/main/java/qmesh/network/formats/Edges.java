@@ -14,6 +14,7 @@ final class Edges {
     private final Quantity weight = new Quantity();
     private final Quantity delay = new Quantity();
     private Orientation orientation = Orientation.MARKED;
+    private boolean someUnweighted;
     private @Nullable Trace trace;
 
     Edges(TextFile file) {
@@ -30,6 +31,7 @@ final class Edges {
             boolean asLoss = attributes.get(Field.DELIVERY).isEmpty();
             delivery.addProbability(edge, attributes.get(asLoss ? Field.LOSS : Field.DELIVERY), asLoss, line);
             weight.addProbability(edge, attributes.get(Field.WEIGHT), false, line);
+            someUnweighted |= attributes.get(Field.WEIGHT).isEmpty();
             delay.addDelay(edge, attributes.get(Field.DELAY), line);
         }
     }
@@ -72,9 +74,10 @@ final class Edges {
         return delivery.isGiven();
     }
 
-    /** The named delivery or loss, else the bare weight. */
+    /** The named delivery or loss, else the bare weight. A weight of 1 here and there, as DOT has, measures nothing. */
     Quantity delivery() {
-        return namesDelivery() ? delivery : weight;
+        boolean stray = someUnweighted && weight.isUsable() && !weight.hasFractions();
+        return namesDelivery() || stray ? delivery : weight;
     }
 
     Quantity delay() {

@@ -6,8 +6,8 @@ import qmesh.input.Cells;
 
 /** What a column or attribute means, by the names that people give it, in any case and with any punctuation. */
 enum Field {
-    SOURCE(Names.end("source|src|from|sender|tx|transmitter|origin|start", "1|a|i")),
-    TARGET(Names.end("target|dst|dest|destination|to|receiver|rx|tgt|end", "2|b|j")),
+    SOURCE(Names.end("source|src|from|sender|tx|transmitter|origin|start|parent", "1|a|i")),
+    TARGET(Names.end("target|dst|dest|destination|to|receiver|rx|tgt|end|child", "2|b|j")),
     ID("id|(node|sensor|mote|vertex|station|site)(id)?"),
     LABEL("label|(node|sensor|v)?name"),
     X(Names.axis("x") + "|easting"),

@@ -6,7 +6,7 @@ import qmesh.input.TextFile;
 
 /** The values of network.format, with the extensions that suggest each. */
 enum Format {
-    EDGES("edges", "edge", "edgelist", "el", "ncol", "adjlist"),
+    EDGES("edges", "edge", "edgelist", "el", "ncol"),
     ADJACENCY,
     POSITIONS,
     GRAPHML("graphml"),

@@ -45,7 +45,8 @@ final class FormatDetector {
             if (UNREAD.contains(file.extension()) || table.sample().stream().anyMatch(FormatDetector::isDimacs)) {
                 throw file.error("this format is not read; export the graph as GraphML or as an edge list");
             }
-            return table.sample().isEmpty() ? Format.EDGES : byShape(table, options);
+            boolean shapeless = table.sample().isEmpty() || EdgeListReader.holdsNeighbourLists(file);
+            return shapeless ? Format.EDGES : byShape(table, options);
         }
     }
 

@@ -129,7 +129,7 @@ final class Header {
         if (below.isEmpty() || row.hasNumbers() || recurs(sample, at)) {
             return false;
         }
-        return isNumeric(below, 0) && isNumeric(below, 1)
+        return (isNumeric(below, 0) || Field.of(row.cell(1)) != null) && isNumeric(below, 1)
                 || IntStream.range(2, row.width())
                         .anyMatch(column -> isWord(row.cell(column)) && isNumeric(below, column));
     }

@@ -22,7 +22,7 @@ record MatrixLayout(Table table, int firstRow, int firstColumn, List<String> lab
     static MatrixLayout of(Table table) {
         List<Row> sample = table.sample();
         int first = 0;
-        while (first < sample.size() - 1 && !isEntries(sample.get(first))) {
+        while (first < sample.size() - 1 && !isEntries(sample.get(first), sample.get(sample.size() - 1))) {
             first++;
         }
         Row top = sample.get(first);
@@ -46,14 +46,14 @@ record MatrixLayout(Table table, int firstRow, int firstColumn, List<String> lab
         List<String> above = first > 0 ? sample.get(first - 1).cells() : List.of();
         List<Row> body = sample.subList(first, sample.size());
         int width = body.stream().mapToInt(Row::width).max().orElseThrow();
+        boolean wordsFirst = body.stream().allMatch(row -> Header.isWord(row.cell(0)));
         if (above.size() > 2) {
             MatrixLayout cornered = new MatrixLayout(table, first, 1, above.subList(1, above.size()));
-            if (cornered.labelsMatch()
-                    || above.size() == width && (above.get(0).isEmpty() || Header.isWord(top.cell(0)))) {
+            if (cornered.labelsMatch() || above.size() == width && (above.get(0).isEmpty() || wordsFirst)) {
                 return cornered;
             }
         }
-        int firstColumn = Header.isWord(top.cell(0)) || above.size() == width - 1 && body.size() == width - 1 ? 1 : 0;
+        int firstColumn = wordsFirst || above.size() == width - 1 && body.size() == width - 1 ? 1 : 0;
         return new MatrixLayout(table, first, firstColumn, above.size() == width - firstColumn ? above : List.of());
     }
 
@@ -126,10 +126,10 @@ record MatrixLayout(Table table, int firstRow, int firstColumn, List<String> lab
         return Cells.isMissing(cell) ? 0 : Cells.number(cell);
     }
 
-    private static boolean isEntries(Row row) {
-        return row.width() > 1
-                && row.hasNumbers()
-                && row.cells().stream().skip(1).noneMatch(Header::isWord);
+    /** A first row with one spoilt entry is no title. */
+    private static boolean isEntries(Row row, Row last) {
+        long words = row.cells().stream().skip(1).filter(Header::isWord).count();
+        return row.width() > 1 && row.hasNumbers() && words <= (row.width() == last.width() ? 1 : 0);
     }
 
     /** 0, 1, 2... or 1, 2, 3... */

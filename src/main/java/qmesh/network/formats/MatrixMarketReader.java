@@ -23,7 +23,7 @@ final class MatrixMarketReader {
         this.file = table.file();
         this.graph = graph;
         String first = table.comments().isEmpty() ? "" : table.comments().get(0).toLowerCase(Locale.ROOT);
-        banner = first.startsWith("matrixmarket") ? List.of(first.split("\\s+")) : List.of();
+        banner = first.startsWith("matrixmarket") ? Separator.SPACE.split(first) : List.of();
         triangle = banner.stream().anyMatch(word -> word.matches("(skew-)?symmetric|hermitian"));
     }
 

@@ -1,6 +1,7 @@
 package qmesh.network.formats;
 
 import java.util.List;
+import java.util.stream.Stream;
 import qmesh.input.Cells;
 import qmesh.input.Row;
 import qmesh.input.Table;
@@ -17,8 +18,9 @@ final class PositionsReader {
         Header header = Header.of(table);
         header.noteGuess(graph);
         List<Row> data = header.data();
-        boolean named = header.namesPlace();
-        boolean degrees = named && !(header.has(Field.X) && header.has(Field.Y));
+        boolean named =
+                Stream.of(Field.X, Field.Y, Field.LONGITUDE, Field.LATITUDE).anyMatch(header::has);
+        boolean degrees = named && !header.has(Field.X) && !header.has(Field.Y);
         int unnamedX = data.stream().allMatch(row -> row.width() == 2) ? 0 : 1;
         int x = named ? header.column(degrees ? Field.LONGITUDE : Field.X, -1) : unnamedX;
         int y = named ? header.column(degrees ? Field.LATITUDE : Field.Y, -1) : unnamedX + 1;

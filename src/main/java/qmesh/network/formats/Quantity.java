@@ -14,6 +14,7 @@ final class Quantity {
     private final Series values = new Series();
     private @Nullable Fault fault;
     private String unit = "";
+    private boolean fractions;
 
     /** From 0 to 1, or with a percent sign. */
     void addProbability(int edge, String text, boolean complement, long line) {
@@ -25,6 +26,7 @@ final class Quantity {
                 : Cells.number(text);
         if (value >= 0 && value <= 1) {
             values.set(edge, complement ? 1 - value : value);
+            fractions |= value > 0 && value < 1;
         } else {
             fault = new Fault(line, Cells.quote(text) + " is not a probability from 0 to 1 (write percentages with %)");
         }
@@ -58,6 +60,10 @@ final class Quantity {
     @Nullable
     Fault fault() {
         return fault;
+    }
+
+    boolean hasFractions() {
+        return fractions;
     }
 
     boolean isGiven() {

@@ -70,6 +70,8 @@ class MeasurementsTest extends Reading {
     @Test
     void valuesThatAreNoProbabilitiesSpoilTheMeasurementsButNotTheGraph() {
         assertThat(read("net", "a b 0.5\nb c 7\n").measurements()).isNull();
+        assertThat(read("net", "graph { a -- b [weight=1] b -- c }").measurements())
+                .isNull();
         assertThat(read("net", "from to distance\na b 0.5\n").measurements()).isNull();
         assertThat(read("net", "from to loss\na b 87\n").notes())
                 .singleElement()

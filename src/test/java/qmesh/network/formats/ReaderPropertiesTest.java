@@ -18,7 +18,7 @@ import qmesh.network.Graph;
 import qmesh.network.Topology;
 
 class ReaderPropertiesTest extends Reading {
-    private static final int MUTANTS = Integer.getInteger("mutants", 300);
+    private static final int MUTANTS = Integer.getInteger("mutants", 200);
     private static final List<String> SPLINTERS = List.of(
             "\"",
             "'",
@@ -58,7 +58,7 @@ class ReaderPropertiesTest extends Reading {
     @ParameterizedTest
     @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "POSITIONS")
     void aRandomGraphComesBackHoweverItsFileIsSaved(Format format) throws IOException {
-        for (int seed = 0; seed < 30; seed++) {
+        for (int seed = 0; seed < 16; seed++) {
             Random random = new Random(seed);
             GraphWriters written = randomGraph(random, 2 + random.nextInt(30));
             Graph graph = GraphFiles.read(

@@ -116,6 +116,8 @@ class TablesTest extends Reading {
                 Arguments.of("0,1,0,1\n1,0,1,0\n0,1,0,1\n", "3 rows and 4 columns"),
                 Arguments.of("0,1,0,1\n1,0,1\n0,1,0,1\n1,0,1,0\n", "line 2: the row has 3 values"),
                 Arguments.of("0,1,0,1\n1,0,x,0\n0,1,0,1\n1,0,1,0\n", "line 2: the entry \"x\" is not a number"),
+                Arguments.of("0,inf,0,1\n1,0,1,0\n0,1,0,1\n1,0,1,0\n", "line 1: the entry \"inf\" is not a number"),
+                Arguments.of("to,delivery\na,0.5\nb,0.25\n", "should name the two ends"),
                 Arguments.of("c graph\np edge 3 2\ne 1 2\ne 2 3\n", "this format is not read"));
     }
 
@@ -154,6 +156,10 @@ class TablesTest extends Reading {
                 .singleElement()
                 .asString()
                 .startsWith("direction");
+        assertThat(read("net.txt", "Ici,La\na,b\nb,c\n").notes())
+                .singleElement()
+                .asString()
+                .contains("if it is a header");
         assertThat(read("net.txt", "u v\n1 2\n").notes())
                 .containsExactly("the data was taken to start after \"u v\" on line 1");
     }

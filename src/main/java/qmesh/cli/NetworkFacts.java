@@ -1,0 +1,128 @@
+package qmesh.cli;
+
+import java.io.PrintWriter;
+import java.util.Arrays;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import qmesh.input.Cells;
+import qmesh.network.Components;
+import qmesh.network.Graph;
+import qmesh.network.Measurements;
+import qmesh.network.Mixing;
+import qmesh.network.Topology;
+import qmesh.record.Json;
+
+/** What {@code qmesh check} tells of one network. */
+record NetworkFacts(String file, Graph graph, Mixing mixing, List<String> notes) {
+    Json toJson() {
+        Topology topology = graph.topology();
+        Components components = Components.of(topology);
+        IntSummaryStatistics degrees = degrees();
+        Measurements measured = graph.measurements();
+        return new Json()
+                .put("file", file)
+                .put("sensors", topology.sensors())
+                .put("links", topology.links())
+                .put("components", components.count())
+                .put("largestComponent", components.size(components.largest()))
+                .put(
+                        "degree",
+                        new Json()
+                                .put("min", degrees.getMin())
+                                .put("mean", degrees.getAverage())
+                                .put("max", degrees.getMax()))
+                .put(
+                        "mixing",
+                        new Json()
+                                .put("contraction", mixing.contraction())
+                                .put("roundsToTenth", roundsToTenth())
+                                .put("exact", mixing.isExact()))
+                .put("positions", placed())
+                .put(
+                        "measured",
+                        measured == null
+                                ? null
+                                : new Json()
+                                        .put("meanDelivery", meanDelivery(measured))
+                                        .put("maxDelay", maxDelay(measured))
+                                        .put("traceSeconds", measured.durationSeconds()))
+                .list("notes", notes);
+    }
+
+    void print(PrintWriter out) {
+        Topology topology = graph.topology();
+        Components components = Components.of(topology);
+        IntSummaryStatistics degrees = degrees();
+        out.println(file + ": " + Cells.count(topology.sensors(), "sensor") + ", "
+                + Cells.count(topology.links(), "link") + ", " + Cells.count(components.count(), "component"));
+        TextTable table = new TextTable(out);
+        if (components.count() > 1) {
+            table.row("components", components.describe());
+        }
+        table.row(
+                "degree",
+                degrees.getMin() + " to " + degrees.getMax() + ", mean " + TextTable.number(degrees.getAverage()));
+        if (topology.links() > 0) {
+            table.row("mixing", speed() + (components.count() > 1 ? ", within components" : ""));
+        }
+        if (placed() > 0) {
+            table.row("positions", "for " + Cells.count(placed(), "sensor"));
+        }
+        Measurements measured = graph.measurements();
+        if (measured != null) {
+            table.row(
+                    "measured",
+                    "mean delivery " + TextTable.number(meanDelivery(measured))
+                            + (maxDelay(measured) > 0 ? ", delay up to " + TextTable.number(maxDelay(measured)) : "")
+                            + (measured.durationSeconds() > 0
+                                    ? " at the start of a trace of " + Math.round(measured.durationSeconds()) + " s"
+                                    : ""));
+        }
+        notes.forEach(note -> table.row("note", note));
+    }
+
+    private String speed() {
+        if (mixing.contraction() >= 1) {
+            return "the sensors do not come to agree: the spectral radius is " + TextTable.number(mixing.contraction());
+        }
+        return String.format(
+                Locale.ROOT,
+                "disagreement falls to a tenth in %s%s (factor %.6g a round)",
+                mixing.isExact() ? "" : "at least ",
+                Cells.count((long) roundsToTenth(), "round"),
+                mixing.contraction());
+    }
+
+    /** NaN if it never gets there. */
+    private double roundsToTenth() {
+        double contraction = mixing.contraction();
+        return contraction < 1 ? Math.max(1, Math.ceil(-1 / StrictMath.log10(contraction))) : Double.NaN;
+    }
+
+    private IntSummaryStatistics degrees() {
+        return IntStream.range(0, graph.topology().sensors())
+                .map(graph.topology()::degree)
+                .summaryStatistics();
+    }
+
+    private long placed() {
+        double[] positions = graph.positions();
+        return positions == null
+                ? 0
+                : Arrays.stream(positions).filter(Double::isFinite).count() / 2;
+    }
+
+    private double meanDelivery(Measurements measured) {
+        return arcs().mapToDouble(arc -> measured.delivery(arc, 0)).average().orElse(Double.NaN);
+    }
+
+    private double maxDelay(Measurements measured) {
+        return arcs().mapToDouble(measured::delay).max().orElse(0);
+    }
+
+    private IntStream arcs() {
+        return IntStream.range(0, graph.topology().arcs());
+    }
+}
