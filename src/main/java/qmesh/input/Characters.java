@@ -43,7 +43,9 @@ public final class Characters implements AutoCloseable {
         if (c == '\r' && peekRaw() == '\n') {
             position++;
         }
-        line++;
+        if (line++ > Limits.LINES) {
+            Limits.checkLines(line, file.path().toString());
+        }
         return '\n';
     }
 

@@ -2,6 +2,7 @@ package qmesh.input;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -13,29 +14,29 @@ final class CodePages {
     static final Charset WESTERN = Charset.forName("windows-1252");
     private static final int SAMPLE = 4096;
 
-    /** A page fits if the sample decodes to ASCII and {@code words} alone, and shows the page's {@code sign}. */
-    private record Page(String name, String words, String sign) {
+    /** A page fits if the sample has bytes that are its {@code sign}, and decodes to ASCII and {@code words} alone. */
+    private record Page(String name, String sign, String words) {
         boolean fits(byte[] sample) {
-            if (!Charset.isSupported(name)) {
-                return false;
-            }
-            String text = new String(sample, Charset.forName(name));
-            return Pattern.compile(sign).matcher(text).find()
-                    && text.replaceAll(words, "").chars().allMatch(c -> c < 0x80);
+            return Charset.isSupported(name)
+                    && Pattern.compile(sign)
+                            .matcher(new String(sample, StandardCharsets.ISO_8859_1))
+                            .find()
+                    && new String(sample, Charset.forName(name))
+                            .replaceAll(words, "")
+                            .chars()
+                            .allMatch(c -> c < 0x80);
         }
     }
 
+    private static final String CHINESE = "\\u3000-\\u303f\\u4e00-\\u9fff\\uff01-\\uff5e";
+    private static final String CYRILLIC_WORD = "[\\u0400-\\u042f]?[\\u0430-\\u045f]++|[\\u0400-\\u042f]++";
     private static final List<Page> PAGES = List.of(
+            // Kana and common kanji; the rare ones start with the same bytes as Western accents.
+            new Page("windows-31j", "([\\x82\\x83\\x88-\\x98][\\x40-\\xfc]){2}", "[\\u3040-\\u30ff" + CHINESE + "]"),
             new Page(
-                    "windows-31j",
-                    "[\\u3000-\\u30ff\\u4e00-\\u9fff\\uff01-\\uff5e]",
-                    "[\\u3041-\\u30ff]{2}|[\\u4e00-\\u9fff]{2}"),
-            new Page(
-                    "windows-1251",
-                    "(?<![\\p{L}])(?:[\\u0400-\\u042f]?[\\u0430-\\u045f]++|[\\u0400-\\u042f]++)(?![\\p{L}])|[\\u00ab\\u00bb\\u2013\\u2116]",
-                    "[\\u0400-\\u045f]{3}"),
-            new Page("EUC-KR", "[\\uac00-\\ud7a3]", "[\\uac00-\\ud7a3]{2}"),
-            new Page("GB2312", "[\\u3000-\\u303f\\u4e00-\\u9fff\\uff01-\\uff5e]", "[\\u4e00-\\u9fff]{2}"));
+                    "windows-1251", "[\\xc0-\\xff]{3}", "(?<!\\p{L})(" + CYRILLIC_WORD + ")(?!\\p{L})|[\\p{P}\\u2116]"),
+            new Page("EUC-KR", "[\\xa1-\\xfe]{4}", "[\\uac00-\\ud7a3]"),
+            new Page("GB2312", "[\\xa1-\\xfe]{4}", "[" + CHINESE + "]"));
 
     private final ByteArrayOutputStream sample = new ByteArrayOutputStream();
     private int sinceHighByte = Integer.MAX_VALUE;

@@ -18,6 +18,7 @@ public final class Limits {
     /** Of a line in a table, and of a name or string in the formats that have no lines. */
     public static final int LINE_LENGTH = 16_000_000;
 
+    public static final int LINES = 100_000_000;
     public static final int NESTING = 200;
 
     private static final long HEAP = Runtime.getRuntime().maxMemory();
@@ -62,6 +63,10 @@ public final class Limits {
     public static InputException outOfMemory(String where) {
         return new InputException(
                 where + ": over the memory limit of " + (HEAP >> 20) + " MiB; raise it with -Xmx in QMESH_JAVA_OPTS");
+    }
+
+    static void checkLines(long count, String where) {
+        check(count, LINES, "lines", where);
     }
 
     static void checkFileSize(long bytes, long limit, String where) {

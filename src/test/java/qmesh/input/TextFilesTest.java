@@ -37,6 +37,7 @@ class TextFilesTest {
         "windows-1252, Größe à côté – 5 €",
         "windows-1252, Malmö Århus École Ålesund",
         "windows-1252, São João Conceição",
+        "windows-1252, Télécom Hämäläinen",
         "windows-1251, Москва Тверь",
         "windows-31j, 東京 表ソース",
         "EUC-KR, 서울 부산",

@@ -49,17 +49,22 @@ final class Attributes {
         return values.getOrDefault(field, "");
     }
 
-    /** x and y, from the first pair of fields that has both; NaN if none has. */
+    /** Longitude and latitude; NaN for one that is missing. */
+    double[] degrees() {
+        return pair(get(Field.LONGITUDE), get(Field.LATITUDE));
+    }
+
+    /** x and y, apart or in one value such as "3,4" or "[3, 4]"; NaN for one that is missing. */
     double[] position() {
-        double[] place = {Cells.number(get(Field.LONGITUDE)), Cells.number(get(Field.LATITUDE))};
-        if (Double.isNaN(place[0] + place[1])) {
-            place = new double[] {Cells.number(get(Field.X)), Cells.number(get(Field.Y))};
+        if (values.containsKey(Field.X) || !values.containsKey(Field.POSITION)) {
+            return pair(get(Field.X), get(Field.Y));
         }
-        if (Double.isNaN(place[0] + place[1]) && values.containsKey(Field.POSITION)) {
-            String[] parts =
-                    get(Field.POSITION).replaceAll("[\\[\\]()!]", "").strip().split("[,;\\s]+", 3);
-            place = new double[] {Cells.number(parts[0]), parts.length > 1 ? Cells.number(parts[1]) : Double.NaN};
-        }
-        return place;
+        String[] parts =
+                get(Field.POSITION).replaceAll("[\\[\\]()!]", "").strip().split("[,;\\s]+", 3);
+        return pair(parts[0], parts.length > 1 ? parts[1] : "");
+    }
+
+    private static double[] pair(String x, String y) {
+        return new double[] {Cells.number(x), Cells.number(y)};
     }
 }

@@ -7,17 +7,33 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import qmesh.input.Characters;
 import qmesh.input.Limits;
 import qmesh.input.TextFile;
 
 /** Graphviz's DOT language. Ports are dropped, and a subgraph at the end of an edge stands for all of its nodes. */
 final class DotReader {
-    /** A graph or subgraph: its nodes so far, and its defaults for edges. */
-    private record Scope(int depth, Set<Integer> members, Attributes edgeDefaults) {
-        void include(Collection<Integer> sensors) {
-            if (depth > 0) {
-                members.addAll(sensors);
+    /** A graph or subgraph. A named subgraph can be opened again within the same parent, and keeps its nodes. */
+    private static final class Scope {
+        final @Nullable Scope parent;
+        final int depth;
+        final Set<Integer> members = new LinkedHashSet<>();
+        final Attributes edgeDefaults = new Attributes();
+        final Map<String, Scope> subgraphs = new HashMap<>();
+
+        Scope(@Nullable Scope parent) {
+            this.parent = parent;
+            depth = parent == null ? 0 : parent.depth + 1;
+            if (parent != null) {
+                edgeDefaults.putAll(parent.edgeDefaults);
+            }
+        }
+
+        /** The whole graph keeps no list, since it is never the end of an edge. */
+        void include(int sensor) {
+            if (parent != null && members.add(sensor)) {
+                parent.include(sensor);
             }
         }
     }
@@ -25,7 +41,7 @@ final class DotReader {
     private final TextFile file;
     private final DotTokens tokens;
     private final GraphBuilder graph;
-    private final Map<String, Set<Integer>> subgraphs = new HashMap<>();
+
     private boolean directed;
 
     private DotReader(TextFile file, DotTokens tokens, GraphBuilder graph) {
@@ -49,7 +65,7 @@ final class DotReader {
         if (tokens.atId()) {
             tokens.id();
         }
-        readBody(new Scope(0, Set.of(), new Attributes()));
+        readBody(new Scope(null));
         tokens.take(";");
         if (tokens.at("strict") || tokens.at("graph") || tokens.at("digraph")) {
             graph.noteFurtherGraphs();
@@ -62,7 +78,7 @@ final class DotReader {
         tokens.expect("{");
         while (!tokens.take("}")) {
             if (tokens.take("edge")) {
-                readAttributes(scope.edgeDefaults());
+                readAttributes(scope.edgeDefaults);
             } else if (tokens.take("node") || tokens.take("graph")) {
                 readAttributes(new Attributes());
             } else if (!tokens.take(";") && !tokens.take(",")) {
@@ -91,7 +107,7 @@ final class DotReader {
             chain.add(atSubgraph() ? readSubgraph(scope) : readNodes(tokens.id(), scope));
         }
         Attributes attributes =
-                readAttributes(chain.size() > 1 ? new Attributes().putAll(scope.edgeDefaults()) : new Attributes());
+                readAttributes(chain.size() > 1 ? new Attributes().putAll(scope.edgeDefaults) : new Attributes());
         if (chain.size() == 1 && !subgraph) {
             chain.get(0).forEach(sensor -> graph.sensors().describe(sensor, attributes));
         }
@@ -111,20 +127,14 @@ final class DotReader {
         return tokens.at("subgraph") || tokens.at("{");
     }
 
-    /** A named subgraph can be opened again, and keeps its nodes. */
     private Set<Integer> readSubgraph(Scope outer) {
-        Limits.checkNesting(outer.depth() + 1, file.place(tokens.line()));
+        Limits.checkNesting(outer.depth + 1, file.place(tokens.line()));
         boolean named = tokens.take("subgraph") && tokens.atId();
-        Set<Integer> members =
-                named ? subgraphs.computeIfAbsent(tokens.id(), name -> new LinkedHashSet<>()) : new LinkedHashSet<>();
+        Scope inner = named ? outer.subgraphs.computeIfAbsent(tokens.id(), name -> new Scope(outer)) : new Scope(outer);
         if (!named || tokens.at("{")) {
-            Scope inner =
-                    new Scope(outer.depth() + 1, new LinkedHashSet<>(), new Attributes().putAll(outer.edgeDefaults()));
             readBody(inner);
-            members.addAll(inner.members());
         }
-        outer.include(members);
-        return members;
+        return inner.members;
     }
 
     /** "a", "a:port:n" or "a, b", after the first name. */
@@ -136,7 +146,7 @@ final class DotReader {
                 tokens.id();
             }
             if (!tokens.take(",") || !tokens.atId()) {
-                scope.include(sensors);
+                sensors.forEach(scope::include);
                 return sensors;
             }
         }

@@ -82,7 +82,7 @@ final class DotTokens {
             readString(first == '"', found);
         } else if (first == '-' && (text.peek() == '-' || text.peek() == '>')) {
             text.moveTo(found.append('-'));
-        } else if (first == '-' || isWordPart(first)) {
+        } else if (first == '-' && (text.peek() == '.' || Character.isDigit(text.peek())) || isWordPart(first)) {
             kind = Kind.WORD;
             found.append((char) first);
             while (isWordPart(text.peek())) {

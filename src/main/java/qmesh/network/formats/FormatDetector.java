@@ -27,7 +27,7 @@ final class FormatDetector {
     private static final Pattern DOT =
             Pattern.compile("(?i)(strict\\s++)?(di)?graph\\b\\s*+(\"[^\"]*+\"|[^\\s{\\[,;]++)?\\s*+\\{");
     private static final Pattern GML = Pattern.compile("(\\w++\\s++(\"[^\"]*+\"|[\\d.]++)\\s++){0,9}graph\\s*+\\[");
-    private static final Pattern PAJEK = Pattern.compile("(?i)\\*(vertices|network)\\b");
+    private static final Pattern PAJEK = Pattern.compile("(?im)^[ \\t]*+\\*(vertices|network)\\b");
 
     private FormatDetector() {}
 
@@ -70,7 +70,7 @@ final class FormatDetector {
         } else if (GML.matcher(text).lookingAt()) {
             return Format.GML;
         }
-        return PAJEK.matcher(text).lookingAt() ? Format.PAJEK : null;
+        return PAJEK.matcher(text).find() ? Format.PAJEK : null;
     }
 
     private static Format byShape(Table table, ReadOptions options) {

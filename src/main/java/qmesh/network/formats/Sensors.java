@@ -18,6 +18,7 @@ final class Sensors {
     private final Map<String, Integer> indexes = new HashMap<>();
     private final Map<Integer, String> labels = new HashMap<>();
     private final Series positions = new Series();
+    private final Series degrees = new Series();
     private final Series heights = new Series();
     private final BitSet declared = new BitSet();
 
@@ -66,10 +67,14 @@ final class Sensors {
         if (!label.isEmpty() && !label.equals(ids.get(sensor))) {
             labels.put(sensor, Topology.normalize(label));
         }
-        double[] place = attributes.position();
+        place(sensor, attributes.position(), positions);
+        place(sensor, attributes.degrees(), degrees);
+    }
+
+    private static void place(int sensor, double[] place, Series places) {
         if (!Double.isNaN(place[0] + place[1])) {
-            positions.set(2 * sensor + 1, place[1]);
-            positions.set(2 * sensor, place[0]);
+            places.set(2 * sensor + 1, place[1]);
+            places.set(2 * sensor, place[0]);
         }
     }
 
@@ -94,8 +99,10 @@ final class Sensors {
                         .toList();
     }
 
+    /** Longitude and latitude if any sensor has them, so that one drawing never mixes two kinds. */
     double @Nullable [] positions() {
-        return positions.isEmpty() ? null : positions.toArray(2 * count());
+        Series places = degrees.isEmpty() ? positions : degrees;
+        return places.isEmpty() ? null : places.toArray(2 * count());
     }
 
     double @Nullable [] heights() {

@@ -31,11 +31,11 @@ class SyntaxesTest extends Reading {
                 "<graphml><graph><node id='1'><port name='p'/><data key='d'><node id='no'/></data><graph><node id='2'/><node id='3'/>"
                         + "<edge source='2' target='3'/></graph></node><edge source='1' sourceport='p' target='2'/></graph><graph><node id='4'/></graph></graphml>",
                 "/* a */ strict Graph \"G 1\" { rankdir=LR; node [shape=box] 1:p:n -- \"2\" -- 3 [label=<<b>x -- y</b>>, w=-.5][bold] } graph { 4 }",
-                "# 1 \"x.gv\"\ndigraph{1;2;subgraph cluster_a{label=\"a\\\"}\";3}// c\n2->{1 subgraph cluster_a}}",
+                "# 1 \"x.gv\"\ndigraph{1;2;subgraph cluster_a{label=\"a\\\"}\";3}// c\n2->1 2->subgraph cluster_a{}}",
                 "graph { 1 [label=\"x\\\\\"]; 2 -- 1, \"\" + \"\\\n3\" }",
                 "% c\n*Network a b\n*Vertices 3\n1 \"a b\" 0.1 0.2 0.5 ic Red\n*Arcs :1 \"x\"\n1 2 1 c Blue\n*Edgeslist\n2 -3\n"
                         + "*Partition p\n*Vertices 3\n1\n1\n2\n*Network second\n*Vertices 9\n",
-                "*vertices 3\n1 a\n2 b\n3 c\n*edges\na b\n2: 2 3 1\n",
+                "Our lab\n*vertices 3\n1 a\n2 b\n3 c\n*edges\na b\n2: 2 3 1\n",
                 "*Vertices 3\n*Matrix\n0 1 0\n1 0\n1\n0 1 0\n",
                 MATRIX + "coordinate real general\n%\n3 3 3\n1 2 -4.5D0\n3 2 0\n3 3 1\n",
                 "%MatrixMarket matrix coordinate pattern symmetric \n3 3 2\n2 1\n3 2\n",
@@ -115,6 +115,7 @@ class SyntaxesTest extends Reading {
                         "not well-formed"),
                 arguments("graph {\na -- \n}", "line 3: expected a name, but found \"}\""),
                 arguments("graph {\na [label=\"x]\n}", "line 2: this string is never closed"),
+                arguments("graph { a -- bench-b }", "found \"-\""),
                 arguments("graph { a -- b", "but the file ends"),
                 arguments("graph " + "{".repeat(100_000), "limit of 200 levels of nesting"),
                 arguments("*Vertices 2\n*Edges\n1 3\n", "line 3: \"3\" is not one of the 2 vertices"),
@@ -142,6 +143,14 @@ class SyntaxesTest extends Reading {
                 .isInstanceOf(InputException.class)
                 .hasMessageStartingWith(folder.resolve("net").toString())
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void drawingCoordinatesAreNotMixedWithDegrees() {
+        double[] positions = read("net", "graph [ node [ id 1 x 300 y 200 ] node [ id 2 x 9 y 9 lon 3 lat 4 ] ]")
+                .positions();
+        assertThat(positions[0]).isNaN();
+        assertThat(positions).endsWith(3, 4);
     }
 
     @Test
