@@ -12,7 +12,7 @@ final class Matrices {
     private Matrices() {}
 
     static INDArray array(double[] entries, int columns) {
-        Natives.load();
+        Natives.loadArrays();
         return Nd4j.create(entries.clone(), new long[] {entries.length / columns, columns}, DataType.DOUBLE);
     }
 
