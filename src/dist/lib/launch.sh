@@ -77,6 +77,13 @@ else
   java=$(command -v java) || fail "needs Java 17 or later: put java on the PATH, or set JAVA_HOME"
 fi
 
+# This OpenBLAS takes processors that are newer than itself for very old ones, and then runs at half the speed.
+if [ -z "${OPENBLAS_CORETYPE:-}" ] && grep -qs '^flags.* fma .* avx2 ' /proc/cpuinfo; then
+  export OPENBLAS_CORETYPE=Haswell
+fi
+# qmesh has its own threads, so OpenBLAS's would only idle.
+export OPENBLAS_NUM_THREADS=1
+
 # In an ASCII locale, or one that is not installed, the JVM cannot open a file whose name is not ASCII.
 case $(locale charmap 2>&1 || echo ASCII) in
   *ASCII* | *ANSI_X3* | *locale:*) [[ $OSTYPE == darwin* ]] || export LC_ALL=C.UTF-8 ;;

@@ -46,6 +46,15 @@ class ArchiveIT {
     }
 
     @Test
+    void aRunOnOneMachineStartsFromTheClassArchiveAndLoadsNothingOfAkkasNetworking(@TempDir Path folder)
+            throws Exception {
+        bash(folder, "QMESH_JAVA_OPTS=-Xlog:class+load:file=classes \"$0\" run").expect(0);
+        assertThat(Files.readAllLines(folder.resolve("classes")))
+                .anyMatch(line -> line.contains("qmesh.engine.Coordinator source: shared objects file"))
+                .noneMatch(line -> line.matches(".*] akka\\.(remote|cluster|stream)\\..*"));
+    }
+
+    @Test
     void itHoldsTheManualTheExamplesAndAScriptForWindows() {
         assertThat(home.resolve("docs/install.md")).isNotEmptyFile();
         assertThat(home.resolve("topologies/ring4.edges")).isNotEmptyFile();
