@@ -26,6 +26,7 @@ final class LearningFigures {
     private static final int MOST_LINEAR_OVERSHOOT = 20;
 
     private static final int MOST_COLOURED = 6;
+    private static final int FEW_POINTS = 100;
     private static final Pattern ENTRY = Pattern.compile("G_(\\d{1,9})_(\\d{1,9})");
     private static final String ROUND = "round k";
     private static final String G_I = "G" + Text.sub("i");
@@ -64,14 +65,17 @@ final class LearningFigures {
         if (sampled) {
             chart.band("range of all " + Text.count(sensors), Palette.faded(Palette.BLUE, 0.16), lowest, highest);
         }
-        String crowd = (sampled ? "" : "each of ") + Page.some(traced.size(), "sensor");
+        String crowd = Page.some(traced.size(), "sensor");
         int series = 0;
         for (Map.Entry<String, Curve> column : traced.entrySet()) {
             Sensor sensor = network.byIndex(column.getKey().matches("\\d{1,9}") ? Long.parseLong(column.getKey()) : -1);
             if (traced.size() <= MOST_COLOURED) {
                 chart.line(sensor.mention(), Pen.solid(Palette.SERIES.get(series++), 1.3), column.getValue());
             } else if (sensor.honest()) {
-                chart.line(crowd, Pen.solid(Palette.faded(Palette.BLUE, 0.55), 0.7), column.getValue());
+                chart.line(
+                        sampled ? crowd : "each sensor",
+                        Pen.solid(Palette.faded(Palette.BLUE, 0.55), 0.7),
+                        column.getValue());
             } else {
                 chart.line("Byzantine", Pen.solid(Palette.VERMILION, 0.9), column.getValue());
             }
@@ -119,7 +123,11 @@ final class LearningFigures {
         int size = result.get("estimate").matrix("G").length;
         String which = panels.size() < size * size ? panels.size() + " of the " + Text.count(size * size) : "The";
         String caption = which + " entries of the estimate of " + Page.escape(who)
-                + (reference.length == 0 ? "." : ", each against its value in G*.");
+                + (reference.length == 0 ? "." : ", each against its value in G*.")
+                + (panels.stream().anyMatch(Chart::isSignedLog)
+                        ? " Axes marked in powers of ten are logarithmic on both sides of zero."
+                        : "")
+                + sparseness();
         String svg = Chart.panels("One sensor's entries", panels, (int) Math.ceil(Math.sqrt(panels.size())));
         return Optional.of(new Figure("entries", svg, caption, true));
     }
@@ -129,12 +137,14 @@ final class LearningFigures {
         boolean many = result.count("sensors") > 1;
         chart.line(many ? "worst sensor" : "sensor", Pen.solid(Palette.BLUE), metrics.get("error"));
         if (many) {
-            chart.line("sensors’ mean", Pen.solid(Palette.VERMILION, 1.1), metrics.get("mean_error"));
+            chart.line("mean", Pen.solid(Palette.VERMILION, 1.1), metrics.get("mean_error"));
         }
         chart.line("centralized", Pen.dotted(Palette.INK), centralized.get("error"));
-        chart.level("final running means", Pen.dashed(Palette.GREEN), result.number("averagedError"));
+        double averaged = result.text("status").equals("diverged") ? Double.NaN : result.number("averagedError");
+        chart.level("averaged", Pen.dashed(Palette.GREEN), averaged);
         String caption = "The error ‖G − G*‖<sub>F</sub> / ‖G*‖<sub>F</sub>, beside that of the centralized run on"
-                + " the same noise.";
+                + " the same noise."
+                + (averaged > 0 ? " The dashed line is the final error of the running means." : "");
         return figure("error", chart, "Error", caption);
     }
 
@@ -169,8 +179,18 @@ final class LearningFigures {
     }
 
     private Optional<Figure> figure(String name, Chart chart, String title, String captionHtml) {
-        String faults = chart.hasSpans() ? " The bars above the plot mark the rounds of each kind of fault." : "";
-        return chart.isEmpty() ? Optional.empty() : Figure.of(name, chart.svg(title), captionHtml + faults);
+        String faults = chart.hasSpans() ? " Bars above the plot mark the rounds of faults." : "";
+        return chart.isEmpty()
+                ? Optional.empty()
+                : Figure.of(name, chart.svg(title), captionHtml + faults + sparseness());
+    }
+
+    /** Says so where straight lines between a few logged rounds could pass for a smooth run. */
+    private String sparseness() {
+        int logged = metrics.get("norm1_max").x().length;
+        return logged < Math.min(rounds, FEW_POINTS)
+                ? " Only " + logged + " rounds were logged: see run.log-every."
+                : "";
     }
 
     private double referenceEntry(int row, int column) {

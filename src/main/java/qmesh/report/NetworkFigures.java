@@ -45,11 +45,16 @@ final class NetworkFigures {
         double[] given = sensors.stream()
                 .flatMapToDouble(sensor -> DoubleStream.of(sensor.x(), sensor.y()))
                 .toArray();
-        positioned = Arrays.stream(given).allMatch(Double::isFinite)
-                && IntStream.range(2, given.length).anyMatch(i -> given[i] != given[i - 2]);
+
         int[] ends = all.stream()
                 .flatMapToInt(link -> IntStream.of(link.a(), link.b()))
                 .toArray();
+        positioned = Arrays.stream(given).allMatch(Double::isFinite)
+                && IntStream.range(2, given.length).anyMatch(i -> given[i] != given[i - 2]);
+        if (positioned && sensors.size() < result.count("sensors")) {
+            unwrap(given, ends, 0);
+            unwrap(given, ends, 1);
+        }
         places = positioned ? given : Layout.of(sensors.size(), ends);
         boolean whole = sensors.size() >= result.count("sensors") && count >= result.count("links");
         note = whole
@@ -59,12 +64,27 @@ final class NetworkFigures {
                         + Page.some(result.count("links"), "link");
     }
 
+    /** A piece of a torus lies at both ends of its grid. This moves the far half next to the near one. */
+    private static void unwrap(double[] places, int[] ends, int axis) {
+        DoubleSummaryStatistics reach = IntStream.range(0, places.length / 2)
+                .mapToDouble(node -> places[2 * node + axis])
+                .summaryStatistics();
+        DoubleSummaryStatistics steps = IntStream.range(0, ends.length)
+                .mapToDouble(i -> places[2 * ends[i] + axis] - places[2 * ends[i ^ 1] + axis])
+                .filter(step -> step > 0)
+                .summaryStatistics();
+        double length = reach.getMax() - reach.getMin();
+        for (int i = axis; steps.getMax() == length && i < places.length; i += 2) {
+            places[i] -= places[i] > reach.getMin() + length / 2 ? length + steps.getMin() : 0;
+        }
+    }
+
     Optional<Figure> graph() {
         if (sensors.isEmpty()) {
             return Optional.empty();
         }
         GraphDrawing drawing = new GraphDrawing(places);
-        links.forEach(link -> drawing.link(link.a(), link.b(), 0, PLAIN_LINK));
+        links.forEach(link -> drawing.link(link.a(), link.b(), PLAIN_LINK));
         DoubleSummaryStatistics errors = sensors.stream()
                 .filter(sensor -> sensor.honest() && sensor.error() > 0 && Double.isFinite(sensor.error()))
                 .mapToDouble(Sensor::error)
@@ -77,7 +97,10 @@ final class NetworkFigures {
                 + (differ
                         ? ", with each sensor’s error after the last round."
                         : errors.getCount() > 1 ? ". The sensors’ final errors are within 1% of each other." : ".");
-        return Figure.of("network", drawing.svg("The network", bar, note, false), caption);
+        return Figure.of(
+                "network",
+                drawing.svg("The network", bar, note, false),
+                caption + (drawing.hasStubs() ? " A stub at the edge is a link to the opposite side." : ""));
     }
 
     Optional<Figure> delivery() {
@@ -90,13 +113,12 @@ final class NetworkFigures {
         boolean halved = links.size() <= MOST_HALVED;
         for (Link link : links) {
             if (halved) {
-                drawing.link(link.a(), link.b(), 0.5, bar.color(100 * link.toB().delivery()));
-                drawing.link(link.b(), link.a(), 0.5, bar.color(100 * link.toA().delivery()));
+                drawing.halfLink(link.a(), link.b(), bar.color(100 * link.toB().delivery()));
+                drawing.halfLink(link.b(), link.a(), bar.color(100 * link.toA().delivery()));
             } else {
                 drawing.link(
                         link.a(),
                         link.b(),
-                        0,
                         bar.color(100 * link.toA().plus(link.toB()).delivery()));
             }
         }

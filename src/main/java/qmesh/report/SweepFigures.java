@@ -75,14 +75,19 @@ final class SweepFigures {
         }
         Scale scale = Arrays.stream(medians).allMatch(median -> median > 0) ? Scale.LOG : Scale.LINEAR;
         Chart chart = chart(
-                name,
+                "median " + name,
                 scale,
                 cell -> cell.get(column + "_median"),
                 cell -> cell.get(column + "_median_low"),
                 cell -> cell.get(column + "_median_high"));
-        boolean unbounded =
-                summary.cells().stream().anyMatch(cell -> Double.isInfinite(cell.get(column + "_median_high")));
-        String caption = "The median " + name + ", with its 95% confidence interval."
+        boolean unbounded = summary.cells().stream()
+                .anyMatch(cell -> Double.isFinite(cell.get(column + "_median"))
+                        && Double.isInfinite(cell.get(column + "_median_high")));
+        boolean few = summary.cells().stream().anyMatch(cell -> cell.get("trials") < 6);
+        String caption = "The median " + name
+                + (few
+                        ? ", with its 95% confidence interval or, below 6 trials, their range."
+                        : ", with its 95% confidence interval.")
                 + (unbounded ? " A bar that reaches the top edge has no upper end." : "");
         return Figure.of(column.replace('_', '-'), chart.svg("Median " + name), caption + omissions());
     }
@@ -94,7 +99,7 @@ final class SweepFigures {
         }
         ToDoubleFunction<Cell> percent = cell -> 100 * cell.get(column + "_share");
         Chart chart = chart(mishap + " (% of trials)", Scale.LINEAR, percent, percent, percent)
-                .coverY(0, 100);
+                .coverY(0, 10);
         String caption = "The share of trials that " + mishap + "." + omissions();
         return Figure.of(column.replace('_', '-'), chart.svg("Trials that " + mishap), caption);
     }

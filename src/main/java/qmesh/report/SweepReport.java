@@ -42,7 +42,7 @@ public final class SweepReport {
         SweepSummary summary = SweepSummary.read(folder.resolve("summary.csv"), plan);
         Page page = new Page(
                 summary.keys().isEmpty() ? "qmesh sweep" : "qmesh sweep over " + String.join(", ", summary.keys()),
-                Page.some(summary.cells().size(), "cell") + " of " + Page.some(plan.count("trials"), "trial"));
+                subtitle(plan, summary));
         verdict(page, summary, summary.cells().size() * plan.count("trials"));
         page.notes(problems(plan, folder.resolve("trials.csv")), "sweep.json and trials.csv");
         if (summary.cells().size() == 1) {
@@ -52,6 +52,12 @@ public final class SweepReport {
         }
         table(page, summary);
         return page.writeTo(folder, FIGURES);
+    }
+
+    private static String subtitle(JsonValue plan, SweepSummary summary) {
+        List<String> parts = new ArrayList<>(plan.texts("base"));
+        parts.add(0, Page.some(summary.cells().size(), "cell") + " of " + Page.some(plan.count("trials"), "trial"));
+        return String.join(" · ", parts);
     }
 
     private static void figures(Page page, SweepFigures figures) {

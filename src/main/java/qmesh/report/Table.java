@@ -5,6 +5,7 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.commons.csv.CSVException;
@@ -26,7 +27,7 @@ final class Table implements AutoCloseable {
     Table(Path file) {
         this.file = file;
         try {
-            parser = CSVFormat.DEFAULT.parse(open(file));
+            parser = CSVFormat.DEFAULT.builder().setTrim(true).get().parse(open(file));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -92,11 +93,13 @@ final class Table implements AutoCloseable {
 
     private boolean advance() {
         try {
-            if (!records.hasNext()) {
-                return false;
+            while (records.hasNext()) {
+                row = records.next().values();
+                if (!Arrays.stream(row).allMatch(String::isEmpty)) {
+                    return true;
+                }
             }
-            row = records.next().values();
-            return true;
+            return false;
         } catch (UncheckedIOException e) {
             throw e.getCause() instanceof CSVException ? damaged("a quotation mark is out of place") : e;
         }

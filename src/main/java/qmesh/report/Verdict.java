@@ -69,8 +69,8 @@ final class Verdict {
         boolean stabilizing = estimate.is("stabilizing");
         String judgement = "The learned gain " + (stabilizing ? "stabilizes" : "does not stabilize") + " the plant";
         if (result.text("status").equals("diverged")) {
-            String cause = result.text("cause");
-            page.verdict(Tone.BAD, "The run diverged in round " + round, "No gain was learned. " + sentence(cause));
+            String cause = result.has("cause") ? " Likely cause: " + result.text("cause") + "." : "";
+            page.verdict(Tone.BAD, "The run diverged in round " + round, "Its last gain is not to be used." + cause);
         } else if (result.text("status").equals("interrupted")) {
             page.verdict(
                     Tone.DOUBTFUL,
@@ -93,13 +93,6 @@ final class Verdict {
                     judgement,
                     far ? cost + " But the worst sensor’s estimate is off by more than 100%." : cost);
         }
-    }
-
-    private static String sentence(String text) {
-        if (text.isEmpty()) {
-            return "";
-        }
-        return Character.toUpperCase(text.charAt(0)) + text.substring(1) + (text.endsWith(".") ? "" : ".");
     }
 
     private void fact(String name, String value) {

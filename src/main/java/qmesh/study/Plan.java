@@ -7,8 +7,12 @@ import qmesh.record.Json;
 import qmesh.record.OutputFiles;
 import qmesh.report.JsonValue;
 
-/** What a sweep is to do, as sweep.json keeps it. Each valid cell has its scenario and inputs in a folder of its own. */
-record Plan(Grid grid, List<Cell> cells, List<String> warnings) {
+/**
+ * What a sweep is to do, as sweep.json keeps it. Each valid cell has its scenario and inputs in a folder of its own.
+ *
+ * @param base the scenario file and the settings that all cells share, for people to read
+ */
+record Plan(List<String> base, Grid grid, List<Cell> cells, List<String> warnings) {
     static final String FILE_NAME = "sweep.json";
 
     private static final int FORMAT = 1;
@@ -41,6 +45,7 @@ record Plan(Grid grid, List<Cell> cells, List<String> warnings) {
         Json json = new Json()
                 .put("format", FORMAT)
                 .put("trials", grid.trials())
+                .list("base", base)
                 .list("vary", axes)
                 .list("cells", seeds)
                 .list("warnings", warnings);
@@ -61,7 +66,7 @@ record Plan(Grid grid, List<Cell> cells, List<String> warnings) {
                     .map(cell -> new Cell(Long.parseLong(cell.text("seed")), cell.text("refusal")))
                     .toList();
             if (cells.size() == grid.cells() && cells.stream().anyMatch(Cell::valid)) {
-                return new Plan(grid, cells, json.texts("warnings"));
+                return new Plan(json.texts("base"), grid, cells, json.texts("warnings"));
             }
         } catch (IllegalArgumentException e) {
             throw new InputException(damaged, e);

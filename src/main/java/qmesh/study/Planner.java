@@ -48,7 +48,10 @@ final class Planner {
             Path cell = Plan.cellFolder(folder, cells.size());
             next().ifPresent(scenario -> copies.write(scenario.archive(), cell));
         }
-        Plan plan = new Plan(grid, List.copyOf(cells), warnings());
+        List<String> shared = Stream.concat(
+                        Stream.ofNullable(base.file()).map(Path::toString), base.overrides().stream())
+                .toList();
+        Plan plan = new Plan(shared, grid, List.copyOf(cells), warnings());
         plan.writeTo(folder);
         return plan;
     }

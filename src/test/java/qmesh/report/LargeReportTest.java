@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import qmesh.Runs;
 
 class LargeReportTest {
     @TempDir
@@ -21,6 +22,13 @@ class LargeReportTest {
         assertThat(Reports.texts(folder, "network"))
                 .contains("Part of the graph: 20,000 of 100,000 sensors, 40,000 of 300,000 links");
         assertThat(Reports.texts(folder, "norms")).contains("range of all 100,000", "64 sensors");
+    }
+
+    @Test
+    void thePieceOfALargeTorusIsDrawnInOnePiece() throws IOException {
+        Runs.run(folder, "--topology", "torus:210x210", "--rounds", 0, "--engine", "packed");
+
+        assertThat(Reports.page(folder)).contains(" of 44,100 sensors").doesNotContain("stub");
     }
 
     @Test

@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -44,6 +46,19 @@ class RunReportTest {
 
         assertThat(Reports.page(out)).isEqualTo(before);
         assertThat(out.resolve("figures/error.svg")).exists();
+    }
+
+    @Test
+    void aTableThatAnEditorHasPaddedGivesTheSamePage() throws IOException {
+        Path out = run(0, "--rounds", 5);
+        String before = Reports.page(out);
+        Path metrics = out.resolve("metrics.csv");
+        Files.writeString(
+                metrics, "\ufeff" + Files.readString(metrics).replace(",", ", ").replace("\n", "\r\n,,\r\n"));
+
+        RunReport.write(out);
+
+        assertThat(Reports.page(out)).isEqualTo(before);
     }
 
     @Test
@@ -113,6 +128,26 @@ class RunReportTest {
         assertThat(Files.readString(out.resolve("figures/delivery.svg")))
                 .containsPattern("M240 60L454 60\"[^>]*#fabd2b")
                 .containsPattern("M240 60L26 60\"[^>]*#16247d");
+    }
+
+    @Test
+    void theLinksThatCloseATorusDoNotCoverItsRows() throws IOException {
+        Path out = run(0, "--topology", "torus:4x4", "--rounds", 1);
+
+        String links = Files.readAllLines(out.resolve("figures/network.svg")).stream()
+                .filter(line -> line.startsWith("<path"))
+                .findFirst()
+                .orElseThrow();
+        assertThat(Pattern.compile("M([\\d.]+) ([\\d.]+)L([\\d.]+) ([\\d.]+)")
+                        .matcher(links)
+                        .results())
+                .map(line -> Math.round(length(line, 1) + length(line, 2)))
+                .hasSize(24 + 2 * 8)
+                .containsOnly(116L, 14L);
+    }
+
+    private static double length(MatchResult line, int axis) {
+        return Math.abs(Double.parseDouble(line.group(axis)) - Double.parseDouble(line.group(axis + 2)));
     }
 
     @Test

@@ -96,7 +96,7 @@ public final class Chart {
                 .map(at -> at == Double.POSITIVE_INFINITY ? at : Double.NaN)
                 .toArray();
         if (Arrays.stream(infinite).anyMatch(Double::isInfinite)) {
-            layers.add(Layer.errorBars(pen, Layer.CROSS, false, x, infinite, infinite, infinite));
+            layers.add(Layer.crosses(pen, x, infinite));
             legend.marker("infinite", Pen.solid(Palette.INK), Layer.CROSS);
         }
         padded = true;
@@ -118,6 +118,10 @@ public final class Chart {
     public Chart span(String label, double from, double until) {
         spans.add(label, xScale.position(from), xScale.position(until));
         return this;
+    }
+
+    public boolean isSignedLog() {
+        return yScale instanceof Scale.SignedLog;
     }
 
     public boolean hasSpans() {
@@ -147,7 +151,7 @@ public final class Chart {
             int row = i / columns;
             // The same room for every y axis keeps the panels in line.
             Rectangle2D area = new Rectangle2D.Double(i % columns * each, top + row * PANEL_HEIGHT, each, PANEL_HEIGHT);
-            charts.get(i).draw(svg, area, 66);
+            charts.get(i).draw(svg, area, 68);
         }
         return svg.document(title, width, top + (charts.size() + columns - 1) / columns * PANEL_HEIGHT);
     }
@@ -156,15 +160,13 @@ public final class Chart {
     private int draw(Svg svg, Rectangle2D area, double yAxisRoom) {
         ScaledAxis xAxis = xExtent.axis(xLabel, xScale, padded ? 0.06 : 0, (int) (area.getWidth() / 80));
         ScaledAxis yAxis = yExtent.axis(yLabel, yScale, 0.05, (int) (area.getHeight() / 45));
-        double height = area.getHeight();
-        double indent = 4;
+
         if (xScale instanceof Scale.Categories) {
             xAxis.slantIfCrowded(area.getWidth() - 80);
-            if (xAxis.isVerticalTickLabels()) {
-                height += xAxis.widestLabel();
-                indent = Math.max(indent, 0.71 * xAxis.widestLabel() - 60);
-            }
         }
+        double height = area.getHeight() + xAxis.slantedHeight();
+        // A slanted label reaches as far to the left as it does down.
+        double indent = Math.max(4, xAxis.slantedHeight() - 60);
         XYPlot plot = new XYPlot(null, xAxis, yAxis, null);
         plot.setInsets(new RectangleInsets(8, indent, 2, 22));
         plot.setBackgroundPaint(null);
@@ -176,7 +178,7 @@ public final class Chart {
         plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
         if (yAxisRoom > 0) {
             AxisSpace space = new AxisSpace();
-            space.setLeft(Math.max(yAxisRoom, yAxis.widestLabel() + 30));
+            space.setLeft(Math.max(yAxisRoom, yAxis.widestLabel() + 36));
             plot.setFixedRangeAxisSpace(space);
         }
         for (int i = 0; i < layers.size(); i++) {

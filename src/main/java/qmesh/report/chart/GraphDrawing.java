@@ -9,10 +9,13 @@ import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A drawing of nodes and links at given places, which are scaled alike in x and y to fill the figure. */
@@ -25,6 +28,7 @@ public final class GraphDrawing {
 
     private static final int MARGIN = 26;
     private static final int TALLEST = 400;
+    private static final int STUB = 14;
 
     private record Node(int index, Color color, boolean square, String name, String tooltip) {}
 
@@ -35,7 +39,14 @@ public final class GraphDrawing {
     private final List<Node> nodes = new ArrayList<>();
     private final Map<Color, Path2D> links = new LinkedHashMap<>();
     private final Legend legend = new Legend();
+    private final Lines rows;
+    private final Lines columns;
+
+    /** For each node, its links above, below, to the right, to the left, and to the upper right. */
+    private final int[][] crowding;
+
     private int linkCount;
+    private boolean hasStubs;
 
     /** {@code places} holds x and y of each node, with y upwards. */
     public GraphDrawing(double[] places) {
@@ -53,15 +64,68 @@ public final class GraphDrawing {
         height = Math.max(120, zoom * tall + 2 * MARGIN);
         Arrays.setAll(x, node -> Chart.WIDTH / 2.0 + zoom * (x[node] - across.getMin() - wide / 2));
         Arrays.setAll(y, node -> height / 2 + zoom * (y[node] - down.getMin() - tall / 2));
-        radius = Math.max(0.9, Math.min(8, Math.min(110 / Math.sqrt(count), 14 / StrictMath.pow(count, 0.24))));
+        radius = Math.min(8, 14 / StrictMath.pow(count, 0.24));
+        rows = Lines.of(y, x);
+        columns = Lines.of(x, y);
+        crowding = new int[count][5];
     }
 
-    /** The line from one node to another, or just a part of it: 0 is {@code from} and 1 is {@code to}. */
-    public void link(int from, int to, double start, Color color) {
+    public void link(int a, int b, Color color) {
+        if (wraps(a, b)) {
+            halfLink(a, b, color);
+            halfLink(b, a, color);
+        } else {
+            line(x[a], y[a], b, color);
+            pull(a, x[b], y[b]);
+        }
+    }
+
+    /** The half next to {@code to}. A link that wraps around, as on a torus, leaves the drawing as a stub. */
+    public void halfLink(int from, int to, Color color) {
+        hasStubs |= wraps(from, to);
+        double share = wraps(from, to) ? -STUB / (Math.abs(x[from] - x[to]) + Math.abs(y[from] - y[to])) : 0.5;
+        line(x[to] + share * (x[from] - x[to]), y[to] + share * (y[from] - y[to]), to, color);
+    }
+
+    /** Whether a link joins the two ends of a row or column of a grid, and so would cover the links between. */
+    private boolean wraps(int a, int b) {
+        return (y[a] == y[b] && rows.joinsEnds(y[a], x[a], x[b]))
+                || (x[a] == x[b] && columns.joinsEnds(x[a], y[a], y[b]));
+    }
+
+    private void line(double fromX, double fromY, int to, Color color) {
         Path2D path = links.computeIfAbsent(color, unused -> new Path2D.Float());
-        path.moveTo(x[from] + start * (x[to] - x[from]), y[from] + start * (y[to] - y[from]));
+        path.moveTo(fromX, fromY);
         path.lineTo(x[to], y[to]);
+        pull(to, fromX, fromY);
         linkCount++;
+    }
+
+    /** Notes that a link leaves a node towards a point, so that its name can go to another side. */
+    private void pull(int node, double towardsX, double towardsY) {
+        double dx = towardsX - x[node];
+        double dy = towardsY - y[node];
+        crowding[node][Math.abs(dy) > Math.abs(dx) ? (dy < 0 ? 0 : 1) : (dx > 0 ? 2 : 3)]++;
+        crowding[node][4] += dx > 0 && dy < 0 ? 1 : 0;
+    }
+
+    /** Whether some link was drawn as two stubs. */
+    public boolean hasStubs() {
+        return hasStubs;
+    }
+
+    /** The nodes by one coordinate, and how far all of them reach along the other. */
+    private record Lines(Map<Double, Long> sizes, double length) {
+        static Lines of(double[] shared, double[] along) {
+            DoubleSummaryStatistics reach = Arrays.stream(along).summaryStatistics();
+            return new Lines(
+                    Arrays.stream(shared).boxed().collect(Collectors.groupingBy(at -> at, Collectors.counting())),
+                    reach.getMax() - reach.getMin());
+        }
+
+        boolean joinsEnds(double shared, double a, double b) {
+            return a != b && Math.abs(a - b) == length && sizes.getOrDefault(shared, 0L) > 2;
+        }
     }
 
     public void node(int index, Color color, String name, String tooltip) {
@@ -123,7 +187,7 @@ public final class GraphDrawing {
         dots.forEach((color, path) -> svg.stroke(path, color, dot));
     }
 
-    /** Each name goes to the first side of its node where it covers no node and no other name, or is left out. */
+    /** Each name goes to the emptiest side of its node where it covers no node and no other name, or is left out. */
     private void drawNames(Svg svg) {
         Typeface face = x.length <= 16 ? Typeface.NORMAL : Typeface.SMALL;
         List<Rectangle2D> taken = new ArrayList<>();
@@ -133,9 +197,18 @@ public final class GraphDrawing {
             double wide = face.width(name);
             double tall = face.getSize();
             double gap = radius + 2;
-            double[][] corners = {{-wide / 2, -gap - tall}, {-wide / 2, gap}, {gap, -tall / 2}, {-gap - wide, -tall / 2}
+            double[][] corners = {
+                {-wide / 2, -gap - tall},
+                {-wide / 2, gap},
+                {gap, -tall / 2},
+                {-gap - wide, -tall / 2},
+                {gap - 1, 1 - gap - tall}
             };
-            for (double[] corner : corners) {
+            int[] linksOn = crowding[node.index()];
+            for (int side : Stream.of(0, 1, 2, 3, 4)
+                    .sorted(Comparator.comparingInt(i -> linksOn[i]))
+                    .toList()) {
+                double[] corner = corners[side];
                 double left = Math.max(2, Math.min(Chart.WIDTH - 2 - wide, x[node.index()] + corner[0]));
                 Rectangle2D room = new Rectangle2D.Double(left, y[node.index()] + corner[1], wide, tall);
                 if (taken.stream().noneMatch(room::intersects)) {

@@ -27,6 +27,10 @@ record Layer(XYLineAndShapeRenderer renderer, double[] x, double[] y, double[] l
         return new Layer(dress(renderer, pen, MARKERS.get(0)), x, y, y, y);
     }
 
+    static Layer crosses(Pen pen, double[] x, double[] y) {
+        return new Layer(dress(new XYLineAndShapeRenderer(false, true), pen, CROSS), x, y, y, y);
+    }
+
     static Layer band(Pen pen, double[] x, double[] low, double[] high) {
         DeviationRenderer renderer = new DeviationRenderer(false, false);
         renderer.setAlpha(1);

@@ -14,14 +14,14 @@ public record Pen(Color color, BasicStroke stroke) {
     }
 
     public static Pen dashed(Color color) {
-        return broken(color, 6, 4);
+        return broken(color, 1.3f, new float[] {6, 4});
     }
 
     public static Pen dotted(Color color) {
-        return broken(color, 1.5f, 2);
+        return broken(color, 1.1f, new float[] {1.2f, 2});
     }
 
-    private static Pen broken(Color color, float... dashes) {
-        return new Pen(color, new BasicStroke(1.3f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
+    private static Pen broken(Color color, float width, float[] dashes) {
+        return new Pen(color, new BasicStroke(width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
     }
 }

@@ -52,7 +52,7 @@ public sealed interface Scale {
         @Override
         public List<Tick> ticks(double low, double high, int room) {
             List<Tick> ticks = new ArrayList<>();
-            if (high - low < 0.8 && !withZero) {
+            if (high - low < 0.5 && !withZero) {
                 for (Tick tick : LINEAR.ticks(StrictMath.pow(10, low), StrictMath.pow(10, high), room)) {
                     ticks.add(new Tick(position(tick.position()), tick.label()));
                 }
@@ -62,10 +62,12 @@ public sealed interface Scale {
                 ticks.add(new Tick(PLACE_OF_ZERO, "0"));
             }
             boolean narrow = high - low < room / 3.0;
+            List<Integer> labelledDigits =
+                    !narrow ? List.of() : high - low < room / 5.0 ? List.of(2, 3, 5, 7) : List.of(2, 5);
             int stride = stride(high - low, room + 2);
             for (int decade = withZero ? 0 : (int) Math.floor(low); decade <= high; decade++) {
                 if (decade % stride == 0) {
-                    boolean spelled = narrow || (withZero && decade < 2);
+                    boolean spelled = narrow || (withZero && (high < 4 || decade < 2));
                     ticks.add(
                             new Tick(decade, spelled ? Text.tick(StrictMath.pow(10, decade), 1) : Text.power(decade)));
                 } else if (stride <= 5) {
@@ -73,7 +75,7 @@ public sealed interface Scale {
                 }
                 for (int digit = 2; stride == 1 && digit < 10; digit++) {
                     double value = digit * StrictMath.pow(10, decade);
-                    boolean labelled = narrow && (digit == 2 || digit == 5) && Double.isFinite(value);
+                    boolean labelled = labelledDigits.contains(digit) && Double.isFinite(value);
                     ticks.add(new Tick(position(value), labelled ? Text.tick(value, 1) : ""));
                 }
             }

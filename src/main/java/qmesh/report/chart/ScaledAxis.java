@@ -25,7 +25,7 @@ final class ScaledAxis extends NumberAxis {
         setRange(low, high);
         setLabelFont(Typeface.LARGE);
         setTickLabelFont(Typeface.NORMAL);
-        setTickLabelInsets(new RectangleInsets(6, 2, 1, 6));
+        setTickLabelInsets(new RectangleInsets(6, 3, 1, 8));
         setAxisLinePaint(Palette.INK);
         setAxisLineStroke(Pen.solid(Palette.INK, 0.8).stroke());
         setTickMarkPaint(Palette.INK);
@@ -37,6 +37,17 @@ final class ScaledAxis extends NumberAxis {
     /** Slants the labels if they would not fit side by side in {@code length} pixels. */
     void slantIfCrowded(double length) {
         setVerticalTickLabels(widestLabel() + 8 > length / Math.max(1, ticks.size()));
+    }
+
+    /** The height that the labels take if they are slanted, else 0. */
+    double slantedHeight() {
+        return isVerticalTickLabels() ? Math.cos(SLANT) * widestLabel() : 0;
+    }
+
+    @Override
+    @SuppressWarnings("rawtypes") // as JFreeChart declares it
+    protected double findMaximumTickLabelHeight(List drawn, Graphics2D graphics, Rectangle2D area, boolean slanted) {
+        return slantedHeight() + super.findMaximumTickLabelHeight(drawn, graphics, area, false);
     }
 
     double widestLabel() {

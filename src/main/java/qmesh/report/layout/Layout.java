@@ -54,7 +54,10 @@ public final class Layout {
                     .toArray();
         }
         double[] places = new double[2];
-        if (members.length > 1) {
+        if (members.length > 2 && Arrays.stream(neighbours).allMatch(own -> own.length == members.length - 1)) {
+            // Hop counts say nothing about a complete graph.
+            places = circle(members.length);
+        } else if (members.length > 1) {
             places = PivotScaling.of(neighbours);
             scaleToUnitLinks(neighbours, places);
             if (members.length <= StressDescent.MOST_NODES) {
@@ -65,6 +68,16 @@ public final class Layout {
             level(neighbours, places);
         }
         return new Part(members, places, moveToZero(places, 0), moveToZero(places, 1));
+    }
+
+    private static double[] circle(int nodes) {
+        double radius = 0.5 / StrictMath.sin(Math.PI / nodes);
+        double[] places = new double[2 * nodes];
+        for (int node = 0; node < nodes; node++) {
+            places[2 * node] = radius * StrictMath.sin(2 * Math.PI * node / nodes);
+            places[2 * node + 1] = -radius * StrictMath.cos(2 * Math.PI * node / nodes);
+        }
+        return places;
     }
 
     private static void scaleToUnitLinks(int[][] neighbours, double[] places) {

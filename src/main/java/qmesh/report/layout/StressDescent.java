@@ -10,8 +10,12 @@ import qmesh.random.KeyedRandom;
 final class StressDescent {
     static final int MOST_NODES = 800;
 
-    private static final int PASSES = 24;
-    private static final double LAST_STEP = 0.02;
+    private static final int LEAST_PASSES = 30;
+
+    /** The eye notices any skew in a very small graph, and more passes cost little there. */
+    private static final int LEAST_MOVES = 10_000;
+
+    private static final double LAST_STEP = 0.003;
 
     private StressDescent() {}
 
@@ -31,8 +35,9 @@ final class StressDescent {
         // Nodes that start on one spot have no direction in which to part.
         Arrays.setAll(places, i -> places[i] + 0.01 * random.nextDouble());
         double firstStep = 1 + diameter * diameter / 9.0;
-        for (int pass = 0; pass < PASSES; pass++) {
-            double step = firstStep * StrictMath.pow(LAST_STEP / firstStep, pass / (PASSES - 1.0));
+        int passes = Math.max(LEAST_PASSES, LEAST_MOVES / (10 + pairs.length));
+        for (int pass = 0; pass < passes; pass++) {
+            double step = firstStep * StrictMath.pow(LAST_STEP / firstStep, pass / (passes - 1.0));
             for (int left = pairs.length; left > 0; left--) {
                 int drawn = random.nextInt(left);
                 int pair = pairs[drawn];

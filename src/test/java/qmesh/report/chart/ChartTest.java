@@ -19,7 +19,7 @@ class ChartTest {
 
     @Test
     void roundZeroHasAPlaceOnTheLogAxisOfRounds() {
-        assertThat(labels(Scale.LOG_COUNT, 0, 2000)).containsExactly("0", "1", "10", Text.power(2), Text.power(3));
+        assertThat(labels(Scale.LOG_COUNT, 0, 2000)).containsExactly("0", "1", "10", "100", "1000");
     }
 
     @Test
