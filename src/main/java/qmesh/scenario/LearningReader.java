@@ -142,7 +142,9 @@ final class LearningReader {
             requireOneEach(setting, setting.items().size(), "random, cost or identity, which fit any network");
             return Starts.listed(setting.items().stream().map(this::square).toList());
         }
-        setting.text("random, cost, identity or a list with a matrix for each sensor");
+        if (!isWord(setting)) {
+            throw setting.expected("random, cost, identity or a list with a matrix for each sensor");
+        }
         return switch (Scalars.choice(setting, "random", "cost", "identity")) {
             case "random" -> Starts.random(plant.cost(), size, seed);
             case "cost" -> Starts.allAt(plant.cost());

@@ -1,5 +1,6 @@
 package qmesh.scenario;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -15,6 +16,7 @@ record Matrix(Setting setting, int rows, int columns, double[] entries) {
     private static final String FORMS = "a matrix: a list of rows, a number, a MATLAB string or a .csv or .npy file";
     private static final Pattern FILE_NAME =
             Pattern.compile("(?s).*\\.[A-Za-z][A-Za-z0-9]*|[^\\[\\]]*[A-Za-z][^\\[\\]]*");
+    private static final Pattern LIKE_A_PATH = Pattern.compile("(?s).*(\\.[A-Za-z]\\w*|/\\w+)");
     private static final Pattern NUMBERS_ONLY = Pattern.compile("[-+.,;\\deE\\s]+");
 
     static Matrix read(Setting setting) {
@@ -26,7 +28,11 @@ record Matrix(Setting setting, int rows, int columns, double[] entries) {
         }
         String text = setting.text(FORMS);
         if (FILE_NAME.matcher(text).matches() && !NUMBERS_ONLY.matcher(text).matches()) {
+            String spelled = setting.shown();
             Path file = setting.file();
+            if (!LIKE_A_PATH.matcher(text).matches() && !Files.exists(file)) {
+                throw setting.error("must be " + FORMS + ", not " + spelled);
+            }
             return ofRows(setting, setting.reading(() -> NumberFiles.matrix(file)));
         }
         return ofRows(setting, setting.reading(() -> MatlabMatrix.parse(text)));

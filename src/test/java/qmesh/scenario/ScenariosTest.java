@@ -174,7 +174,7 @@ class ScenariosTest {
 
     @Test
     void aDisconnectedGraphIsRefusedCutDownOrKept() {
-        String islands = "network.topology=" + write(folder.resolve("n.edges"), "x y\na b\nb c\n");
+        String islands = "network.topology=" + write(folder.resolve("n.edges"), "a b\nb c\nx y\n");
         refusal(() -> with(islands)).contains("disconnected", "a, b, c", "x, y", "network.components");
         assertThat(with(islands, "network.components=largest")
                         .graph()
