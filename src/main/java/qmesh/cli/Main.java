@@ -31,9 +31,9 @@ import qmesh.input.InputException;
             ResumeCommand.class,
             ReportCommand.class,
             SolveCommand.class,
+            CheckCommand.class,
             WorkerCommand.class,
             CompletionCommand.class,
-            CheckCommand.class,
         })
 public final class Main {
     private Main() {}

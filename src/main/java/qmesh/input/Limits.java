@@ -22,8 +22,8 @@ public final class Limits {
     public static final int NESTING = 200;
 
     private static final long HEAP = Runtime.getRuntime().maxMemory();
-    private static final int BYTES_A_SENSOR = 64;
-    private static final int BYTES_A_LINK = 40;
+    private static final int BYTES_A_SENSOR = 128;
+    private static final int BYTES_A_LINK = 48;
 
     private Limits() {}
 
@@ -53,7 +53,7 @@ public final class Limits {
         check(length, LINE_LENGTH, "characters (line length)", where);
     }
 
-    /** Refuses what is within the fixed limits but would not fit this JVM's heap. */
+    /** Refuses what would not fit this JVM's heap. Estimate generously: a nearly full heap thrashes rather than fails. */
     public static void checkMemory(long bytes, String where) {
         if (bytes > HEAP) {
             throw outOfMemory(where);

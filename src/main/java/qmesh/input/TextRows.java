@@ -11,7 +11,7 @@ final class TextRows implements Rows {
     private static final Set<String> INDEX_NAMES =
             Set.of("index", "unnamed0", "round", "k", "step", "t", "time", "times", "timestamp", "row");
     private static final Pattern SPOILT = Pattern.compile(
-            "(?iU)^[-+]?(nan|inf(inity)?|n/?a|[\\d.]++e\\+?\\d++)$|^#|^\\D{0,8}+\\d++[.,]\\d++\\D{0,8}$");
+            "(?iU)^[-+]?(nan|inf(inity)?|n/?a|[\\d.]++e\\+?\\d++)$|^#|^\\D{0,8}+\\d++[.,\uff0e]\\d++\\D{0,8}$");
     private static final int SHORTEST_RECORDING = 10;
 
     private final Table table;

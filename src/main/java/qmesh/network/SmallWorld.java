@@ -3,10 +3,13 @@ package qmesh.network;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
+import qmesh.input.Limits;
 import qmesh.random.KeyedRandom;
 
 /** Watts and Strogatz's model: a ring whose sensors reach a few steps each way, with some links moved at random. */
 final class SmallWorld {
+    private static final int BYTES_A_SHORTCUT = 200;
+
     private final int sensors;
     private final int reach;
     private final EdgeList edges;
@@ -23,6 +26,7 @@ final class SmallWorld {
     }
 
     void rewire(double probability, KeyedRandom random) {
+        Limits.checkMemory((long) (probability * moved.length * BYTES_A_SHORTCUT), "the small-world graph");
         int[] degrees = new int[sensors];
         Arrays.fill(degrees, 2 * reach);
         for (int step = 1; step <= reach; step++) {

@@ -20,6 +20,8 @@ final class K7Reader {
     private static final Pattern DATE_TIME = Pattern.compile(
             "(\\d{4})[-./](\\d\\d)[-./](\\d\\d)[T _-](\\d\\d?)[:.](\\d\\d)(?:[:.](\\d\\d(?:\\.\\d+)?))? ?(Z|[-+]\\d\\d:?\\d\\d)?");
 
+    private static final long BYTES_A_ROW = 250;
+
     private final Table table;
     private final GraphBuilder graph;
     private final Header header;
@@ -47,6 +49,7 @@ final class K7Reader {
         for (Row row = table.next(); row != null; row = table.next()) {
             readRow(row);
             Limits.checkLinks(times.getCount(), where);
+            Limits.checkMemory(times.getCount() * BYTES_A_ROW, where);
         }
         if (skipped > 0) {
             graph.note("skipped " + Cells.count(skipped, "row") + " without src, dst or pdr");

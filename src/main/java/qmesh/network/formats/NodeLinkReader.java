@@ -17,6 +17,8 @@ import qmesh.network.formats.JsonItems.Item;
 final class NodeLinkReader {
     private record Node(long line, String id, String name, Attributes attributes) {}
 
+    private static final long BYTES_A_NODE = 1000;
+
     private final TextFile file;
     private final GraphBuilder graph;
     private final List<Node> nodes = new ArrayList<>();
@@ -62,6 +64,7 @@ final class NodeLinkReader {
 
     private void addNode(Item item) {
         Limits.checkSensors(nodes.size() + 1L, file.path().toString());
+        Limits.checkMemory(nodes.size() * BYTES_A_NODE, file.path().toString());
         nodes.add(
                 new Node(item.line(), item.get("id", "key", "Id", "ID"), item.get("name", "label"), item.attributes()));
     }

@@ -13,6 +13,9 @@ import qmesh.network.Topology;
 
 /** A file's nodes in order of first appearance, with their labels and positions. */
 final class Sensors {
+    /** The id, its entry in the index, a label and a position, with room for the edges beside them. */
+    private static final long BYTES_EACH = 500;
+
     private final String where;
     private final List<String> ids = new ArrayList<>();
     private final Map<String, Integer> indexes = new HashMap<>();
@@ -30,6 +33,7 @@ final class Sensors {
     int add(String id) {
         return indexes.computeIfAbsent(Topology.normalize(id), key -> {
             Limits.checkSensors(ids.size() + 1L, where);
+            Limits.checkMemory(ids.size() * BYTES_EACH, where);
             ids.add(key);
             return ids.size() - 1;
         });
