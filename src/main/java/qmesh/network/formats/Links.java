@@ -42,6 +42,14 @@ record Links(Topology topology, @Nullable Measurements measurements) {
             notes.add("no delivery is given for " + Cells.count(unmeasured, "pair")
                     + (minDelivery == null ? ", so 1 is assumed" : ", left unlinked"));
         }
+        long dead = IntStream.range(0, all.arcs())
+                        .filter(arc -> rates[arc] + rates[arcs.reverse(arc)] == 0)
+                        .count()
+                / 2;
+        if (dead > 0 && minDelivery == null) {
+            notes.add("kept " + Cells.count(dead, "link")
+                    + " with the value 0; network.min-delivery leaves out the weak ones");
+        }
         int[] kept = IntStream.range(0, all.arcs())
                 .filter(arc -> minDelivery == null
                         || rates[arc] >= minDelivery - SLACK

@@ -60,6 +60,14 @@ class MeasurementsTest extends Reading {
     }
 
     @Test
+    void aPairThatNeverDeliversStaysLinkedWithANote() {
+        assertThat(read("net", "a b 0.5\nb c 0\n").notes())
+                .singleElement()
+                .asString()
+                .startsWith("kept 1 link with the value 0");
+    }
+
+    @Test
     void delaysAloneLoseNothing() {
         Graph graph = read("net", "from,to,delay_ms\na,b,3\nb,a,5\nb,c,2\n");
         assertThat(graph.measurements().delay(arc(graph, "b", "a"))).isEqualTo(5);
