@@ -1,6 +1,7 @@
 package qmesh.engine.cluster.net;
 
 import java.io.IOException;
+import java.net.ConnectException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.util.List;
@@ -73,6 +74,11 @@ public final class Membership {
             var socket = new Socket();
             try {
                 socket.connect(terms.address(), DIAL_MILLIS);
+                // With nobody listening, TCP connects a socket to itself if it happens to pick that port as its own.
+                if (terms.address().equals(socket.getLocalSocketAddress())) {
+                    socket.setSoLinger(true, 0);
+                    throw new ConnectException("nobody listens there");
+                }
                 return socket;
             } catch (IOException e) {
                 Line.close(socket);
