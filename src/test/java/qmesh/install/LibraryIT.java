@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.apache.commons.io.FileUtils;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import qmesh.Processes;
@@ -20,9 +21,22 @@ import qmesh.Processes;
 class LibraryIT {
     private static final String VERSION = System.getProperty("qmesh.version");
 
+    @TempDir
+    private Path repository;
+
+    /** JUnit would warn of each link. */
+    @AfterEach
+    void removeLinks() throws IOException {
+        try (Stream<Path> groups = Files.list(repository)) {
+            for (Path link : groups.filter(Files::isSymbolicLink).toList()) {
+                Files.delete(link);
+            }
+        }
+    }
+
     @Test
     void aSeparateProjectRunsASimulationWithItsOwnLinkModel(@TempDir Path folder) throws Exception {
-        Path repository = repositoryWithoutQmesh(folder.resolve("repository"));
+        linkAllButQmesh();
         Path project = folder.resolve("project");
         FileUtils.copyDirectory(new File("src/test/resources/consumer"), project.toFile());
         Object[] maven = {"mvn", "-B", "-q", "-Dmaven.repo.local=" + repository, "-Dqmesh.version=" + VERSION};
@@ -60,14 +74,12 @@ class LibraryIT {
     }
 
     /** Links to all that the user's repository has downloaded, so that qmesh is neither read nor written there. */
-    private static Path repositoryWithoutQmesh(Path repository) throws IOException {
-        Files.createDirectory(repository);
+    private void linkAllButQmesh() throws IOException {
         try (Stream<Path> groups = Files.list(Path.of(System.getProperty("qmesh.repository")))) {
             for (Path group : groups.filter(path -> !path.endsWith("qmesh")).toList()) {
                 Files.createSymbolicLink(repository.resolve(group.getFileName()), group);
             }
         }
-        return repository;
     }
 
     private static String run(Processes processes, Object[] program, Object... arguments) throws Exception {

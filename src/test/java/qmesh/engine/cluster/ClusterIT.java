@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -86,9 +85,7 @@ class ClusterIT {
     void aKilledWorkerAndAFrozenOneChangeNoByte() throws Exception {
         String plugin = gates(130, 170);
         Object[] arguments = {"run", scenario, plugin, "--engine=packed", "--out", out};
-        Running run = start(
-                Map.of("QMESH_JAVA_OPTS", "-Dqmesh.cluster.patience=8s"),
-                with(arguments, "--workers=3", "--listen", address));
+        Running run = start("-Dqmesh.cluster.patience=8s", with(arguments, "--workers=3", "--listen", address));
         Running killed = worker(plugin);
         Running frozen = worker(plugin);
         Running left = worker(plugin);
@@ -158,17 +155,18 @@ class ClusterIT {
     }
 
     private Running spread(int workers, Object... arguments) throws IOException {
-        return start(Map.of(), with(arguments, "--workers", workers, "--listen", address));
+        return start("", with(arguments, "--workers", workers, "--listen", address));
     }
 
     private Running worker(Object... flags) throws IOException {
-        return start(Map.of(), with(new Object[] {"worker", "--threads=2", "--join", address}, flags));
+        return start("", with(new Object[] {"worker", "--threads=2", "--join", address}, flags));
     }
 
-    private Running start(Map<String, String> environment, Object... arguments) throws IOException {
-        var withPassword = new HashMap<>(environment);
-        withPassword.put("QMESH_TLS_PASSWORD", KeyStores.PASSWORD);
-        return processes.start(withPassword, with(new Object[] {Processes.command()}, arguments));
+    private Running start(String jvmOptions, Object... arguments) throws IOException {
+        // These JVMs are many and short-lived, so the optimizing compiler would only take their cores.
+        var environment = Map.of(
+                "QMESH_JAVA_OPTS", "-XX:TieredStopAtLevel=1 " + jvmOptions, "QMESH_TLS_PASSWORD", KeyStores.PASSWORD);
+        return processes.start(environment, with(new Object[] {Processes.command()}, arguments));
     }
 
     private Folder alone(Object... flags) {
