@@ -63,8 +63,12 @@
       <groupId>org.nd4j</groupId>
       <artifactId>nd4j-native</artifactId>
       <version>${nd4j.version}</version>
-      <!-- ND4J guesses at native classifiers by its own profiles. These two come back below, for this host alone. -->
+      <!-- ND4J guesses at native classifiers by its own profiles. These come back below, for one platform alone. -->
       <exclusions>
+        <exclusion>
+          <groupId>org.nd4j</groupId>
+          <artifactId>nd4j-native</artifactId>
+        </exclusion>
         <exclusion>
           <groupId>org.nd4j</groupId>
           <artifactId>nd4j-native-preset</artifactId>

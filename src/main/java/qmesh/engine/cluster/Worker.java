@@ -121,6 +121,9 @@ public final class Worker {
                 || failure instanceof InputException
                 || failure instanceof ClusterException;
         String text = complete ? String.valueOf(failure.getMessage()) : failure.toString();
+        if (failure instanceof OutOfMemoryError) {
+            text = "out of memory: use more workers, or give each more with -Xmx in QMESH_JAVA_OPTS";
+        }
         membership.send(Membership.RUN, new Encoder(kind, tag).text(text).finish());
     }
 
