@@ -45,6 +45,10 @@ launch() {
   local classpath=$1 cache=$2 build=$3 archive terminal options=()
   shift 3
   jvm=("$java" "@$support/jvm.options" "-Dqmesh.home=$home" -cp "$classpath")
+  # Fewer page faults and address translations; only Linux has the option.
+  if grep -qs '\[madvise\]' /sys/kernel/mm/transparent_hugepage/enabled; then
+    jvm+=(-XX:+UseTransparentHugePages)
+  fi
   # The JVM refuses two collectors, so the user's choice has to switch ours off.
   case " ${QMESH_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} " in
     *" -XX:+UseParallelGC "*) ;;

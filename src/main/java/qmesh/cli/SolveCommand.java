@@ -52,6 +52,9 @@ final class SolveCommand implements Callable<Integer> {
             }
             return ExitCode.UNSTABLE;
         }
+        if (!verdict.reason().isEmpty()) {
+            command.commandLine().getErr().println("warning: " + verdict.reason());
+        }
         if (json) {
             out.println(ResultFiles.reference(reference, plant));
         } else {

@@ -3,15 +3,20 @@ package qmesh.engine;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
+import akka.actor.typed.MailboxSelector;
 import akka.actor.typed.Props;
 import akka.actor.typed.javadsl.Behaviors;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** An actor system tuned for rounds. It opens no port, and several runs may share it. */
+/** An actor system tuned for rounds. It opens no port. */
 public final class Actors implements AutoCloseable {
+    private static final String DISPATCHER = "qmesh.thread-";
+    private static final String THREADS = "qmesh.threads";
+
     private final ActorSystem<?> system;
     private final AtomicLong names = new AtomicLong();
 
@@ -29,19 +34,38 @@ public final class Actors implements AutoCloseable {
     /** A complete configuration, which leaves out the application.conf of a program that embeds qmesh. */
     public static Config settings(int threads) {
         ClassLoader loader = Actors.class.getClassLoader();
-        return ConfigFactory.parseMap(Map.of("qmesh.rounds-dispatcher.threads", threads))
+        String dispatchers = IntStream.range(0, threads)
+                .mapToObj(thread -> DISPATCHER + thread + " = ${qmesh.solo-dispatcher}\n")
+                .collect(Collectors.joining());
+        return ConfigFactory.parseString(dispatchers + THREADS + " = " + threads)
                 .withFallback(ConfigFactory.parseResources(loader, "qmesh/engine/akka.conf"))
                 .withFallback(ConfigFactory.defaultReferenceUnresolved(loader))
                 .resolve();
     }
 
-    /** For the coordinator, the parts and the sensors. */
-    public static Props props() {
-        return Props.empty().withDispatcherFromConfig("qmesh.rounds-dispatcher");
+    /** The number of threads for sensors. Each starts when it gets its first actor. */
+    public int threads() {
+        return system.settings().config().getInt(THREADS);
     }
 
+    /** Pins an actor to one of the threads for sensors. Numbers past the last wrap around. */
+    public Props onThread(int thread) {
+        return Props.empty().withDispatcherFromConfig(DISPATCHER + thread % threads());
+    }
+
+    /** The same for an actor that is named by its sensor's number. */
+    public Props sensorOnThread(int thread) {
+        return MailboxSelector.fromConfig("qmesh.sensor-mailbox")
+                .withDispatcherFromConfig(DISPATCHER + thread % threads());
+    }
+
+    /** Starts an actor that has nothing to compute, away from the sensors' threads. */
     public <T> ActorRef<T> spawn(Behavior<T> behavior, String kind) {
-        return system.systemActorOf(behavior, kind + "-" + names.getAndIncrement(), props());
+        return spawn(behavior, kind, Props.empty());
+    }
+
+    public <T> ActorRef<T> spawn(Behavior<T> behavior, String kind, Props props) {
+        return system.systemActorOf(behavior, kind + "-" + names.getAndIncrement(), props);
     }
 
     /** True once the system has stopped, as it does by itself after a fatal error. */

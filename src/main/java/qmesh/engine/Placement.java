@@ -7,10 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import qmesh.network.Topology;
 
 /** Which part hosts each sensor. A part's members are in sensor order. */
 public final class Placement {
+    /** Roughly how many messages cost as much as one update. */
+    private static final int MESSAGES_PER_UPDATE = 3;
+
     private final int[] partOf;
     private final int[] memberOf;
     private final int[][] members;
@@ -38,12 +42,24 @@ public final class Placement {
         }
     }
 
-    /** Ranges of consecutive sensors with about the same work: one share for an update and one for each message. */
+    /** Ranges of consecutive sensors with about the same work. */
     public static Placement ranges(Topology topology, int parts) {
-        long work = (long) topology.sensors() + topology.arcs();
-        int[] partOf = new int[topology.sensors()];
-        Arrays.setAll(partOf, sensor -> (int) (((long) sensor + topology.firstArc(sensor)) * parts / work));
-        return new Placement(partOf, parts);
+        return new Placement(
+                shares(topology, IntStream.range(0, topology.sensors()).toArray(), parts), parts);
+    }
+
+    /** Cuts a list of sensors into stretches of equal work, and gives each sensor's stretch. */
+    public static int[] shares(Topology topology, int[] sensors, int count) {
+        long total = Arrays.stream(sensors)
+                .mapToLong(sensor -> MESSAGES_PER_UPDATE + topology.degree(sensor))
+                .sum();
+        int[] shareOf = new int[sensors.length];
+        long before = 0;
+        for (int i = 0; i < sensors.length; i++) {
+            shareOf[i] = (int) (before * count / total);
+            before += MESSAGES_PER_UPDATE + topology.degree(sensors[i]);
+        }
+        return shareOf;
     }
 
     public int parts() {

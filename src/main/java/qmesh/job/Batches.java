@@ -10,7 +10,7 @@ import qmesh.network.Topology;
  * memory stays bounded and progress and Ctrl-C stay prompt. No result depends on the choice.
  */
 final class Batches {
-    private static final double TARGET_SECONDS = 0.3;
+    private static final double TARGET_SECONDS = 0.5;
     private static final int LARGEST_GROWTH = 8;
     private static final int FEWEST_ROUNDS = 4;
     private static final long FIRST_BATCH_WORK = 20_000_000;

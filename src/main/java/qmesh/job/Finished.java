@@ -37,6 +37,8 @@ public record Finished(Scenario scenario, Summary summary, Circumstances circums
         if (verdict.reference().isEmpty()) {
             warnings.add(
                     "the plant has no stabilizing solution (" + verdict.reason() + "), so errors cannot be measured");
+        } else if (!verdict.reason().isEmpty()) {
+            warnings.add(verdict.reason());
         }
         return warnings;
     }

@@ -34,8 +34,8 @@ public final class FolderRun {
     /** Makes the hosting for a run whose scenario and inputs are in the folder. The run closes it. */
     @FunctionalInterface
     public interface Hostings {
-        Hostings LOCAL = (scenario, folder) -> new LocalHosting(
-                Actors.start(scenario.run().threads()), scenario.run().threads());
+        Hostings LOCAL = (scenario, folder) ->
+                new LocalHosting(Actors.start(scenario.run().threads()));
 
         Hosting open(Scenario scenario, Path folder);
 

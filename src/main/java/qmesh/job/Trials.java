@@ -3,7 +3,10 @@ package qmesh.job;
 import java.nio.DoubleBuffer;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import qmesh.control.Moments;
 import qmesh.control.Plant;
 import qmesh.control.Reference;
@@ -15,19 +18,20 @@ import qmesh.engine.Setup;
 import qmesh.engine.local.LocalHosting;
 import qmesh.scenario.Scenario;
 
-/** Runs scenarios in memory, from any number of threads, on one actor system. Each plant is solved once. */
+/** Runs scenarios in memory, from any number of threads. Each plant is solved once, and actor systems are reused. */
 public final class Trials implements AutoCloseable {
-    private final Actors actors;
+    private final int threads;
+    private final Queue<Actors> idle = new ConcurrentLinkedQueue<>();
     private final Map<Problem, Verdict> verdicts = new ConcurrentHashMap<>();
 
     private record Problem(DoubleBuffer cost, Moments moments) {}
 
-    /** @param threads for all the trials together */
+    /** @param threads for each trial */
     public Trials(int threads) {
-        actors = Actors.start(threads);
+        this.threads = threads;
     }
 
-    /** Runs a scenario to its end, or until the watcher stops it. {@code run.threads} bounds its number of blocks. */
+    /** Runs a scenario to its end, or until the watcher stops it. */
     public Finished run(Scenario scenario, Watcher watcher) {
         return run(scenario, watcher, Origin.fresh(System.nanoTime()));
     }
@@ -39,14 +43,18 @@ public final class Trials implements AutoCloseable {
         Verdict verdict = verdicts.computeIfAbsent(problem, key -> RiccatiSolver.solve(plant));
         Reference reference = verdict.reference().orElse(null);
         List<String> warnings = Finished.openingWarnings(scenario, verdict);
-        Hosting hosting = new LocalHosting(actors, scenario.run().threads());
         Setup setup = new Setup(scenario, Divergence.limit(scenario, reference), false);
-        Driver.Ending ending = new Driver(setup, hosting, warnings::add, watcher, origin.snapshot(scenario)).run();
-        return Finished.of(scenario, reference, ending, origin, hosting, warnings);
+        Hosting hosting = new LocalHosting(Objects.requireNonNullElseGet(idle.poll(), () -> Actors.start(threads)));
+        try {
+            Driver.Ending ending = new Driver(setup, hosting, warnings::add, watcher, origin.snapshot(scenario)).run();
+            return Finished.of(scenario, reference, ending, origin, hosting, warnings);
+        } finally {
+            idle.add(hosting.actors());
+        }
     }
 
     @Override
     public void close() {
-        actors.close();
+        idle.forEach(Actors::close);
     }
 }

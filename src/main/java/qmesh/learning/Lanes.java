@@ -7,10 +7,12 @@ package qmesh.learning;
 public final class Lanes {
     private Lanes() {}
 
-    /** sum += weight (other - own) */
-    public static void addPull(double[] sum, double[] weight, double[] other, double[] own, int lanes) {
+    /** out = from + v (a - own) + w (b - own) */
+    public static void addPulls(
+            double[] out, double[] from, double[] v, double[] a, double[] w, double[] b, double[] own, int lanes) {
         for (int i = 0; i < lanes; i++) {
-            sum[i] += weight[i] * (other[i] - own[i]);
+            double g = own[i];
+            out[i] = (from[i] + v[i] * (a[i] - g)) + w[i] * (b[i] - g);
         }
     }
 
@@ -51,29 +53,18 @@ public final class Lanes {
         }
     }
 
-    static void combine(double[] out, double a, double[] x, double b, double[] y, int lanes) {
+    /** out = from + a x + b y */
+    static void addTerms(double[] out, double[] from, double a, double[] x, double b, double[] y, int lanes) {
         for (int i = 0; i < lanes; i++) {
-            out[i] = a * x[i] + b * y[i];
+            out[i] = (from[i] + a * x[i]) + b * y[i];
         }
     }
 
-    static void addCombined(double[] sum, double a, double[] x, double b, double[] y, int lanes) {
+    static void advance(
+            double[] g, double beta, double[] pull, double[] step, double cost, double[] product, int lanes) {
         for (int i = 0; i < lanes; i++) {
-            sum[i] = (sum[i] + a * x[i]) + b * y[i];
-        }
-    }
-
-    /** product = step ((cost + product) - g) */
-    static void innovate(double[] product, double[] step, double cost, double[] g, int lanes) {
-        for (int i = 0; i < lanes; i++) {
-            product[i] = step[i] * ((cost + product[i]) - g[i]);
-        }
-    }
-
-    /** g = (g + beta pull) + innovation */
-    static void advance(double[] g, double beta, double[] pull, double[] innovation, int lanes) {
-        for (int i = 0; i < lanes; i++) {
-            g[i] = (g[i] + beta * pull[i]) + innovation[i];
+            double own = g[i];
+            g[i] = (own + beta * pull[i]) + step[i] * ((cost + product[i]) - own);
         }
     }
 }

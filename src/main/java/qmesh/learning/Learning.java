@@ -12,6 +12,8 @@ import java.util.function.IntFunction;
  * @param stepCap the most that alpha(k) may be; infinite without the safeguard
  * @param holdMissing whether a neighbour that is not heard counts with its last value
  * @param trim the F of {@code trimmed:F}; 0 for the mean
+ * @param symmetric whether C and all starts are symmetric and all L_i are multiples of I, so that only a fault that
+ *     changes a message can make an estimate lose its symmetry
  */
 public record Learning(
         int states,
@@ -24,7 +26,8 @@ public record Learning(
         boolean safeguard,
         double stepCap,
         boolean holdMissing,
-        int trim) {
+        int trim,
+        boolean symmetric) {
 
     public int dimension() {
         return states + inputs;

@@ -17,12 +17,16 @@ public final class Update {
     private final Innovation innovation;
     private final double[] product;
 
+    /** Keeps round-off from breaking a symmetry that lets the lanes skip the lower triangle. */
+    private final boolean keepSymmetry;
+
     public Update(Learning learning) {
         d = learning.dimension();
         cost = learning.cost();
         consensus = new Consensus(learning.entries(), learning.trim());
         innovation = Innovation.of(learning.states(), learning.inputs(), learning.safeguard());
         product = new double[learning.entries()];
+        keepSymmetry = learning.symmetric() && d < Innovation.SMALLEST_BLAS_DIMENSION;
     }
 
     /**
@@ -34,6 +38,9 @@ public final class Update {
             double[] g, Weight l, double[] @Nullable [] heard, double[] w, double[] u, double alpha, double beta) {
         double[] pull = consensus.of(g, heard, w);
         innovation.apply(g, u, product);
+        if (keepSymmetry && Symmetry.holds(g, d)) {
+            Symmetry.mirror(product, d);
+        }
         double[] next = new double[g.length];
         if (l instanceof Weight.Diagonal diagonal) {
             for (int row = 0, i = 0; row < d; row++) {

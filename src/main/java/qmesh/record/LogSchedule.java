@@ -16,7 +16,7 @@ public record LogSchedule(int every, int dense) {
     public static LogSchedule of(Scenario scenario) {
         long entries = (long) scenario.graph().topology().sensors()
                 * scenario.learning().entries();
-        int dense = entries <= SMALL_RUN_ENTRIES ? 2_000 : entries <= MEDIUM_RUN_ENTRIES ? 200 : 10;
+        int dense = entries <= SMALL_RUN_ENTRIES ? 2_000 : entries <= MEDIUM_RUN_ENTRIES ? 200 : 20;
         return new LogSchedule(scenario.run().logEvery(), dense);
     }
 

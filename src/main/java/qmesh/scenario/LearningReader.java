@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import qmesh.control.Plant;
 import qmesh.learning.Learning;
 import qmesh.learning.Schedule;
 import qmesh.learning.Starts;
+import qmesh.learning.Symmetry;
 import qmesh.learning.Weight;
 import qmesh.learning.Weights;
 
@@ -41,18 +43,23 @@ final class LearningReader {
 
     Learning read(RunOptions run) {
         boolean safeguard = safeguard(learning.get("safeguard"));
+        IntFunction<double[]> starts = starts(learning.get("initial").orElse("random"), run.seed());
+        boolean symmetric = weights.allMultiplesOfIdentity()
+                && Symmetry.holds(plant.cost(), size)
+                && IntStream.range(0, sensors).allMatch(sensor -> Symmetry.holds(starts.apply(sensor), size));
         return new Learning(
                 plant.states(),
                 plant.inputs(),
                 plant.cost(),
                 weights,
-                starts(learning.get("initial").orElse("random"), run.seed()),
+                starts,
                 schedule(learning.get("step"), 2, 0.6, run.rounds()),
                 schedule(network.get("gain"), 1, 0, run.rounds()),
                 safeguard,
                 safeguard ? weights.stepCap() : Double.POSITIVE_INFINITY,
                 Scalars.choice(network.get("on-missing"), "skip", "hold").equals("hold"),
-                trim(network.get("aggregate").orElse("mean")));
+                trim(network.get("aggregate").orElse("mean")),
+                symmetric);
     }
 
     private boolean safeguard(Setting setting) {

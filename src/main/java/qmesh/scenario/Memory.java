@@ -43,7 +43,6 @@ final class Memory {
         if (rule.arcs() != null || !(rule.model() instanceof TimingModel timing)) {
             return 0;
         }
-        // A message that is due after the last round is only counted.
         int delay = timing.longestDelay();
         int sendingRounds = Math.min(rule.rounds().until(), scenario.run().rounds() - delay)
                 - rule.rounds().from();

@@ -33,7 +33,7 @@ public final class LocalTrials implements TrialRunner {
     public LocalTrials(int threads, Plugins plugins) {
         this.plugins = plugins;
         this.threads = threads;
-        trials = new Trials(threads);
+        trials = new Trials(1);
     }
 
     @Override

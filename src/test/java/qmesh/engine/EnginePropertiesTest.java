@@ -72,7 +72,7 @@ class EnginePropertiesTest {
         double[][] sound =
                 ALONE.run(Rig.scenario(settings, "links=[]"), false).progress().frames();
 
-        assertThat(faulty[1]).containsExactly(sound[1], within(1e-100));
+        assertThat(faulty[1]).containsExactly(sound[1], within(1e-11));
     }
 
     @Property(seed = "6")

@@ -30,7 +30,7 @@ class UpdateTest {
     void aDenseWeightMultipliesFromTheLeft() {
         Schedule one = new Schedule(1, 1, 0);
         double[] cost = {2, 3, 5, 7};
-        Update update = new Update(new Learning(1, 1, cost, null, null, one, one, false, 1, false, 0));
+        Update update = new Update(new Learning(1, 1, cost, null, null, one, one, false, 1, false, 0, false));
 
         double[] next = update.next(
                 new double[4],

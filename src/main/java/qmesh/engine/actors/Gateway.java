@@ -39,17 +39,17 @@ final class Gateway {
     }
 
     void collect(SensorActor.Estimate estimate, List<ActorRef<Part.Command>> parts) {
-        int parity = estimate.round() & 1;
+        int parity = estimate.round & 1;
         for (Crossing crossing : crossings.values()) {
             int[] outgoing = crossing.peer.outgoing();
-            int row = Arrays.binarySearch(outgoing, estimate.sender());
+            int row = Arrays.binarySearch(outgoing, estimate.sender);
             if (row < 0) {
                 continue;
             }
-            crossing.rows[parity][row] = estimate.values();
+            crossing.rows[parity][row] = estimate.values;
             if (++crossing.collected[parity] == outgoing.length) {
                 parts.get(crossing.peer.part())
-                        .tell(new Part.Border(estimate.round(), plan.part(), crossing.rows[parity]));
+                        .tell(new Part.Border(estimate.round, plan.part(), crossing.rows[parity]));
                 crossing.rows[parity] = new double[outgoing.length][];
                 crossing.collected[parity] = 0;
             }

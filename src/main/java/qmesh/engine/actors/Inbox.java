@@ -6,8 +6,9 @@ import qmesh.network.Topology;
 
 /** The neighbours' messages of the current round and the next, in neighbour order whatever their order of arrival. */
 final class Inbox {
-    private final Topology topology;
-    private final int sensor;
+    private static final int LONGEST_SCAN = 8;
+
+    private final int[] senders;
     private double[] @Nullable [] current;
     private double[] @Nullable [] next;
     private int currentCount;
@@ -15,15 +16,15 @@ final class Inbox {
     private int round;
 
     Inbox(Topology topology, int sensor, int round) {
-        this.topology = topology;
-        this.sensor = sensor;
+        senders = new int[topology.degree(sensor)];
+        Arrays.setAll(senders, slot -> topology.sender(topology.firstArc(sensor) + slot));
         this.round = round;
-        current = new double[topology.degree(sensor)][];
+        current = new double[senders.length][];
         next = new double[current.length][];
     }
 
     void put(int sentIn, int sender, double @Nullable [] values) {
-        int slot = topology.arc(sender, sensor) - topology.firstArc(sensor);
+        int slot = slotOf(sender);
         if (sentIn == round) {
             current[slot] = values;
             currentCount++;
@@ -33,6 +34,18 @@ final class Inbox {
         } else {
             throw new IllegalStateException("a message of round " + sentIn + " came in round " + round);
         }
+    }
+
+    private int slotOf(int sender) {
+        if (senders.length > LONGEST_SCAN) {
+            return Arrays.binarySearch(senders, sender);
+        }
+        // Counts the smaller ones by their sign bits: the order of arrival would defeat any branch.
+        int slot = 0;
+        for (int other : senders) {
+            slot += (other - sender) >>> 31;
+        }
+        return slot;
     }
 
     int round() {

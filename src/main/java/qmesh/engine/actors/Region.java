@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import qmesh.engine.Actors;
 import qmesh.engine.Guarded;
 import qmesh.engine.Part;
 import qmesh.engine.PartPlan;
+import qmesh.engine.Placement;
 import qmesh.engine.sensor.FaultEvent;
 import qmesh.engine.sensor.Rounds;
 import qmesh.engine.sensor.SensorCore;
@@ -26,12 +26,16 @@ import qmesh.engine.sensor.Workspace;
 public final class Region extends Guarded<Part.Command> {
     record Met() implements Part.Command {}
 
+    /** An estimate for neighbours in other parts. */
+    record Leaving(SensorActor.Estimate estimate) implements Part.Command {}
+
     record SensorAdvanced(int sensor, double[][] frames, int divergedAt, List<FaultEvent> events)
             implements Part.Command {}
 
     record SensorSaved(int sensor, byte[] state) implements Part.Command {}
 
     private final PartPlan plan;
+    private final List<Props> threads;
     private final ActorRef<SensorActor.Command>[] sensors;
     private final Gateway gateway;
     private Part.@Nullable Connect connection;
@@ -41,21 +45,23 @@ public final class Region extends Guarded<Part.Command> {
     private List<FaultEvent> events = new ArrayList<>();
     private byte[][] states = new byte[0][];
 
-    private Region(PartPlan plan) {
+    private Region(PartPlan plan, List<Props> threads) {
         super(plan.onFailure());
         this.plan = plan;
+        this.threads = threads;
         sensors = refs(plan.members().length);
         gateway = new Gateway(plan, sensors);
     }
 
-    public static Behavior<Part.Command> create(PartPlan plan) {
-        return new Region(plan);
+    /** Each of the threads gets a range of consecutive sensors. */
+    public static Behavior<Part.Command> create(PartPlan plan, List<Props> threads) {
+        return new Region(plan, threads);
     }
 
     @Override
     protected void handle(Part.Command message, ActorContext<Part.Command> context) {
-        if (message instanceof SensorActor.Estimate estimate) {
-            gateway.collect(estimate, connection().parts());
+        if (message instanceof Leaving leaving) {
+            gateway.collect(leaving.estimate(), connection().parts());
         } else if (message instanceof Part.Border border) {
             gateway.deliver(border);
         } else if (message instanceof SensorAdvanced advanced) {
@@ -85,8 +91,9 @@ public final class Region extends Guarded<Part.Command> {
         var surroundings = new SensorActor.Surroundings(
                 kit.topology(), context.getSelf(), ThreadLocal.withInitial(() -> new Workspace(kit)), plan.onFailure());
         int[] members = plan.members();
-        Props props = Actors.props();
+        int[] threadOf = Placement.shares(kit.topology(), members, threads.size());
         for (int member = 0; member < members.length; member++) {
+            Props props = threads.get(threadOf[member]);
             SensorCore core = new SensorCore(kit, members[member], plan.state(member));
             String name = Integer.toString(members[member]);
             sensors[member] = context.spawn(new SensorActor(surroundings, core, plan.round()), name, props);

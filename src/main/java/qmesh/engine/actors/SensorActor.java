@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import qmesh.engine.Guarded;
 import qmesh.engine.Part;
+import qmesh.engine.SensorMailbox;
 import qmesh.engine.sensor.Rounds;
 import qmesh.engine.sensor.SensorCore;
 import qmesh.engine.sensor.Workspace;
@@ -21,10 +22,26 @@ final class SensorActor extends Guarded<SensorActor.Command> {
     /** The first message from the region. A neighbour in another part is reached through the region. */
     record Meet(ActorRef<Command>[] neighbours, boolean onBorder) implements Command {}
 
-    record Advance(Rounds rounds) implements Command {}
+    static final class Advance extends SensorMailbox.Timed implements Command {
+        final Rounds rounds;
+
+        Advance(Rounds rounds) {
+            super(rounds.from());
+            this.rounds = rounds;
+        }
+    }
 
     /** G_j(k), or null from a sensor that is down. All neighbours get the same message. */
-    record Estimate(int round, int sender, double @Nullable [] values) implements Command, Part.Command {}
+    static final class Estimate extends SensorMailbox.Timed implements Command {
+        final int sender;
+        final double @Nullable [] values;
+
+        Estimate(int round, int sender, double @Nullable [] values) {
+            super(round);
+            this.sender = sender;
+            this.values = values;
+        }
+    }
 
     record Save() implements Command {}
 
@@ -56,12 +73,12 @@ final class SensorActor extends Guarded<SensorActor.Command> {
     @Override
     protected void handle(Command message, ActorContext<Command> context) {
         if (message instanceof Estimate estimate) {
-            inbox.put(estimate.round(), estimate.sender(), estimate.values());
+            inbox.put(estimate.round, estimate.sender, estimate.values);
             if (rounds != null && inbox.complete()) {
                 proceed(rounds, surroundings.workspaces().get());
             }
         } else if (message instanceof Advance advance) {
-            start(advance.rounds());
+            start(advance.rounds);
         } else if (message instanceof Meet meet) {
             neighbours = meet.neighbours();
             onBorder = meet.onBorder();
@@ -101,7 +118,7 @@ final class SensorActor extends Guarded<SensorActor.Command> {
             neighbour.tell(estimate);
         }
         if (onBorder) {
-            surroundings.region().tell(estimate);
+            surroundings.region().tell(new Region.Leaving(estimate));
         }
     }
 

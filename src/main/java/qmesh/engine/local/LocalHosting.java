@@ -1,9 +1,11 @@
 package qmesh.engine.local;
 
 import akka.actor.typed.ActorRef;
+import akka.actor.typed.Props;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import qmesh.engine.Actors;
 import qmesh.engine.Hosting;
 import qmesh.engine.Part;
@@ -18,15 +20,18 @@ import qmesh.learning.Learning;
 import qmesh.scenario.RunOptions;
 
 /** All sensors in this process. */
-public record LocalHosting(Actors actors, int threads) implements Hosting {
+public record LocalHosting(Actors actors) implements Hosting {
     /** The work of a block, in units of d^3, below which a further block costs more in messages than it saves. */
     private static final long BLOCK_WORK = 20_000;
+
+    /** The same for a thread of sensor actors, whose updates cost more. */
+    private static final long ACTORS_WORK = 1_000;
 
     @Override
     public Deployment deploy(Setup setup, Snapshot from, Consumer<Throwable> onFailure) {
         SensorKit kit = setup.kit();
         Placement placement =
-                Placement.ranges(kit.topology(), partsFor(setup, kit.topology().sensors(), threads));
+                Placement.ranges(kit.topology(), partsFor(setup, kit.topology().sensors(), actors.threads()));
         List<ActorRef<Part.Command>> parts = new ArrayList<>();
         for (int part = 0; part < placement.parts(); part++) {
             var plan = new PartPlan(kit, placement, part, from.of(placement.members(part)), from.round(), onFailure);
@@ -42,19 +47,26 @@ public record LocalHosting(Actors actors, int threads) implements Hosting {
 
     /** How many parts one process should split so many sensors into. */
     public static int partsFor(Setup setup, int sensors, int threads) {
-        if (setup.scenario().run().engine() == RunOptions.EngineKind.ACTORS) {
-            return 1;
-        }
-        Learning learning = setup.scenario().learning();
-        long work = (long) sensors * learning.entries() * learning.dimension();
-        return (int) Math.max(1, Math.min(work / BLOCK_WORK, Math.min(threads, sensors)));
+        boolean packed = setup.scenario().run().engine() == RunOptions.EngineKind.PACKED;
+        return packed ? usefulThreads(setup, sensors, threads, BLOCK_WORK) : 1;
     }
 
     /** Starts one part of the scenario's engine. */
     public static ActorRef<Part.Command> spawn(Actors actors, Setup setup, PartPlan plan) {
-        return switch (setup.scenario().run().engine()) {
-            case ACTORS -> actors.spawn(Region.create(plan), "region");
-            case PACKED -> actors.spawn(BlockActor.create(plan), "block");
-        };
+        Props own = actors.onThread(plan.part());
+        if (setup.scenario().run().engine() == RunOptions.EngineKind.PACKED) {
+            return actors.spawn(BlockActor.create(plan), "block", own);
+        }
+        List<Props> threads = IntStream.range(
+                        0, usefulThreads(setup, plan.members().length, actors.threads(), ACTORS_WORK))
+                .mapToObj(thread -> actors.sensorOnThread(plan.part() + thread))
+                .toList();
+        return actors.spawn(Region.create(plan, threads), "region", own);
+    }
+
+    private static int usefulThreads(Setup setup, int sensors, int threads, long workPerThread) {
+        Learning learning = setup.scenario().learning();
+        long work = (long) sensors * learning.entries() * learning.dimension();
+        return (int) Math.max(1, Math.min(work / workPerThread, Math.min(threads, sensors)));
     }
 }

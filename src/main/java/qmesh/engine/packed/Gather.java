@@ -27,10 +27,6 @@ final class Gather {
         return indices.length;
     }
 
-    int[] indices() {
-        return indices;
-    }
-
     void copy(double[] source, int base, double[] target) {
         if (starts.length == 0) {
             elements(source, base, indices, target, indices.length);

@@ -1,5 +1,7 @@
 package qmesh.engine.packed;
 
+import qmesh.learning.Planes;
+
 /**
  * The estimates of the last few rounds in a ring, with one array for each entry of G. A delayed message is then just an
  * index into an earlier round.
@@ -10,10 +12,10 @@ final class History {
     private final int depth;
 
     /** The ring holds the round being written, the current one, and {@code longestDelay} before it. */
-    History(int entries, int cells, int longestDelay) {
+    History(Planes planes, int cells, int longestDelay) {
         this.cells = cells;
         depth = longestDelay + 2;
-        values = new double[entries][Math.multiplyExact(depth, cells)];
+        values = planes.allocate(Math.multiplyExact(depth, cells));
     }
 
     double[] entry(int entry) {

@@ -1,8 +1,12 @@
 package qmesh.engine.packed;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import qmesh.engine.PartPlan;
@@ -12,6 +16,7 @@ import qmesh.engine.sensor.Rounds;
 import qmesh.engine.sensor.SensorKit;
 import qmesh.engine.sensor.StateCodec;
 import qmesh.learning.Learning;
+import qmesh.learning.Planes;
 import qmesh.learning.Weight;
 import qmesh.network.Topology;
 
@@ -23,12 +28,13 @@ final class LaneBlock implements Block {
     /** Past this size a tile outgrows the cache. It must stay below the size at which {@link qmesh.learning.Innovation} turns to BLAS. */
     private static final int LARGEST_DIMENSION = 16;
 
-    private static final int TILE_LANES = Integer.getInteger("tile", 1024);
+    private static final int TILE_LANES = 1024;
 
     private final SensorKit kit;
     private final int[] cellOfMember;
     private final Cells cells;
     private final Gather[] borders;
+    private final int[] entries;
     private final History history;
     private final Tile[] tiles;
     private final TileRunner runner;
@@ -63,12 +69,16 @@ final class LaneBlock implements Block {
         cells = new Cells(plan, peers, cellOfMember);
         borders = new Gather[peers.size()];
         Arrays.setAll(borders, peer -> new Gather(cells.outgoing(peer)));
-        history = new History(kit.learning().entries(), cells.count(), (int) LaneLinks.longestDelay(kit.linkRules()));
+        Planes planes = new Planes(kit.learning());
+        entries = planes.distinct();
+        history = new History(planes, cells.count(), (int) LaneLinks.longestDelay(kit.linkRules()));
+        Map<DoubleBuffer, double[]> distinct = new HashMap<>();
+        UnaryOperator<double[]> shared = array -> distinct.computeIfAbsent(DoubleBuffer.wrap(array), key -> array);
         tiles = new Tile[(sensors.length + TILE_LANES - 1) / TILE_LANES];
         for (int tile = 0; tile < tiles.length; tile++) {
             int first = tile * TILE_LANES;
             int end = Math.min(first + TILE_LANES, sensors.length);
-            tiles[tile] = new Tile(kit, Arrays.copyOfRange(sensors, first, end), first, cells);
+            tiles[tile] = new Tile(kit, Arrays.copyOfRange(sensors, first, end), first, cells, shared);
         }
         for (int member = 0; member < sensors.length; member++) {
             int cell = cellOfMember[member];
@@ -90,13 +100,13 @@ final class LaneBlock implements Block {
         // The estimates already lie where the members read them.
     }
 
-    /** A row for each entry of G. */
+    /** A row for each distinct entry of G. */
     @Override
     public double[] @Nullable [] border(int peer) {
-        double[][] rows = new double[kit.learning().entries()][];
-        for (int entry = 0; entry < rows.length; entry++) {
-            rows[entry] = new double[borders[peer].size()];
-            borders[peer].copy(history.entry(entry), history.base(round), rows[entry]);
+        double[][] rows = new double[entries.length][];
+        for (int row = 0; row < rows.length; row++) {
+            rows[row] = new double[borders[peer].size()];
+            borders[peer].copy(history.entry(entries[row]), history.base(round), rows[row]);
         }
         return rows;
     }
@@ -104,9 +114,9 @@ final class LaneBlock implements Block {
     @Override
     public void receive(int peer, double[] @Nullable [] rows) {
         int first = history.base(round) + cells.firstIncoming(peer);
-        for (int entry = 0; entry < rows.length; entry++) {
-            double[] row = Objects.requireNonNull(rows[entry]);
-            System.arraycopy(row, 0, history.entry(entry), first, row.length);
+        for (int row = 0; row < rows.length; row++) {
+            double[] values = Objects.requireNonNull(rows[row]);
+            System.arraycopy(values, 0, history.entry(entries[row]), first, values.length);
         }
     }
 
@@ -120,11 +130,11 @@ final class LaneBlock implements Block {
 
     @Override
     public double[] frame() {
-        int entries = kit.learning().entries();
+        int size = kit.learning().entries();
         int base = history.base(round);
-        double[] frame = new double[cellOfMember.length * entries];
+        double[] frame = new double[cellOfMember.length * size];
         for (int member = 0; member < cellOfMember.length; member++) {
-            history.read(base + cellOfMember[member], frame, member * entries);
+            history.read(base + cellOfMember[member], frame, member * size);
         }
         return frame;
     }
@@ -144,8 +154,7 @@ final class LaneBlock implements Block {
         byte[][] states = new byte[cellOfMember.length][];
         for (int member = 0; member < states.length; member++) {
             int cell = cellOfMember[member];
-            states[member] = StateCodec.encode(
-                    tiles[cell / TILE_LANES].save(cell % TILE_LANES, round, history, kit.hasFaults()));
+            states[member] = StateCodec.encode(tiles[cell / TILE_LANES].save(cell % TILE_LANES, round, history));
         }
         return states;
     }

@@ -29,13 +29,13 @@ final class LaneLinks {
     private final long[] inFlight;
     private final long[] dropped;
     private final int[] usedUntil;
+    private final int[] heard;
 
     /** Scratch space for one slot at a time. */
     static final class Scratch {
         final long[] draws;
         final long[] effects;
         final long[] unmasked;
-        final int[] indices;
         final int[] baseByAge = new int[LONGEST_DELAY + 1];
         final long[] keys;
         private final SensorKit kit;
@@ -45,7 +45,6 @@ final class LaneLinks {
             draws = new long[capacity];
             effects = new long[capacity];
             unmasked = new long[capacity];
-            indices = new int[capacity];
             keys = new long[kit.linkRules().size()];
         }
 
@@ -75,6 +74,7 @@ final class LaneLinks {
         inFlight = new long[arcs.length];
         dropped = new long[arcs.length];
         usedUntil = new int[arcs.length];
+        heard = new int[cells.length];
     }
 
     /** The longest delay that the rules can add up to, or a larger one than fits if they do more than lose and delay. */
@@ -84,12 +84,14 @@ final class LaneLinks {
                 .sum();
     }
 
-    /**
-     * Sends this round's messages, and returns for each lane the index in the history of the one to use. Where there is
-     * none it points to the sensor's own estimate, whose pull is zero.
-     */
-    int[] receive(int round, Scratch scratch) {
-        int lanes = cells.length;
+    /** By lane, the index in the history of the value to use. Where there is none it is the sensor's own. */
+    int[] heard() {
+        return heard;
+    }
+
+    /** Sends this round's messages, and settles what is {@link #heard}. */
+    void receive(int round, Scratch scratch) {
+        int lanes = inFlight.length;
         Arrays.fill(scratch.effects, 0, lanes, 0);
         for (int rule = 0; rule < masks.length; rule++) {
             LinkRule current = scratch.kit.linkRules().get(rule);
@@ -107,8 +109,10 @@ final class LaneLinks {
                 addMasked(scratch.effects, scratch.unmasked, mask);
             }
         }
-        deliver(round, scratch.effects, scratch.baseByAge, scratch.indices);
-        return scratch.indices;
+        deliver(round, scratch.effects, scratch.baseByAge);
+        for (int lane = lanes; lane < heard.length; lane++) {
+            heard[lane] = scratch.baseByAge[0] + cells[lane];
+        }
     }
 
     private static void draw(long key, long[] offsets, long[] draws) {
@@ -124,9 +128,9 @@ final class LaneLinks {
     }
 
     /** Free of branches, since losses and delays are random and no branch on them could be predicted. */
-    private void deliver(int round, long[] effects, int[] baseByAge, int[] indices) {
+    private void deliver(int round, long[] effects, int[] baseByAge) {
         int firstOwn = baseByAge[0] + firstOwnCell;
-        for (int i = 0; i < cells.length; i++) {
+        for (int i = 0; i < inFlight.length; i++) {
             long survives = (effects[i] - TimingModel.LOST) >>> 63;
             dropped[i] += 1 - survives;
             long flying = inFlight[i] | survives << 9 * (int) effects[i];
@@ -136,7 +140,7 @@ final class LaneLinks {
             int fresh = (usedUntil[i] - until) >> 31;
             usedUntil[i] += (until - usedUntil[i]) & fresh;
             int own = firstOwn + i;
-            indices[i] = own + ((baseByAge[age & 7] + cells[i] - own) & fresh);
+            heard[i] = own + ((baseByAge[age & 7] + cells[i] - own) & fresh);
         }
     }
 

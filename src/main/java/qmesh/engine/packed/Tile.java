@@ -1,10 +1,14 @@
 package qmesh.engine.packed;
 
+import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import qmesh.engine.sensor.FaultState;
 import qmesh.engine.sensor.InFlight;
 import qmesh.engine.sensor.SensorKit;
 import qmesh.engine.sensor.SensorState;
+import qmesh.learning.Planes;
 import qmesh.learning.Weight;
 import qmesh.network.Topology;
 
@@ -12,6 +16,8 @@ import qmesh.network.Topology;
 final class Tile {
     final int firstCell;
     final int lanes;
+
+    /** In pairs of equal length, one pair to a pass. The first pair has all lanes. */
     final Slot[] slots;
 
     /** The diagonals of the L_i, by row, then lane. */
@@ -20,11 +26,19 @@ final class Tile {
     /** By entry, then lane. */
     final double[][] sums;
 
-    /** @param sensors by lane, with falling degree */
-    Tile(SensorKit kit, int[] sensors, int firstCell, Cells cells) {
+    private final SensorKit kit;
+    private final int[] sensors;
+
+    /**
+     * @param sensors by lane, with falling degree
+     * @param shared returns one array for all that are equal, which keeps the weights of a regular graph in the cache
+     */
+    Tile(SensorKit kit, int[] sensors, int firstCell, Cells cells, UnaryOperator<double[]> shared) {
+        this.kit = kit;
+        this.sensors = sensors;
         this.firstCell = firstCell;
         lanes = sensors.length;
-        sums = new double[kit.learning().entries()][lanes];
+        sums = new Planes(kit.learning()).allocate(lanes);
         weights = new double[kit.learning().dimension()][lanes];
         for (int lane = 0; lane < lanes; lane++) {
             double[] diagonal = ((Weight.Diagonal) kit.learning().weights().apply(sensors[lane])).entries();
@@ -32,24 +46,31 @@ final class Tile {
                 weights[row][lane] = diagonal[row];
             }
         }
-        Topology topology = kit.topology();
-        slots = new Slot[topology.degree(sensors[0])];
+        Arrays.setAll(weights, row -> shared.apply(weights[row]));
+        slots = new Slot[Math.max(2, degree(0) + degree(0) % 2)];
         int filled = lanes;
+        int padded = lanes;
         for (int slot = 0; slot < slots.length; slot++) {
-            while (topology.degree(sensors[filled - 1]) <= slot) {
+            while (filled > 0 && degree(filled - 1) <= slot) {
                 filled--;
             }
-            int[] arcs = new int[filled];
-            int[] senders = new int[filled];
-            double[] mixing = new double[filled];
-            for (int lane = 0; lane < filled; lane++) {
-                arcs[lane] = topology.firstArc(sensors[lane]) + slot;
-                senders[lane] = cells.of(topology.sender(arcs[lane]));
-                mixing[lane] = kit.mixing().weight(arcs[lane]);
-            }
-            LaneLinks links = kit.hasFaults() ? new LaneLinks(kit.linkRules(), arcs, senders, firstCell) : null;
-            slots[slot] = new Slot(new Gather(senders), mixing, links);
+            padded = slot > 0 && slot % 2 == 0 ? filled : padded;
+            slots[slot] = slot(slot, filled, padded, cells, shared);
         }
+    }
+
+    private Slot slot(int slot, int filled, int padded, Cells cells, UnaryOperator<double[]> shared) {
+        Topology topology = kit.topology();
+        int[] arcs = new int[filled];
+        int[] senders = IntStream.range(firstCell, firstCell + padded).toArray();
+        double[] mixing = new double[padded];
+        for (int lane = 0; lane < filled; lane++) {
+            arcs[lane] = topology.firstArc(sensors[lane]) + slot;
+            senders[lane] = cells.of(topology.sender(arcs[lane]));
+            mixing[lane] = kit.mixing().weight(arcs[lane]);
+        }
+        LaneLinks links = kit.hasFaults() ? new LaneLinks(kit.linkRules(), arcs, senders, firstCell) : null;
+        return new Slot(new Gather(senders), shared.apply(mixing), links);
     }
 
     void restore(int lane, SensorState state, int round, History history) {
@@ -68,13 +89,13 @@ final class Tile {
         }
     }
 
-    SensorState save(int lane, int round, History history, boolean withFaults) {
+    SensorState save(int lane, int round, History history) {
         double[] sum = new double[sums.length];
         for (int entry = 0; entry < sum.length; entry++) {
             sum[entry] = sums[entry][lane];
         }
         FaultState faults = null;
-        if (withFaults) {
+        if (kit.hasFaults()) {
             int degree = degree(lane);
             faults = new FaultState(degree);
             for (int slot = 0; slot < degree; slot++) {
@@ -85,11 +106,7 @@ final class Tile {
     }
 
     private int degree(int lane) {
-        int degree = 0;
-        while (degree < slots.length && lane < slots[degree].lanes()) {
-            degree++;
-        }
-        return degree;
+        return kit.topology().degree(sensors[lane]);
     }
 
     private LaneLinks links(int slot) {

@@ -5,6 +5,7 @@ import qmesh.engine.sensor.Rounds;
 import qmesh.engine.sensor.SensorKit;
 import qmesh.learning.LaneUpdate;
 import qmesh.learning.Lanes;
+import qmesh.learning.Planes;
 import qmesh.learning.Vectors;
 
 /** Takes one tile after another through a round, in scratch arrays that stay in the cache. */
@@ -13,9 +14,12 @@ final class TileRunner {
     private final History history;
     private final LaneUpdate update;
     private final LaneLinks.Scratch linkScratch;
+    private final int[] entries;
     private final double[][] g;
-    private final double[][] pull;
-    private final double[] heard;
+    private final double[] pull;
+    private final double[] zeros;
+    private final double[] firstHeard;
+    private final double[] secondHeard;
     private final double[] size;
 
     TileRunner(SensorKit kit, History history, int capacity) {
@@ -23,24 +27,23 @@ final class TileRunner {
         this.history = history;
         update = new LaneUpdate(kit.learning(), capacity);
         linkScratch = new LaneLinks.Scratch(kit, capacity);
-        g = new double[kit.learning().entries()][capacity];
-        pull = new double[g.length][capacity];
-        heard = new double[capacity];
+        Planes planes = new Planes(kit.learning());
+        entries = planes.distinct();
+        g = planes.allocate(capacity);
+        pull = new double[capacity];
+        zeros = new double[capacity];
+        firstHeard = new double[capacity];
+        secondHeard = new double[capacity];
         size = new double[capacity];
     }
 
     /** Returns whether some sensor has diverged. */
     boolean run(Tile[] tiles, int round, Rounds rounds) {
         linkScratch.beginRound(round, history);
-        double[] u = rounds.noise().at(0, round, size);
         boolean diverged = false;
         for (Tile tile : tiles) {
             load(tile, round);
-            for (Slot slot : tile.slots) {
-                mix(slot, round);
-            }
-            update.advance(g, tile.weights, pull, u, rounds.alpha(round), rounds.beta(round), tile.lanes);
-            store(tile, round);
+            advance(tile, round, rounds);
             diverged |= exceedsLimit(tile.lanes);
         }
         return diverged;
@@ -48,35 +51,42 @@ final class TileRunner {
 
     private void load(Tile tile, int round) {
         int first = history.base(round) + tile.firstCell;
-        for (int entry = 0; entry < g.length; entry++) {
+        for (int entry : entries) {
             System.arraycopy(history.entry(entry), first, g[entry], 0, tile.lanes);
-            Arrays.fill(pull[entry], 0, tile.lanes, 0);
         }
-    }
-
-    private void mix(Slot slot, int round) {
-        LaneLinks links = slot.links();
-        int[] indices = links == null ? null : links.receive(round, linkScratch);
-        int base = history.base(round);
-        for (int entry = 0; entry < g.length; entry++) {
-            if (indices == null) {
-                slot.senders().copy(history.entry(entry), base, heard);
-            } else {
-                Gather.elements(history.entry(entry), 0, indices, heard, slot.lanes());
+        for (Slot slot : tile.slots) {
+            if (slot.links() != null) {
+                slot.links().receive(round, linkScratch);
             }
-            Lanes.addPull(pull[entry], slot.weights(), heard, g[entry], slot.lanes());
         }
+        System.arraycopy(zeros, 0, size, 0, tile.lanes);
     }
 
-    private void store(Tile tile, int round) {
-        int first = history.base(round + 1) + tile.firstCell;
-        Arrays.fill(size, 0, tile.lanes, 0);
-        for (int entry = 0; entry < g.length; entry++) {
-            System.arraycopy(g[entry], 0, history.entry(entry), first, tile.lanes);
-            Lanes.addAbsolute(size, g[entry], tile.lanes);
+    private void advance(Tile tile, int round, Rounds rounds) {
+        double[] u = rounds.noise().at(0, round, zeros);
+        int now = history.base(round);
+        int next = history.base(round + 1) + tile.firstCell;
+        update.begin(g, u, tile.lanes);
+        for (int entry : entries) {
+            double[] own = g[entry];
+            mix(tile.slots, history.entry(entry), now, own);
+            update.advance(entry, own, tile.weights, pull, u, rounds.alpha(round), rounds.beta(round), tile.lanes);
+            System.arraycopy(own, 0, history.entry(entry), next, tile.lanes);
+            Lanes.addAbsolute(size, own, tile.lanes);
             if (round >= kit.averageAfter()) {
-                Lanes.add(tile.sums[entry], g[entry], tile.lanes);
+                Lanes.add(tile.sums[entry], own, tile.lanes);
             }
+        }
+    }
+
+    private void mix(Slot[] slots, double[] entry, int base, double[] own) {
+        for (int slot = 0; slot < slots.length; slot += 2) {
+            Slot first = slots[slot];
+            Slot second = slots[slot + 1];
+            first.hear(entry, base, firstHeard);
+            second.hear(entry, base, secondHeard);
+            double[] from = slot == 0 ? zeros : pull;
+            Lanes.addPulls(pull, from, first.weights(), firstHeard, second.weights(), secondHeard, own, first.lanes());
         }
     }
 
