@@ -1,5 +1,6 @@
 package qmesh.engine;
 
+import akka.actor.CoordinatedShutdown;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
@@ -68,9 +69,9 @@ public final class Actors implements AutoCloseable {
         return system.systemActorOf(behavior, kind + "-" + names.getAndIncrement(), props);
     }
 
-    /** True once the system has stopped, as it does by itself after a fatal error. */
+    /** True once the system has begun to stop, as it does after a fatal error. That error may keep it from finishing. */
     public boolean terminated() {
-        return system.whenTerminated().isCompleted();
+        return CoordinatedShutdown.get(system).getShutdownReason().isPresent();
     }
 
     /** Starts the shutdown without waiting for it. The threads are daemons. */

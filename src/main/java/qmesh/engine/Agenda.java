@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * cache. No result depends on the order.
  */
 final class Agenda {
-    private static final int ROUNDS_PER_PHASE = 16;
+    private static final int ROUNDS_PER_PHASE = 8;
     private static final int SENSORS_PER_SHELF = 128;
 
     private final List<Shelf> shelves = new ArrayList<>();

@@ -70,7 +70,8 @@ public final class Engine implements AutoCloseable {
                 return;
             } catch (TimeoutException e) {
                 if (actors.terminated()) {
-                    throw new IllegalStateException("the actor system stopped after a fatal error", e);
+                    throw new IllegalStateException(
+                            "the actor system stopped after a fatal error, most likely for lack of memory", e);
                 }
             } catch (ExecutionException e) {
                 throw Pending.unwrap(e);

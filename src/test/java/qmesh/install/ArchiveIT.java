@@ -48,7 +48,19 @@ class ArchiveIT {
     @Test
     void aRunOnOneMachineStartsFromTheClassArchiveAndLoadsNothingOfAkkasNetworking(@TempDir Path folder)
             throws Exception {
-        bash(folder, "QMESH_JAVA_OPTS=-Xlog:class+load:file=classes \"$0\" run").expect(0);
+        // Java 17 archives no class from a path with a space, such as that of this class's own copy.
+        try (var processes = new Processes(folder)) {
+            Map<String, String> logging =
+                    Map.of("QMESH_JAVA_OPTS", "-Xlog:class+load:file=classes", "XDG_CACHE_HOME", folder.toString());
+            processes
+                    .start(Map.of(), "tar", "xzf", System.getProperty("qmesh.archive"))
+                    .await()
+                    .expect(0);
+            processes
+                    .start(logging, folder.resolve("qmesh-" + VERSION + "/bin/qmesh"), "run")
+                    .await()
+                    .expect(0);
+        }
         assertThat(Files.readAllLines(folder.resolve("classes")))
                 .anyMatch(line -> line.contains("qmesh.engine.Coordinator source: shared objects file"))
                 .noneMatch(line -> line.matches(".*] akka\\.(remote|cluster|stream)\\..*"));

@@ -1,0 +1,29 @@
+package qmesh;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The example in the manual is run as it stands. */
+class JavaApiPageIT {
+    @Test
+    void theExampleLearnsAStabilizingGain(@TempDir Path folder) throws Exception {
+        String page = Files.readString(Path.of("docs/java-api.md"));
+        Path source = Files.writeString(folder.resolve("Example.java"), page.split("```(java)?")[1]);
+        Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+
+        try (Processes processes = new Processes(folder)) {
+            String out = processes
+                    .start(Map.of(), java, "-cp", System.getProperty("java.class.path"), source)
+                    .await()
+                    .expect(0)
+                    .out();
+
+            assertThat(out).contains("learned [[", "stabilizing: true");
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package qmesh;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.apache.commons.io.file.PathUtils;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The folders here were written by the first release, and stand for what users keep. Never regenerate them. */
+class StoredRunsTest {
+    private static final Path FORMAT_1 = Path.of("src/test/resources/stored/format-1");
+
+    @TempDir
+    Path copy;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"actors", "packed"})
+    void aRunOfFormatOneIsReportedAndGoesOnToTheEstimatesThatItsReleaseGave(String engine) throws IOException {
+        PathUtils.copyDirectory(FORMAT_1.resolve("run"), copy);
+        Runs.Folder run = new Runs.Folder(copy);
+        String earlierRows = run.text("metrics.csv");
+
+        Runs.qmesh("report", copy).expect(0);
+        assertThat(run.text("report.html")).contains("<svg");
+        Runs.qmesh("resume", copy, "--rounds", 60, "--engine", engine).expect(0);
+
+        Runs.Folder expected = new Runs.Folder(FORMAT_1.resolve("after-60-rounds"));
+        assertThat(run.number("/resumedFrom")).isEqualTo(30);
+        assertThat(run.text("estimates.jsonl")).isEqualTo(expected.text("estimates.jsonl"));
+        assertThat(run.result().get("messages")).isEqualTo(expected.result().get("messages"));
+        assertThat(run.result().at("/averaged/G")).isEqualTo(expected.result().at("/averaged/G"));
+        assertThat(run.text("metrics.csv")).startsWith(earlierRows).hasLineCount(8);
+    }
+
+    @Test
+    void aSweepOfFormatOneIsReportedAndResumed() throws IOException {
+        PathUtils.copyDirectory(FORMAT_1.resolve("sweep"), copy);
+        Runs.Folder sweep = new Runs.Folder(copy);
+        String trials = sweep.text("trials.csv");
+
+        Runs.qmesh("report", copy).expect(0);
+        Runs.qmesh("resume", copy).expect(0);
+
+        assertThat(sweep.text("report.html")).contains("<svg");
+        assertThat(sweep.text("trials.csv")).isEqualTo(trials).hasLineCount(5);
+    }
+}
