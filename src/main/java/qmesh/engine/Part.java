@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import qmesh.engine.sensor.FaultEvent;
 import qmesh.engine.sensor.Rounds;
 
-/** The messages of a part: an actor that hosts some of the sensors. Nobody changes an array once it is sent. */
+/** The messages of a part: an actor that hosts some of the sensors. Nobody changes an array while its receiver may read it. */
 public final class Part {
     private Part() {}
 
@@ -24,7 +24,7 @@ public final class Part {
 
     /**
      * What one part's sensors sent in a round to their neighbours in another. It may overtake the receiver's
-     * {@link Advance}, and be one round ahead of it.
+     * {@link Advance}, and be one round ahead of it. The receiver is done with the rows before it sends its next round.
      *
      * @param rows the estimates of {@link Placement.Peer#outgoing}, laid out as the two parts' engine likes; a row may
      *     be null

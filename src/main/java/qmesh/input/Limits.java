@@ -18,6 +18,9 @@ public final class Limits {
     /** Of a line in a table, and of a name or string in the formats that have no lines. */
     public static final int LINE_LENGTH = 16_000_000;
 
+    /** Of all sensors together, which are gathered in one array. */
+    public static final int ESTIMATE_ENTRIES = 2_000_000_000;
+
     public static final int LINES = 100_000_000;
     public static final int NESTING = 200;
 
@@ -39,6 +42,10 @@ public final class Limits {
 
     public static void checkPlantSize(long statesAndInputs, String where) {
         check(statesAndInputs, PLANT_SIZE, "states and inputs (plant size)", where);
+    }
+
+    public static void checkEstimateEntries(long count, String where) {
+        check(count, ESTIMATE_ENTRIES, "entries in all estimates (sensors times d x d)", where);
     }
 
     public static void checkEntries(long count, String where) {

@@ -147,8 +147,7 @@ final class TextRows implements Rows {
             return false;
         }
         return corner == 1
-                || row.width() > 1
-                        && below.size() >= Math.max(SHORTEST_RECORDING, row.width())
+                || below.size() >= Math.max(SHORTEST_RECORDING, row.width())
                         && below.stream()
                                 .flatMap(other -> other.cells().stream())
                                 .allMatch(cell -> cell.contains("."));

@@ -16,7 +16,7 @@ import qmesh.record.Status;
  * worker, and after a batch that ran past the round of a divergence, a new engine goes over the rounds since the last
  * checkpoint again, and the journal hears only of those that are new to it.
  */
-final class Driver {
+final class Driver implements AutoCloseable {
     private final Setup setup;
     private final Hosting hosting;
     private final Journal journal;
@@ -28,6 +28,7 @@ final class Driver {
     private boolean diverged;
     private long startedAt;
     private boolean started;
+    private @Nullable Engine running;
 
     /** @param startedAt the {@link System#nanoTime} at which the first round began */
     record Ending(Status status, Snapshot snapshot, long startedAt, double roundsSeconds) {}
@@ -45,7 +46,10 @@ final class Driver {
 
     Ending run() {
         while (true) {
-            try (Engine engine = Engine.start(setup, hosting, base)) {
+            close();
+            try {
+                Engine engine = Engine.start(setup, hosting, base);
+                running = engine;
                 if (!started) {
                     started = true;
                     startedAt = System.nanoTime();
@@ -58,6 +62,15 @@ final class Driver {
             } catch (HostLost e) {
                 journal.warn(e.getMessage() + "; going on from round " + base.round());
             }
+        }
+    }
+
+    /** Stopping a million actors takes as long as writing their results, so the caller does that first. */
+    @Override
+    public void close() {
+        if (running != null) {
+            running.close();
+            running = null;
         }
     }
 

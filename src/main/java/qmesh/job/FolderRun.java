@@ -93,13 +93,10 @@ public final class FolderRun {
         scenario.warnings().forEach(watcher::warning);
         // ND4J, Akka and the plots each take a good part of a second to load, so they load side by side.
         Pending<Verdict> solving = Background.start("solver", () -> RiccatiSolver.solve(scenario.plant()));
-        Finished finished;
         try (Hosting hosting = hostings.open(scenario, folder)) {
             RunReport.warmUp();
-            finished = record(folder, scenario, origin, news, hosting, solving.await());
+            return record(folder, scenario, origin, news, hosting, solving.await());
         }
-        RunReport.write(folder);
-        return finished;
     }
 
     private Finished record(
@@ -119,16 +116,19 @@ public final class FolderRun {
             news.forEach(journal::warn);
             boolean logFaults = scenario.run().log().contains(LogKind.LINK);
             Setup setup = new Setup(scenario, Divergence.limit(scenario, reference), logFaults);
-            Driver.Ending ending = new Driver(setup, hosting, journal, watcher, origin.snapshot(scenario)).run();
-            if (ending.status() != Status.DIVERGED) {
-                journal.checkpoint(ending.snapshot(), ending.roundsSeconds());
+            try (Driver driver = new Driver(setup, hosting, journal, watcher, origin.snapshot(scenario))) {
+                Driver.Ending ending = driver.run();
+                if (ending.status() != Status.DIVERGED) {
+                    journal.checkpoint(ending.snapshot(), ending.roundsSeconds());
+                }
+                Finished finished = Finished.of(scenario, reference, ending, origin, hosting, warnings);
+                recorder.finish(finished.summary());
+                NetworkTraces.write(folder, scenario, scorer, finished.summary(), ending.snapshot());
+                ComparisonTraces.write(folder, scenario, scorer, finished.summary());
+                ResultFiles.write(folder, scenario, finished.summary(), finished.circumstances());
+                RunReport.write(folder);
+                return finished;
             }
-            Finished finished = Finished.of(scenario, reference, ending, origin, hosting, warnings);
-            recorder.finish(finished.summary());
-            NetworkTraces.write(folder, scenario, scorer, finished.summary(), ending.snapshot());
-            ComparisonTraces.write(folder, scenario, scorer, finished.summary());
-            ResultFiles.write(folder, scenario, finished.summary(), finished.circumstances());
-            return finished;
         }
     }
 }

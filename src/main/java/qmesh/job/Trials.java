@@ -45,9 +45,8 @@ public final class Trials implements AutoCloseable {
         List<String> warnings = Finished.openingWarnings(scenario, verdict);
         Setup setup = new Setup(scenario, Divergence.limit(scenario, reference), false);
         Hosting hosting = new LocalHosting(Objects.requireNonNullElseGet(idle.poll(), () -> Actors.start(threads)));
-        try {
-            Driver.Ending ending = new Driver(setup, hosting, warnings::add, watcher, origin.snapshot(scenario)).run();
-            return Finished.of(scenario, reference, ending, origin, hosting, warnings);
+        try (Driver driver = new Driver(setup, hosting, warnings::add, watcher, origin.snapshot(scenario))) {
+            return Finished.of(scenario, reference, driver.run(), origin, hosting, warnings);
         } finally {
             idle.add(hosting.actors());
         }

@@ -1,5 +1,9 @@
 package qmesh.record;
 
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
 import qmesh.scenario.Scenario;
 
 /**
@@ -10,13 +14,14 @@ import qmesh.scenario.Scenario;
  * @param dense the last round up to which the automatic schedule has every round
  */
 public record LogSchedule(int every, int dense) {
-    private static final long SMALL_RUN_ENTRIES = 2_500;
-    private static final long MEDIUM_RUN_ENTRIES = 25_000;
+    /** From the number of entries in all estimates, to the last round up to which every round is logged. */
+    private static final NavigableMap<Long, Integer> DENSE_ROUNDS =
+            new TreeMap<>(Map.of(2_500L, 2_000, 25_000L, 200, 2_500_000L, 20, Long.MAX_VALUE, 5));
 
     public static LogSchedule of(Scenario scenario) {
         long entries = (long) scenario.graph().topology().sensors()
                 * scenario.learning().entries();
-        int dense = entries <= SMALL_RUN_ENTRIES ? 2_000 : entries <= MEDIUM_RUN_ENTRIES ? 200 : 20;
+        int dense = Objects.requireNonNull(DENSE_ROUNDS.ceilingEntry(entries)).getValue();
         return new LogSchedule(scenario.run().logEvery(), dense);
     }
 

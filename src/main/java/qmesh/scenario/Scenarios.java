@@ -6,6 +6,7 @@ import java.util.Optional;
 import qmesh.control.Plant;
 import qmesh.fault.rules.LinkRule;
 import qmesh.fault.rules.SensorRule;
+import qmesh.input.Limits;
 import qmesh.learning.Learning;
 import qmesh.network.Graph;
 import qmesh.network.Mixing;
@@ -24,6 +25,7 @@ public final class Scenarios {
         Setting network = root.get("network");
         Graph graph = NetworkReader.connected(NetworkReader.graph(network, run.seed(), warnings), network, warnings);
         int sensorCount = graph.topology().sensors();
+        Limits.checkEstimateEntries((long) sensorCount * plant.size() * plant.size(), "network.topology");
         LearningReader learningReader = new LearningReader(root, plant, sensorCount);
         Learning learning = learningReader.read(run);
 

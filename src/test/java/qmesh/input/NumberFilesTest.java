@@ -80,6 +80,8 @@ class NumberFilesTest {
     @Test
     void columnNumbersAreAHeaderOnlyAboveARecording() throws IOException {
         assertThat(NumberFiles.shape(write("0,1\n" + "0.5,0.25\n".repeat(300)))).containsExactly(300, 2);
+        assertThat(NumberFiles.shape(write("0\n" + "0.5\n".repeat(300)))).containsExactly(300, 1);
+        assertThat(NumberFiles.shape(write("0\n" + "0.5\n0\n".repeat(150)))).containsExactly(301, 1);
         assertThat(NumberFiles.shape(write("0,1\n0.5,0.25\n"))).containsExactly(2, 2);
     }
 

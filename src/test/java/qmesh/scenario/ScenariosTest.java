@@ -223,6 +223,12 @@ class ScenariosTest {
     }
 
     @Test
+    void estimatesTooManyForOneArrayAreRefusedWhateverTheHeap() {
+        String plant = "plant={A = \"eye(50)\", B = \"eye(50)\", Q = \"eye(50)\", R = \"eye(50)\"}";
+        refusal(() -> with(plant, "network.topology=ring:200001")).contains("all estimates", "2,000,000,000");
+    }
+
+    @Test
     void whatWasGivenCanBeToldFromADefault() {
         Request request = new Request(null, List.of("run.seed=9", "network.topology=nowhere.gml"), Plugins.none());
         assertThat(Scenarios.seed(request)).isEqualTo(9);

@@ -25,7 +25,7 @@ final class LaneBlock implements Block {
     /** With fewer sensors the loops are too short to pay. */
     private static final int FEWEST_SENSORS = 32;
 
-    /** Past this size a tile outgrows the cache. It must stay below the size at which {@link qmesh.learning.Innovation} turns to BLAS. */
+    /** Past this size a tile outgrows the cache. Lanes round as the loops do, so it must stay below where BLAS starts. */
     private static final int LARGEST_DIMENSION = 16;
 
     private static final int TILE_LANES = 1024;
@@ -34,6 +34,10 @@ final class LaneBlock implements Block {
     private final int[] cellOfMember;
     private final Cells cells;
     private final Gather[] borders;
+
+    /** By peer, then the round's parity. A peer has read one round's rows before it sends the next round's own. */
+    private final double[][][][] borderRows;
+
     private final int[] entries;
     private final History history;
     private final Tile[] tiles;
@@ -71,6 +75,8 @@ final class LaneBlock implements Block {
         Arrays.setAll(borders, peer -> new Gather(cells.outgoing(peer)));
         Planes planes = new Planes(kit.learning());
         entries = planes.distinct();
+        borderRows = new double[peers.size()][][][];
+        Arrays.setAll(borderRows, peer -> new double[2][entries.length][borders[peer].size()]);
         history = new History(planes, cells.count(), (int) LaneLinks.longestDelay(kit.linkRules()));
         Map<DoubleBuffer, double[]> distinct = new HashMap<>();
         UnaryOperator<double[]> shared = array -> distinct.computeIfAbsent(DoubleBuffer.wrap(array), key -> array);
@@ -103,9 +109,8 @@ final class LaneBlock implements Block {
     /** A row for each distinct entry of G. */
     @Override
     public double[] @Nullable [] border(int peer) {
-        double[][] rows = new double[entries.length][];
+        double[][] rows = borderRows[peer][round % 2];
         for (int row = 0; row < rows.length; row++) {
-            rows[row] = new double[borders[peer].size()];
             borders[peer].copy(history.entry(entries[row]), history.base(round), rows[row]);
         }
         return rows;
