@@ -18,6 +18,8 @@ record Matrix(Setting setting, int rows, int columns, double[] entries) {
             Pattern.compile("(?s).*\\.[A-Za-z][A-Za-z0-9]*|[^\\[\\]]*[A-Za-z][^\\[\\]]*");
     private static final Pattern LIKE_A_PATH = Pattern.compile("(?s).*(\\.[A-Za-z]\\w*|/\\w+)");
     private static final Pattern NUMBERS_ONLY = Pattern.compile("[-+.,;\\deE\\s]+");
+    private static final Pattern MATLAB_WITHOUT_BRACKETS =
+            Pattern.compile(NUMBERS_ONLY + "|.*\\b(eye|zeros|ones|diag)\\s*\\(.*\\)[.';\\s]*");
 
     static Matrix read(Setting setting) {
         if (setting.required().isList()) {
@@ -27,7 +29,8 @@ record Matrix(Setting setting, int rows, int columns, double[] entries) {
             return new Matrix(setting, 1, 1, new double[] {Scalars.number(setting)});
         }
         String text = setting.text(FORMS);
-        if (FILE_NAME.matcher(text).matches() && !NUMBERS_ONLY.matcher(text).matches()) {
+        if (FILE_NAME.matcher(text).matches()
+                && !MATLAB_WITHOUT_BRACKETS.matcher(text).matches()) {
             String spelled = setting.shown();
             Path file = setting.file();
             if (!LIKE_A_PATH.matcher(text).matches() && !Files.exists(file)) {

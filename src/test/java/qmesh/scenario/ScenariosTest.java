@@ -223,6 +223,14 @@ class ScenariosTest {
     }
 
     @Test
+    void matlabsFunctionsAreNotTakenForFileNames() {
+        assertThat(with("plant.Q=0.5*eye(2)", "plant.R=ones(1)", "plant.S=zeros(1, 2)'")
+                        .plant()
+                        .cost())
+                .containsExactly(0.5, 0, 0, 0, 0.5, 0, 0, 0, 1);
+    }
+
+    @Test
     void estimatesTooManyForOneArrayAreRefusedWhateverTheHeap() {
         String plant = "plant={A = \"eye(50)\", B = \"eye(50)\", Q = \"eye(50)\", R = \"eye(50)\"}";
         refusal(() -> with(plant, "network.topology=ring:200001")).contains("all estimates", "2,000,000,000");
