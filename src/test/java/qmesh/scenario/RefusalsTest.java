@@ -25,7 +25,7 @@ class RefusalsTest {
             plant.A=[]                     | is empty
             plant.A=missing.csv            | plant.A: missing.csv
             plant.B=[[1, 2]]               | plant.B: must be 2 x 1
-            plant.Q=eye(2)                 | must be a matrix: a list of rows
+            plant.Q=rand(2)                | must be a matrix: a list of rows
             learning.initial=starts.npy    | a list with a matrix for each sensor
             plant.Q=[[1, 2]]               | must be square
             plant.R=-1                     | plant.R: must be positive semidefinite
