@@ -3,11 +3,11 @@ package qmesh.control;
 import java.util.List;
 
 /** Entry-by-entry work on matrices and vectors held as flat arrays. */
-final class Entries {
+public final class Entries {
     private Entries() {}
 
     /** The largest magnitude, or NaN if an entry is NaN. */
-    static double largest(double[] a) {
+    public static double largest(double[] a) {
         double largest = 0;
         for (double entry : a) {
             largest = Math.max(largest, Math.abs(entry));

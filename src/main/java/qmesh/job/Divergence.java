@@ -3,6 +3,7 @@ package qmesh.job;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import qmesh.control.Entries;
 import qmesh.control.Reference;
 import qmesh.learning.Learning;
 import qmesh.record.Summary;
@@ -16,9 +17,10 @@ final class Divergence {
     private Divergence() {}
 
     static double limit(Scenario scenario, @Nullable Reference reference) {
-        double scale = Math.max(largest(scenario.plant().cost()), reference == null ? 0 : largest(reference.g()));
+        double scale = Math.max(
+                Entries.largest(scenario.plant().cost()), reference == null ? 0 : Entries.largest(reference.g()));
         for (int sensor = 0; sensor < scenario.graph().topology().sensors(); sensor++) {
-            scale = Math.max(scale, largest(scenario.learning().starts().apply(sensor)));
+            scale = Math.max(scale, Entries.largest(scenario.learning().starts().apply(sensor)));
         }
         return Math.min(FACTOR * scale, Double.MAX_VALUE);
     }
@@ -47,13 +49,5 @@ final class Divergence {
             return "the link faults upset the consensus: try network.mixing = lazy or a decaying network.gain";
         }
         return "the steps are too large for this plant's noise: try a smaller learning.step.scale or a larger offset";
-    }
-
-    private static double largest(double[] matrix) {
-        double largest = 0;
-        for (double entry : matrix) {
-            largest = Math.max(largest, Math.abs(entry));
-        }
-        return largest;
     }
 }

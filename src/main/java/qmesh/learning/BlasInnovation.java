@@ -119,11 +119,7 @@ final class BlasInnovation {
         cblas_dtrmm(CblasRowMajor, CblasLeft, CblasUpper, CblasNoTrans, CblasNonUnit, n, d, 1, root, d, u, d);
         cblas_dsyrk(CblasRowMajor, CblasUpper, CblasTrans, d, n, 1, u, d, 0, square.pointer(), d);
         square.buffer().get(0, product, 0, d * d);
-        for (int row = 1; row < d; row++) {
-            for (int column = 0; column < row; column++) {
-                product[row * d + column] = product[column * d + row];
-            }
-        }
+        Symmetry.mirror(product, d);
     }
 
     private void invertGuu(double[] g) {

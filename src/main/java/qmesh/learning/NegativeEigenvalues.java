@@ -4,6 +4,7 @@ import java.util.Objects;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import qmesh.control.Entries;
 
 /** The safeguard's projection onto the positive semidefinite matrices. */
 final class NegativeEigenvalues {
@@ -11,10 +12,7 @@ final class NegativeEigenvalues {
 
     /** Sets the negative eigenvalues of a symmetric matrix to zero, in place. One that is not finite stays as it is. */
     static void remove(double[] matrix, int size) {
-        double largest = 0;
-        for (double entry : matrix) {
-            largest = Math.max(largest, Math.abs(entry));
-        }
+        double largest = Entries.largest(matrix);
         if (largest == 0 || !Double.isFinite(largest)) {
             return;
         }

@@ -3,6 +3,7 @@ package qmesh.record;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
+import qmesh.control.Entries;
 import qmesh.control.Reference;
 import qmesh.fault.rules.SensorRule;
 import qmesh.scenario.Scenario;
@@ -18,11 +19,7 @@ public final class Scorer {
     /** A matrix to measure distances from. A power of two rescales it, so that squares stay in range in any unit. */
     private record Target(double[] matrix, double scale, double norm) {
         static Target of(double[] matrix) {
-            double largest = 0;
-            for (double entry : matrix) {
-                largest = Math.max(largest, Math.abs(entry));
-            }
-            double scale = Math.scalb(1.0, -Math.getExponent(largest));
+            double scale = Math.scalb(1.0, -Math.getExponent(Entries.largest(matrix)));
             double squares = new Target(matrix, scale, 1).squaredDistance(new double[matrix.length], 0);
             return new Target(matrix, scale, Math.sqrt(squares));
         }
