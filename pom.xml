@@ -5,7 +5,7 @@
 
   <groupId>qmesh</groupId>
   <artifactId>qmesh</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <name>qmesh</name>
   <description>An actor-based simulator of sensor networks that learn a controller together.</description>
 

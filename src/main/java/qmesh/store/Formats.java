@@ -18,7 +18,7 @@ import qmesh.input.TextFiles;
  * table or column reads as empty.
  */
 public final class Formats {
-    public static final int CURRENT = 2;
+    public static final int CURRENT = 3;
 
     /** A checkpoint of format 1 lists the lengths of these files without their names. */
     public static final List<String> LOGS_OF_FORMAT_1 =

@@ -212,7 +212,7 @@ class RunReportTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            result.json | "format": 2 | "format": 3 | result.json has format 3, which needs a newer release
+            result.json | "format": 3 | "format": 4 | result.json has format 4, which needs a newer release
             result.json | "status":   | status      | result.json, line 3: this is not JSON
             metrics.csv | round,      | step,       | metrics.csv, line 2: there is no column round
             metrics.csv | round,      | round,more, | metrics.csv, line 2: it has 6 cells, and the header 7

@@ -126,7 +126,7 @@ class SweepResumeTest {
         Files.writeString(out.resolve("sweep.json"), "{\"format\": 1, \"trials\": 4}");
         assertThat(Runs.qmesh("resume", out).expect(2).err()).contains("sweep.json is damaged");
 
-        Files.writeString(out.resolve("sweep.json"), "{\"format\": 3}");
+        Files.writeString(out.resolve("sweep.json"), "{\"format\": 4}");
         assertThat(Runs.qmesh("resume", out).expect(2).err()).contains("needs a newer release");
     }
 
