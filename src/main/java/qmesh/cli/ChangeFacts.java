@@ -3,7 +3,7 @@ package qmesh.cli;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import qmesh.cli.terminal.TextTable;
-import qmesh.input.CellValues;
+import qmesh.input.TextValues;
 import qmesh.network.Graph;
 import qmesh.network.Timeline;
 import qmesh.network.changing.Presence;
@@ -37,23 +37,23 @@ record ChangeFacts(Timeline.@Nullable TraceSpan trace, Presence presence, String
         if (trace != null) {
             table.row(
                     "trace",
-                    "spans " + seconds(trace.seconds()) + ": " + CellValues.count(trace.rounds(), "round") + " of "
+                    "spans " + seconds(trace.seconds()) + ": " + TextValues.count(trace.rounds(), "round") + " of "
                             + seconds(trace.secondsPerRound()));
         }
         boolean all = trace != null && presence.rounds() == trace.rounds();
         table.row(
                 "links",
                 "mean " + TextTable.number(presence.meanLinks()) + " a round"
-                        + (all ? "" : ", in the first " + CellValues.count(presence.rounds(), "round")));
+                        + (all ? "" : ", in the first " + TextValues.count(presence.rounds(), "round")));
         table.row(
                 "alone",
                 presence.longestAlone() == 0
                         ? "never: every sensor has a link in every round"
-                        : "for up to " + CellValues.count(presence.longestAlone(), "round")
+                        : "for up to " + TextValues.count(presence.longestAlone(), "round")
                                 + (trace == null
                                         ? ""
                                         : " (" + seconds(presence.longestAlone() * trace.secondsPerRound()) + ")")
-                                + ", sensor " + CellValues.quote(loneliest));
+                                + ", sensor " + TextValues.quote(loneliest));
     }
 
     private static String seconds(double seconds) {

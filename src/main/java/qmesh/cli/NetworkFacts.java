@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import qmesh.cli.terminal.TextTable;
-import qmesh.input.CellValues;
+import qmesh.input.TextValues;
 import qmesh.network.Components;
 import qmesh.network.Graph;
 import qmesh.network.Measurements;
@@ -58,9 +58,9 @@ record NetworkFacts(String file, Graph graph, Mixing mixing, int rounds, List<St
         Topology topology = graph.topology();
         Components components = Components.of(topology);
         IntSummaryStatistics degrees = degrees();
-        out.println(file + ": " + CellValues.count(topology.sensors(), "sensor") + ", "
-                + CellValues.count(topology.links(), topology.isDirected() ? "one-way link" : "link") + ", "
-                + CellValues.count(
+        out.println(file + ": " + TextValues.count(topology.sensors(), "sensor") + ", "
+                + TextValues.count(topology.links(), topology.isDirected() ? "one-way link" : "link") + ", "
+                + TextValues.count(
                         components.count(), topology.isDirected() ? "strongly connected component" : "component")
                 + (graph.isOpenEnded() ? " in round 0" : graph.changes() ? " over all rounds" : ""));
         TextTable table = new TextTable(out);
@@ -76,7 +76,7 @@ record NetworkFacts(String file, Graph graph, Mixing mixing, int rounds, List<St
             table.row("mixing", speed() + (components.count() > 1 ? ", within components" : ""));
         }
         if (placed() > 0) {
-            table.row("positions", "for " + CellValues.count(placed(), "sensor"));
+            table.row("positions", "for " + TextValues.count(placed(), "sensor"));
         }
         Measurements measured = graph.measurements();
         if (measured != null) {
@@ -102,7 +102,7 @@ record NetworkFacts(String file, Graph graph, Mixing mixing, int rounds, List<St
                 Locale.ROOT,
                 "disagreement falls to a tenth in %s%s (factor %.6g a round)",
                 mixing.isExact() ? "" : "at least ",
-                CellValues.count((long) roundsToTenth(), "round"),
+                TextValues.count((long) roundsToTenth(), "round"),
                 mixing.contraction());
     }
 

@@ -18,11 +18,11 @@ public final class MatlabMatrix {
     private MatlabMatrix() {}
 
     public static double[][] parse(String text) {
-        String source = CellValues.trim(text.replace('\u00a0', ' ')
+        String source = TextValues.trim(text.replace('\u00a0', ' ')
                 .replaceAll("%.*", "")
                 .replaceAll(NestedLists.starts(text.strip()) ? "^" : "\\.\\.\\..*\\R?", " ")
                 .replaceFirst("^\\s*+\\w++\\s*+=", ""));
-        source = CellValues.trim(source.replaceFirst(";$", ""));
+        source = TextValues.trim(source.replaceFirst(";$", ""));
         Matcher later = LATER_FACTOR.matcher(source);
         double multiplier = 1;
         double divisor = 1;
@@ -36,7 +36,7 @@ public final class MatlabMatrix {
         Matcher factor = FACTOR.matcher(source);
         boolean scaled = factor.lookingAt();
         double scale = scaled ? entry(factor.group(1)) : 1;
-        source = scaled ? CellValues.trim(source.substring(factor.end())) : source;
+        source = scaled ? TextValues.trim(source.substring(factor.end())) : source;
         Matcher call = CALL.matcher(source);
         double[][] plain = call.matches() ? call(call.group(1), call.group(2)) : literal(source);
 
@@ -51,14 +51,14 @@ public final class MatlabMatrix {
     }
 
     private static double[][] call(String function, String arguments) {
-        double[] values = Arrays.stream(literal(CellValues.trim(arguments)))
+        double[] values = Arrays.stream(literal(TextValues.trim(arguments)))
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
         if (function.equals("diag")) {
             return filled(values.length, values.length, 0, i -> values[i]);
         }
         if (values.length > 2 || Arrays.stream(values).anyMatch(size -> size < 1 || size != Math.rint(size))) {
-            throw new InputException(function + " takes one or two sizes, not " + CellValues.quote(arguments));
+            throw new InputException(function + " takes one or two sizes, not " + TextValues.quote(arguments));
         }
         int rows = (int) values[0];
         int columns = (int) values[values.length - 1];
@@ -77,13 +77,13 @@ public final class MatlabMatrix {
     }
 
     private static double[][] literal(String source) {
-        List<List<String>> lines = NestedLists.starts(source) ? NestedLists.rows(source) : cells(source);
+        List<List<String>> lines = NestedLists.starts(source) ? NestedLists.rows(source) : fields(source);
         double[][] matrix = new double[lines.size()][];
         long entries = 0;
         for (int i = 0; i < matrix.length; i++) {
             matrix[i] = lines.get(i).stream().mapToDouble(MatlabMatrix::entry).toArray();
             if (matrix[i].length != matrix[0].length) {
-                throw new InputException("row " + (i + 1) + " has " + CellValues.count(matrix[i].length, "value")
+                throw new InputException("row " + (i + 1) + " has " + TextValues.count(matrix[i].length, "value")
                         + ", but row 1 has " + matrix[0].length);
             }
             entries += matrix[i].length;
@@ -95,13 +95,13 @@ public final class MatlabMatrix {
         return matrix;
     }
 
-    private static List<List<String>> cells(String source) {
+    private static List<List<String>> fields(String source) {
         if (source.startsWith("[") != source.endsWith("]")) {
-            throw new InputException("the brackets of " + CellValues.quote(source) + " do not match");
+            throw new InputException("the brackets of " + TextValues.quote(source) + " do not match");
         }
         String inside = source.startsWith("[") ? source.substring(1, source.length() - 1) : source;
         return Arrays.stream(inside.split("[;\\r\\n]"))
-                .map(CellValues::trim)
+                .map(TextValues::trim)
                 .filter(line -> !line.isEmpty())
                 .map(line -> List.of(line.replaceAll("\\s+", " ").split(" ?, ?| ")))
                 .toList();
@@ -111,14 +111,14 @@ public final class MatlabMatrix {
         int slash = text.indexOf('/');
         return finite(
                 slash < 0
-                        ? CellValues.number(text)
-                        : CellValues.number(text.substring(0, slash)) / CellValues.number(text.substring(slash + 1)),
+                        ? TextValues.number(text)
+                        : TextValues.number(text.substring(0, slash)) / TextValues.number(text.substring(slash + 1)),
                 text);
     }
 
     private static double finite(double value, String text) {
         if (!Double.isFinite(value)) {
-            throw new InputException(CellValues.quote(text) + " is not a finite number");
+            throw new InputException(TextValues.quote(text) + " is not a finite number");
         }
         return value;
     }

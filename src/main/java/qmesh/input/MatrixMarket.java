@@ -25,7 +25,8 @@ public final class MatrixMarket implements AutoCloseable {
         }
         sizes = first;
         if (sizes.width() != (isDense() ? 2 : 3)
-                || !sizes.cells().stream().allMatch(cell -> CellValues.isWhole(cell) && CellValues.number(cell) >= 0)) {
+                || !sizes.fields().stream()
+                        .allMatch(field -> TextValues.isWhole(field) && TextValues.number(field) >= 0)) {
             throw file.error(
                     sizes.line(),
                     "expected the numbers of rows" + (isDense() ? " and columns" : ", columns and entries")
@@ -49,16 +50,16 @@ public final class MatrixMarket implements AutoCloseable {
     }
 
     public long rows() {
-        return (long) CellValues.number(sizes.cell(0));
+        return (long) TextValues.number(sizes.field(0));
     }
 
     public long columns() {
-        return (long) CellValues.number(sizes.cell(1));
+        return (long) TextValues.number(sizes.field(1));
     }
 
     /** The number of entries that the coordinate form promises; 0 for the array form. */
     public long promised() {
-        return isDense() ? 0 : (long) CellValues.number(sizes.cell(2));
+        return isDense() ? 0 : (long) TextValues.number(sizes.field(2));
     }
 
     public long sizeLine() {
@@ -88,9 +89,9 @@ public final class MatrixMarket implements AutoCloseable {
         double[] matrix = new double[(int) rows() * width];
         double mirror = isSkew() ? -1 : isTriangle() ? 1 : 0;
         long found = read((row, column, text, line) -> {
-            double value = banner.contains("pattern") ? 1 : CellValues.number(text);
+            double value = banner.contains("pattern") ? 1 : TextValues.number(text);
             if (Double.isNaN(value)) {
-                throw file.error(line, CellValues.quote(text) + " is not a finite number");
+                throw file.error(line, TextValues.quote(text) + " is not a finite number");
             }
             matrix[row * width + column] += value;
             if (mirror != 0 && row != column) {
@@ -111,7 +112,8 @@ public final class MatrixMarket implements AutoCloseable {
     private long readCoordinates(Entries entries) {
         long found = 0;
         for (Row row = table.next(); row != null; row = table.next(), found++) {
-            entries.accept(index(row, 0, rows()), index(row, 1, columns()), isComplex() ? "" : row.cell(2), row.line());
+            entries.accept(
+                    index(row, 0, rows()), index(row, 1, columns()), isComplex() ? "" : row.field(2), row.line());
         }
         if (found < promised()) {
             throw file.error("the file is cut short: it has " + found + " of the " + promised()
@@ -130,11 +132,11 @@ public final class MatrixMarket implements AutoCloseable {
                     throw file.error("the file is cut short in column " + (column + 1) + " of " + columns());
                 }
                 if (row.width() != (isComplex() ? 2 : 1)
-                        || !row.cells().stream().allMatch(CellValues::isNumber)) {
+                        || !row.fields().stream().allMatch(TextValues::isNumber)) {
                     throw file.error(row.line(), "expected one entry of the matrix");
                 }
-                if (row.cells().stream().anyMatch(cell -> CellValues.number(cell) != 0)) {
-                    entries.accept(at, column, isComplex() ? "" : row.cell(0), row.line());
+                if (row.fields().stream().anyMatch(field -> TextValues.number(field) != 0)) {
+                    entries.accept(at, column, isComplex() ? "" : row.field(0), row.line());
                     found++;
                 }
             }
@@ -147,9 +149,9 @@ public final class MatrixMarket implements AutoCloseable {
     }
 
     private int index(Row row, int column, long size) {
-        double index = CellValues.number(row.cell(column));
+        double index = TextValues.number(row.field(column));
         if (!(index >= 1 && index <= size && index == Math.rint(index))) {
-            throw file.error(row.line(), CellValues.quote(row.cell(column)) + " is not an index from 1 to " + size);
+            throw file.error(row.line(), TextValues.quote(row.field(column)) + " is not an index from 1 to " + size);
         }
         return (int) index - 1;
     }

@@ -49,10 +49,10 @@ final class NestedLists {
         } while (depth > 0);
         if (!END.matcher(text).region(token.end(), text.length()).matches()) {
             throw new InputException(
-                    CellValues.quote(text.substring(token.end()).strip()) + " follows the list");
+                    TextValues.quote(text.substring(token.end()).strip()) + " follows the list");
         }
         if (!rows.isEmpty() && !flat.isEmpty()) {
-            throw new InputException(CellValues.quote(flat.get(0)) + " stands outside the rows");
+            throw new InputException(TextValues.quote(flat.get(0)) + " stands outside the rows");
         }
         if (entries == 0 || rows.contains(List.of())) {
             throw new InputException("the list, or a row of it, is empty");

@@ -41,7 +41,7 @@ final class PrintedArray {
             for (String line = text.nextLine(); line != null; number = text.line(), line = text.nextLine()) {
                 size += line.length();
                 Limits.checkFileSize(size, Limits.WHOLE_FILE_BYTES, file.path().toString());
-                String content = CellValues.trim(line);
+                String content = TextValues.trim(line);
                 if (!content.isEmpty()
                         && !Table.isComment(content)
                         && !CHATTER.matcher(content).matches()) {
@@ -59,7 +59,7 @@ final class PrintedArray {
      */
     static @Nullable List<Row> rows(TextFile file, List<String> sample, boolean column) {
         List<String> top = sample.stream()
-                .map(CellValues::trim)
+                .map(TextValues::trim)
                 .filter(line -> !CHATTER.matcher(line).matches())
                 .toList();
         List<Row> rows;
@@ -77,8 +77,8 @@ final class PrintedArray {
         }
         Row first = rows.get(0);
         return column && rows.size() == 1
-                ? first.cells().stream()
-                        .map(cell -> new Row(first.line(), List.of(cell), false))
+                ? first.fields().stream()
+                        .map(field -> new Row(first.line(), List.of(field), false))
                         .toList()
                 : rows;
     }
@@ -102,7 +102,7 @@ final class PrintedArray {
 
     private List<Row> expression(boolean column) {
         checkOneVariable();
-        String text = lines.stream().map(line -> line.cell(0)).collect(Collectors.joining("\n"));
+        String text = lines.stream().map(line -> line.field(0)).collect(Collectors.joining("\n"));
         Matcher name = ASSIGNMENT.matcher(text);
         boolean named = name.lookingAt();
         String source = text.substring(named ? name.end() : 0);
@@ -113,7 +113,7 @@ final class PrintedArray {
                 && !source.contains(";")
                 && (column || source.contains(",\n"));
         try {
-            List<List<String>> cells = wrapped || NestedLists.starts(source)
+            List<List<String>> fields = wrapped || NestedLists.starts(source)
                     ? NestedLists.rows(source)
                     : Arrays.stream(MatlabMatrix.parse(source))
                             .map(row -> Arrays.stream(row)
@@ -121,9 +121,9 @@ final class PrintedArray {
                                     .toList())
                             .toList();
             // Each row has a line of its own, or else they count as the first one's.
-            return IntStream.range(0, cells.size())
+            return IntStream.range(0, fields.size())
                     .mapToObj(i -> new Row(
-                            lines.get(lines.size() == cells.size() ? i : 0).line(), cells.get(i), false))
+                            lines.get(lines.size() == fields.size() ? i : 0).line(), fields.get(i), false))
                     .toList();
         } catch (InputException e) {
             throw file.error(String.valueOf(e.getMessage()));
@@ -137,7 +137,7 @@ final class PrintedArray {
         BigDecimal factor = BigDecimal.ONE;
         int next = 0;
         for (Row line : lines) {
-            String text = line.cell(0);
+            String text = line.field(0);
             Matcher common = COMMON_FACTOR.matcher(text);
             if (common.matches()) {
                 factor = factor(common);
@@ -150,9 +150,9 @@ final class PrintedArray {
                 if (next == rows.size()) {
                     rows.add(new Row(line.line(), new ArrayList<>(), false));
                 }
-                List<String> cells = rows.get(next++).cells();
-                for (String cell : text.split("[\\s,;]++")) {
-                    cells.add(scaled(cell, factor));
+                List<String> fields = rows.get(next++).fields();
+                for (String field : text.split("[\\s,;]++")) {
+                    fields.add(scaled(field, factor));
                 }
             }
         }
@@ -170,16 +170,16 @@ final class PrintedArray {
         return new BigDecimal((form > 2 ? "1e" : "") + common.group(form));
     }
 
-    private static String scaled(String cell, BigDecimal factor) {
-        return factor.equals(BigDecimal.ONE) || !CellValues.isNumber(cell)
-                ? cell
-                : BigDecimal.valueOf(CellValues.number(cell)).multiply(factor).toString();
+    private static String scaled(String field, BigDecimal factor) {
+        return factor.equals(BigDecimal.ONE) || !TextValues.isNumber(field)
+                ? field
+                : BigDecimal.valueOf(TextValues.number(field)).multiply(factor).toString();
     }
 
     private void checkOneVariable() {
         List<Row> assignments = lines.stream()
-                .filter(line -> ASSIGNMENT.matcher(line.cell(0)).lookingAt()
-                        && !line.cell(0).startsWith("dtype"))
+                .filter(line -> ASSIGNMENT.matcher(line.field(0)).lookingAt()
+                        && !line.field(0).startsWith("dtype"))
                 .limit(2)
                 .toList();
         if (assignments.size() > 1) {

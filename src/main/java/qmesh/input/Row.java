@@ -3,17 +3,17 @@ package qmesh.input;
 import java.util.List;
 
 /** A line of a table that has something in it. {@code afterGap}: an empty row comes before it. */
-public record Row(long line, List<String> cells, boolean afterGap) {
+public record Row(long line, List<String> fields, boolean afterGap) {
     public int width() {
-        return cells.size();
+        return fields.size();
     }
 
     /** Empty for a column that the row lacks, column -1 included. */
-    public String cell(int column) {
-        return column >= 0 && column < cells.size() ? cells.get(column) : "";
+    public String field(int column) {
+        return column >= 0 && column < fields.size() ? fields.get(column) : "";
     }
 
     public boolean hasNumbers() {
-        return cells.stream().anyMatch(CellValues::isNumber);
+        return fields.stream().anyMatch(TextValues::isNumber);
     }
 }

@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What parts the cells of a line. CSV libraries do not do: lines may be parted by runs of spaces, end in a comment, or
+ * What parts the fields of a line. CSV libraries do not do: lines may be parted by runs of spaces, end in a comment, or
  * hold Python's tuples and dictionaries, as networkx writes them.
  */
 public enum Separator {
@@ -72,20 +72,20 @@ public enum Separator {
         return null;
     }
 
-    /** The cells, trimmed and unquoted, without empty ones at the end. A quote that is never closed stays text. */
+    /** The fields, trimmed and unquoted, without empty ones at the end. A quote that is never closed stays text. */
     public List<String> split(String line) {
-        List<String> cells = new ArrayList<>();
-        split(line, cells);
-        return cells;
+        List<String> fields = new ArrayList<>();
+        split(line, fields);
+        return fields;
     }
 
     /** Returns false if a double quote is still open at the end of the line. */
-    boolean split(String line, List<String> cells) {
+    boolean split(String line, List<String> fields) {
         boolean closed = true;
         // After one search to the end of the line in vain there is no second, which keeps the time linear.
         boolean searching = true;
         int at = skipPadding(line, 0);
-        while (at < line.length() && !startsComment(line, at, cells.size())) {
+        while (at < line.length() && !startsComment(line, at, fields.size())) {
             char first = line.charAt(at);
             boolean quoted = first == '"' || first == '\'';
             int close = at;
@@ -98,18 +98,18 @@ public enum Separator {
             while (end < line.length() && !parts(line.charAt(end)) && !startsRemark(line, end)) {
                 end++;
             }
-            String cell = CellValues.trim(line.substring(at, end));
-            if (quoted && close == at + cell.length() - 1 && close > at) {
+            String field = TextValues.trim(line.substring(at, end));
+            if (quoted && close == at + field.length() - 1 && close > at) {
                 String quote = String.valueOf(first);
-                cell = CellValues.trim(line.substring(at + 1, close))
+                field = TextValues.trim(line.substring(at + 1, close))
                         .replace(quote + quote, quote)
                         .replace("\\" + quote, quote);
             }
-            cells.add(cell);
+            fields.add(field);
             at = end < line.length() && parts(line.charAt(end)) ? skipPadding(line, end + 1) : line.length();
         }
-        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
-            cells.remove(cells.size() - 1);
+        while (!fields.isEmpty() && fields.get(fields.size() - 1).isEmpty()) {
+            fields.remove(fields.size() - 1);
         }
         return closed;
     }
@@ -119,13 +119,13 @@ public enum Separator {
         return switch (this) {
             case COMMA -> lines.stream().map(SPACE::split).allMatch(Separator::hasOnlyDecimalCommas);
             case TAB ->
-                lines.stream().allMatch(line -> SPACE.split(line).stream().allMatch(CellValues::isNumber))
-                        && lines.stream().anyMatch(line -> split(line).stream().anyMatch(cell -> cell.contains(" ")));
+                lines.stream().allMatch(line -> SPACE.split(line).stream().allMatch(TextValues::isNumber))
+                        && lines.stream().anyMatch(line -> split(line).stream().anyMatch(field -> field.contains(" ")));
             default -> false;
         };
     }
 
-    /** Whether a line is one cell and then empty ones, below a first line that this mark parts. */
+    /** Whether a line is one field and then empty ones, below a first line that this mark parts. */
     private boolean endsShortRow(String line, String first) {
         return this != TAB
                 && line.charAt(line.length() - 1) == mark
@@ -161,33 +161,33 @@ public enum Separator {
         return words.size() > 1
                 && words.stream()
                         .filter(word -> word.contains(","))
-                        .allMatch(word -> CellValues.isNumber(word) && !word.endsWith(",") && !word.startsWith(","));
+                        .allMatch(word -> TextValues.isNumber(word) && !word.endsWith(",") && !word.startsWith(","));
     }
 
     private boolean parts(char c) {
-        return this == SPACE ? CellValues.isSpace(c) : c == mark;
+        return this == SPACE ? TextValues.isSpace(c) : c == mark;
     }
 
     private int skipPadding(String line, int from) {
         int at = from;
         while (at < line.length()
-                && CellValues.isSpace(line.charAt(at))
+                && TextValues.isSpace(line.charAt(at))
                 && (this == SPACE || line.charAt(at) != mark)) {
             at++;
         }
         return at;
     }
 
-    /** "rack#1" and "#tag" are names; " # " starts a comment anywhere, and " #" after two cells parted by spaces. */
-    private boolean startsComment(String line, int at, int cellsBefore) {
-        return cellsBefore > 0
-                && (startsRemark(line, at) || this == SPACE && cellsBefore >= 2 && line.charAt(at) == '#');
+    /** "rack#1" and "#tag" are names; " # " starts a comment anywhere, and " #" after two fields parted by spaces. */
+    private boolean startsComment(String line, int at, int fieldsBefore) {
+        return fieldsBefore > 0
+                && (startsRemark(line, at) || this == SPACE && fieldsBefore >= 2 && line.charAt(at) == '#');
     }
 
     private static boolean startsRemark(String line, int at) {
         return line.charAt(at) == '#'
                 && at > 0
-                && CellValues.isSpace(line.charAt(at - 1))
+                && TextValues.isSpace(line.charAt(at - 1))
                 && (at + 1 == line.length() || line.charAt(at + 1) == ' ');
     }
 

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class Table implements AutoCloseable {
     private static final int SAMPLE_ROWS = 200;
     private static final int SAMPLE_CHARACTERS = 1 << 20;
-    private static final int LINES_IN_A_CELL = 50;
+    private static final int LINES_IN_A_FIELD = 50;
     private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|[A-Z/0]+[!?])(?!\\w)");
 
     private record Line(long number, String text, boolean afterGap) {}
@@ -103,8 +103,8 @@ public final class Table implements AutoCloseable {
         return comments;
     }
 
-    /** The last comment above the first row as cells, which is where SNAP and NumPy put the header. */
-    public List<String> commentCells() {
+    /** The last comment above the first row as fields, which is where SNAP and NumPy put the header. */
+    public List<String> commentFields() {
         String last = comments.isEmpty() ? "" : comments.get(comments.size() - 1);
         return Separator.of(List.of(last)).split(last);
     }
@@ -156,16 +156,16 @@ public final class Table implements AutoCloseable {
         }
         tabsAlign = separator == Separator.TAB
                 && sample.stream()
-                                .map(row -> filled(row.cells()).size())
+                                .map(row -> filled(row.fields()).size())
                                 .distinct()
                                 .count()
                         == 1;
         while (!tabsAlign
                 && !sample.isEmpty()
-                && sample.stream().allMatch(row -> row.cell(margin).isEmpty())) {
+                && sample.stream().allMatch(row -> row.field(margin).isEmpty())) {
             margin++;
         }
-        sample.replaceAll(row -> new Row(row.line(), tidy(row.cells()), row.afterGap()));
+        sample.replaceAll(row -> new Row(row.line(), tidy(row.fields()), row.afterGap()));
     }
 
     private void serve(List<Row> rows) {
@@ -180,28 +180,28 @@ public final class Table implements AutoCloseable {
         }
         boolean gap = false;
         for (Line line = nextLine(); line != null; line = nextLine()) {
-            List<String> cells = cells(line);
-            if (!cells.isEmpty()) {
-                return new Row(line.number(), tidy(cells), gap || line.afterGap());
+            List<String> fields = fields(line);
+            if (!fields.isEmpty()) {
+                return new Row(line.number(), tidy(fields), gap || line.afterGap());
             }
             gap = true;
         }
         return null;
     }
 
-    /** A quoted cell may go on over several lines. */
-    private List<String> cells(Line first) {
+    /** A quoted field may go on over several lines. */
+    private List<String> fields(Line first) {
         String joined = first.text();
         // Lines pasted from DOT or MATLAB end in a semicolon, and a lone column may have a comma after it.
         if (separator == Separator.SPACE && (joined.endsWith(";") || joined.endsWith(","))) {
             joined = joined.substring(0, joined.length() - 1);
         }
         for (int lines = 1; ; lines++) {
-            List<String> cells = new ArrayList<>();
-            if (separator.split(joined, cells) || separator == Separator.SPACE) {
-                return separator == Separator.TAB && joined.indexOf('\t') < 0 ? spacedInstead(joined, cells) : cells;
+            List<String> fields = new ArrayList<>();
+            if (separator.split(joined, fields) || separator == Separator.SPACE) {
+                return separator == Separator.TAB && joined.indexOf('\t') < 0 ? spacedInstead(joined, fields) : fields;
             }
-            Line more = lines < LINES_IN_A_CELL ? nextLine() : null;
+            Line more = lines < LINES_IN_A_FIELD ? nextLine() : null;
             if (more == null) {
                 throw file.error(first.number(), "a quote is never closed");
             }
@@ -211,27 +211,27 @@ public final class Table implements AutoCloseable {
     }
 
     /** A row typed with spaces into a table of tabs, unless it looks like a title. */
-    private static List<String> spacedInstead(String line, List<String> cells) {
+    private static List<String> spacedInstead(String line, List<String> fields) {
         List<String> words = Separator.SPACE.split(line);
-        return words.size() == 2 || words.stream().skip(2).allMatch(CellValues::isNumber) ? words : cells;
+        return words.size() == 2 || words.stream().skip(2).allMatch(TextValues::isNumber) ? words : fields;
     }
 
-    /** Drops the empty cells that are only layout: tabs that align, and empty columns left of the table. */
-    private List<String> tidy(List<String> cells) {
+    /** Drops the empty fields that are only layout: tabs that align, and empty columns left of the table. */
+    private List<String> tidy(List<String> fields) {
         if (tabsAlign) {
-            return filled(cells);
+            return filled(fields);
         }
         int start = 0;
-        while (start < margin && cells.get(start).isEmpty()) {
+        while (start < margin && fields.get(start).isEmpty()) {
             start++;
         }
-        return start == 0 ? cells : cells.subList(start, cells.size());
+        return start == 0 ? fields : fields.subList(start, fields.size());
     }
 
-    private static List<String> filled(List<String> cells) {
-        return cells.contains("")
-                ? cells.stream().filter(cell -> !cell.isEmpty()).toList()
-                : cells;
+    private static List<String> filled(List<String> fields) {
+        return fields.contains("")
+                ? fields.stream().filter(field -> !field.isEmpty()).toList()
+                : fields;
     }
 
     private @Nullable Line nextLine() {
@@ -249,14 +249,14 @@ public final class Table implements AutoCloseable {
             if (line == null) {
                 return null;
             }
-            String content = CellValues.trim(line);
+            String content = TextValues.trim(line);
             if (content.isEmpty()) {
                 gap = true;
             } else if (!isComment(content)) {
                 started = true;
                 return new Line(number, line, gap);
             } else if (!started && comments.size() < SAMPLE_ROWS && content.length() < SAMPLE_CHARACTERS) {
-                comments.add(CellValues.trim(content.replaceFirst("^[#%/]+", "")));
+                comments.add(TextValues.trim(content.replaceFirst("^[#%/]+", "")));
             }
         }
     }

@@ -72,7 +72,7 @@ public final class TextFiles {
         }
         Matcher declared = XML_ENCODING.matcher(head);
         if (declared.find()
-                && !CellValues.key(declared.group(1)).startsWith("utf")
+                && !TextValues.key(declared.group(1)).startsWith("utf")
                 && Charset.isSupported(declared.group(1))) {
             return new TextFile(path, Charset.forName(declared.group(1)), null);
         }

@@ -25,7 +25,7 @@ public final class TextRows implements Rows {
         List<Row> sample = table.sample();
         int first = firstDataRow(table);
         List<Row> data = sample.subList(first, sample.size());
-        Row header = first > 0 ? sample.get(first - 1) : new Row(0, table.commentCells(), false);
+        Row header = first > 0 ? sample.get(first - 1) : new Row(0, table.commentFields(), false);
         int widest = data.stream().mapToInt(Row::width).max().orElseThrow();
         boolean headed = header.width() == widest;
         // Without its values, an index column would pass for the data.
@@ -33,9 +33,9 @@ public final class TextRows implements Rows {
                 && header.width() > widest
                 && table.separator() != Separator.SPACE
                 && isIndex(header, data)
-                && (widest == 1 || !CellValues.key(header.cell(widest)).matches("(remark|note|comment)s?"))) {
+                && (widest == 1 || !TextValues.key(header.field(widest)).matches("(remark|note|comment)s?"))) {
             throw table.file()
-                    .error(header.line(), "the column " + CellValues.quote(header.cell(widest)) + " is empty");
+                    .error(header.line(), "the column " + TextValues.quote(header.field(widest)) + " is empty");
         }
         fullWidth = headed ? header.width() : data.get(0).width();
         columns = IntStream.range(0, fullWidth)
@@ -84,8 +84,8 @@ public final class TextRows implements Rows {
             throw table.file()
                     .error(
                             row.line(),
-                            "the row has " + CellValues.count(row.width(), "value") + ", but the table has "
-                                    + CellValues.count(fullWidth, "column"));
+                            "the row has " + TextValues.count(row.width(), "value") + ", but the table has "
+                                    + TextValues.count(fullWidth, "column"));
         }
         for (int i = 0; i < columns.length; i++) {
             values[i] = number(row, columns[i]);
@@ -99,15 +99,15 @@ public final class TextRows implements Rows {
     }
 
     private double number(Row row, int column) {
-        String cell = row.cell(column);
-        double value = CellValues.number(cell);
-        sawPoint |= cell.indexOf('.') >= 0;
-        sawComma |= cell.indexOf(',') >= 0;
+        String field = row.field(column);
+        double value = TextValues.number(field);
+        sawPoint |= field.indexOf('.') >= 0;
+        sawComma |= field.indexOf(',') >= 0;
         if (Double.isNaN(value) || sawPoint && sawComma) {
             String cause = Double.isNaN(value)
                     ? " is not a finite number"
                     : " is unclear, since the file has both points and commas in numbers; use no thousands marks";
-            throw table.file().error(row.line(), CellValues.quote(cell) + " in column " + (column + 1) + cause);
+            throw table.file().error(row.line(), TextValues.quote(field) + " in column " + (column + 1) + cause);
         }
         return value;
     }
@@ -118,18 +118,18 @@ public final class TextRows implements Rows {
         boolean indexed = table.sample().stream()
                 .anyMatch(row -> row.width() == 2
                         && !row.hasNumbers()
-                        && (row.cell(0).isEmpty() || INDEX_NAMES.contains(CellValues.key(row.cell(0)))));
+                        && (row.field(0).isEmpty() || INDEX_NAMES.contains(TextValues.key(row.field(0)))));
         if (table.separator() != Separator.COMMA
                 || indexed
                 || !numeric.stream()
-                        .allMatch(row -> String.join(",", row.cells()).matches("[-+]?\\d+(,\\d+([eE][-+]?\\d+)?)?"))) {
+                        .allMatch(row -> String.join(",", row.fields()).matches("[-+]?\\d+(,\\d+([eE][-+]?\\d+)?)?"))) {
             return false;
         }
         return expectedWidth > 0
                 ? expectedWidth == 1
                 : numeric.stream()
                         .anyMatch(row ->
-                                row.cell(1).matches("0\\d+") || row.cell(0).equals("-0"));
+                                row.field(1).matches("0\\d+") || row.field(0).equals("-0"));
     }
 
     private static int firstDataRow(Table table) {
@@ -151,45 +151,45 @@ public final class TextRows implements Rows {
     private static boolean isData(Row row, Row last) {
         if (row.hasNumbers()) {
             return row.width() == last.width()
-                    || CellValues.isNumber(row.cell(0))
+                    || TextValues.isNumber(row.field(0))
                             && 2
-                                            * row.cells().stream()
-                                                    .filter(CellValues::isNumber)
+                                            * row.fields().stream()
+                                                    .filter(TextValues::isNumber)
                                                     .count()
                                     >= row.width();
         }
         return row.width() == last.width()
-                && row.cells().stream().allMatch(cell -> SPOILT.matcher(cell).find());
+                && row.fields().stream().allMatch(field -> SPOILT.matcher(field).find());
     }
 
     /** The header that pandas writes for unnamed columns: 0, 1, 2... after an empty corner, or above fractions. */
     private static boolean isColumnNumbers(List<Row> sample, int at) {
         Row row = sample.get(at);
-        int corner = row.cell(0).isEmpty() ? 1 : 0;
+        int corner = row.field(0).isEmpty() ? 1 : 0;
         List<Row> below = sample.subList(at + 1, sample.size());
-        if (!IntStream.range(corner, row.width()).allMatch(i -> row.cell(i).equals(Integer.toString(i - corner)))) {
+        if (!IntStream.range(corner, row.width()).allMatch(i -> row.field(i).equals(Integer.toString(i - corner)))) {
             return false;
         }
         return corner == 1
                 || below.size() >= Math.max(SHORTEST_RECORDING, row.width())
                         && below.stream()
-                                .flatMap(other -> other.cells().stream())
-                                .allMatch(cell -> cell.contains("."));
+                                .flatMap(other -> other.fields().stream())
+                                .allMatch(field -> field.contains("."));
     }
 
     private static boolean isIndex(Row header, List<Row> data) {
         if (header.width() == 1) {
             return false;
         }
-        return header.cell(0).isEmpty()
-                || INDEX_NAMES.contains(CellValues.key(header.cell(0)))
+        return header.field(0).isEmpty()
+                || INDEX_NAMES.contains(TextValues.key(header.field(0)))
                         && IntStream.range(1, data.size())
-                                .allMatch(i -> CellValues.number(data.get(i).cell(0))
-                                        > CellValues.number(data.get(i - 1).cell(0)));
+                                .allMatch(i -> TextValues.number(data.get(i).field(0))
+                                        > TextValues.number(data.get(i - 1).field(0)));
     }
 
     private static boolean isText(List<Row> data, int column) {
-        return data.stream().noneMatch(row -> CellValues.isNumber(row.cell(column)))
-                && !data.stream().allMatch(row -> CellValues.isMissing(row.cell(column)));
+        return data.stream().noneMatch(row -> TextValues.isNumber(row.field(column)))
+                && !data.stream().allMatch(row -> TextValues.isMissing(row.field(column)));
     }
 }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import qmesh.input.CellValues;
+import qmesh.input.TextValues;
 
 /**
  * The connected parts of a topology, numbered in the order of their first sensors. In a directed one they are the
@@ -108,7 +108,7 @@ public final class Components {
                 .limit(PARTS_NAMED)
                 .map(this::describe)
                 .collect(Collectors.joining("; "));
-        return count() > PARTS_NAMED ? named + "; and " + CellValues.count(count() - PARTS_NAMED, "more part") : named;
+        return count() > PARTS_NAMED ? named + "; and " + TextValues.count(count() - PARTS_NAMED, "more part") : named;
     }
 
     /** The distance from the first sensor of its part, in an undirected graph. */
@@ -121,9 +121,9 @@ public final class Components {
                 .filter(sensor -> parts[sensor] == part)
                 .limit(SENSORS_NAMED)
                 .mapToObj(topology::id)
-                .map(id -> id.matches("[^\\s\\p{Cc},;]{1,40}") ? id : CellValues.quote(id))
+                .map(id -> id.matches("[^\\s\\p{Cc},;]{1,40}") ? id : TextValues.quote(id))
                 .collect(Collectors.joining(", "));
-        return CellValues.count(sizes[part], "sensor") + " (" + ids + (sizes[part] > SENSORS_NAMED ? ", ...)" : ")");
+        return TextValues.count(sizes[part], "sensor") + " (" + ids + (sizes[part] > SENSORS_NAMED ? ", ...)" : ")");
     }
 
     private void explore(int root, int part, int[] queue) {

@@ -6,9 +6,9 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import qmesh.input.CellValues;
 import qmesh.input.InputException;
 import qmesh.input.Suggestions;
+import qmesh.input.TextValues;
 
 /**
  * The weights w_ij of the consensus term, and what they do to disagreement. The named ones are those of L. Xiao and S. Boyd,
@@ -206,9 +206,9 @@ public final class Mixing {
     }
 
     private static double constant(String name) {
-        double weight = CellValues.number(name);
+        double weight = TextValues.number(name);
         if (Double.isNaN(weight)) {
-            throw new InputException("network.mixing: " + CellValues.quote(name)
+            throw new InputException("network.mixing: " + TextValues.quote(name)
                     + " is neither the name of weights nor a number; " + Suggestions.advice(name, NAMES));
         }
         if (weight < 0) {

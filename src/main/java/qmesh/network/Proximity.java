@@ -4,12 +4,12 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import qmesh.random.KeyedRandom;
 
-/** Links the sensors within a radius of each other. Only neighbouring cells of a hashed grid are compared. */
+/** Links the sensors within a radius of each other. Only neighbouring squares of a hashed grid are compared. */
 public final class Proximity {
     /** Sensors at 0.2 and 0.3 are within 0.1, whatever the round-off. */
     private static final double SLACK = 1 + 1e-9;
 
-    private static final double SMALLEST_CELL = 1e-100;
+    private static final double SMALLEST_SQUARE = 1e-100;
 
     private Proximity() {}
 
@@ -17,7 +17,7 @@ public final class Proximity {
     public static void link(double[] positions, double @Nullable [] heights, double radius, EdgeList edges) {
         int sensors = positions.length / 2;
         double reach = radius * SLACK;
-        double side = Math.max(reach, SMALLEST_CELL);
+        double side = Math.max(reach, SMALLEST_SQUARE);
         int[] latest = new int[2 * Integer.highestOneBit(Math.max(1, sensors))];
         int[] earlier = new int[sensors];
         Arrays.fill(latest, -1);

@@ -1,6 +1,6 @@
 package qmesh.cli.terminal;
 
-import static qmesh.input.CellValues.count;
+import static qmesh.input.TextValues.count;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;

@@ -7,8 +7,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import qmesh.input.Bytes;
-import qmesh.input.CellValues;
 import qmesh.input.InputException;
+import qmesh.input.TextValues;
 
 /** Finds an array in a .npy, .npz or MAT-file, which are told apart by content. */
 public final class ArrayFiles {
@@ -40,7 +40,7 @@ public final class ArrayFiles {
     public static String listed(List<String> names) {
         String shown = names.stream()
                 .limit(MOST_NAMES_SHOWN)
-                .map(name -> name.matches("[\\w.]{1,70}") ? name : CellValues.quote(name))
+                .map(name -> name.matches("[\\w.]{1,70}") ? name : TextValues.quote(name))
                 .collect(Collectors.joining(", "));
         int more = names.size() - MOST_NAMES_SHOWN;
         return names.isEmpty() ? "nothing" : more > 0 ? shown + " and " + more + " more" : shown;
@@ -106,7 +106,7 @@ public final class ArrayFiles {
                 .filter(variable -> variable.name().equals(location.name()))
                 .reduce((earlier, later) -> later)
                 .orElseThrow(() -> new InputException(location.path() + ": there is no variable "
-                        + CellValues.quote(location.name()) + "; the file holds " + listed(within("", variables))));
+                        + TextValues.quote(location.name()) + "; the file holds " + listed(within("", variables))));
     }
 
     private static List<String> within(String struct, List<Variable> variables) {

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import qmesh.input.CellValues;
 import qmesh.input.InputException;
 import qmesh.input.Limits;
+import qmesh.input.TextValues;
 import qmesh.network.EdgeList;
 import qmesh.network.Graph;
 import qmesh.network.Proximity;
@@ -49,7 +49,7 @@ public final class Tracks {
         }
         for (int sensor = 0; sensor < ids.size(); sensor++) {
             if (sensor >= tracks.size() || tracks.get(sensor).isEmpty()) {
-                throw new InputException(where + ": sensor " + CellValues.quote(ids.get(sensor)) + " has no position");
+                throw new InputException(where + ": sensor " + TextValues.quote(ids.get(sensor)) + " has no position");
             }
             tracks.get(sensor).sort(Comparator.comparingDouble(Fix::time));
         }

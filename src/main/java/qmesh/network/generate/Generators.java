@@ -2,10 +2,10 @@ package qmesh.network.generate;
 
 import java.util.List;
 import java.util.Locale;
-import qmesh.input.CellValues;
 import qmesh.input.InputException;
 import qmesh.input.Limits;
 import qmesh.input.Suggestions;
+import qmesh.input.TextValues;
 import qmesh.network.EdgeList;
 import qmesh.network.Graph;
 import qmesh.network.NumberedIds;
@@ -139,13 +139,13 @@ public final class Generators {
 
     /** No decimal commas here: "ring:1,000" is not one sensor. */
     private double number(int at) {
-        return values[at].contains(",") ? Double.NaN : CellValues.number(values[at].strip());
+        return values[at].contains(",") ? Double.NaN : TextValues.number(values[at].strip());
     }
 
     private void require(boolean holds, int at, String what) {
         if (!holds) {
             throw new InputException(
-                    text + ": " + parameters[at] + " must be " + what + ", not " + CellValues.quote(values[at]));
+                    text + ": " + parameters[at] + " must be " + what + ", not " + TextValues.quote(values[at]));
         }
     }
 }

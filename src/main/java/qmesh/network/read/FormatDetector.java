@@ -7,10 +7,10 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import qmesh.input.CellValues;
 import qmesh.input.Row;
 import qmesh.input.Table;
 import qmesh.input.TextFile;
+import qmesh.input.TextValues;
 import qmesh.network.read.build.Format;
 import qmesh.network.read.traces.Ns2Reader;
 
@@ -84,14 +84,14 @@ final class FormatDetector {
     /** The problem line, such as "p edge 5 7". */
     private static boolean isDimacs(Row row) {
         return row.width() == 4
-                && row.cell(0).equals("p")
-                && List.of("edge", "col", "sp", "max", "min").contains(row.cell(1))
-                && CellValues.isWhole(row.cell(2));
+                && row.field(0).equals("p")
+                && List.of("edge", "col", "sp", "max", "min").contains(row.field(1))
+                && TextValues.isWhole(row.field(2));
     }
 
     /** A neighbour and its attributes, in networkx's multiline adjacency list. */
     private static boolean isMultilineList(Row row) {
-        return row.width() == 2 && row.cell(1).matches("\\{(\\}|'.*)");
+        return row.width() == 2 && row.field(1).matches("\\{(\\}|'.*)");
     }
 
     private static String head(TextFile file) {

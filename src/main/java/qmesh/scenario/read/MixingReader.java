@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import qmesh.input.CellValues;
+import qmesh.input.TextValues;
 import qmesh.network.EdgeList;
 import qmesh.network.Graph;
 import qmesh.network.Mixing;
@@ -83,8 +83,8 @@ final class MixingReader {
                 if (row != column && weights.at(row, column) != 0 && topology.arc(column, row) < 0) {
                     throw setting.error("entry (" + (row + 1) + ", " + (column + 1) + ") is "
                             + Scalars.brief(weights.at(row, column), 6)
-                            + ", but there is no link from " + CellValues.quote(topology.id(column)) + " to "
-                            + CellValues.quote(topology.id(row))
+                            + ", but there is no link from " + TextValues.quote(topology.id(column)) + " to "
+                            + TextValues.quote(topology.id(row))
                             + ". Row i holds the weights that sensor i gives, with the sensors in the order "
                             + firstIds(topology));
                 }
@@ -94,7 +94,7 @@ final class MixingReader {
 
     private static String firstIds(Topology topology) {
         List<String> first = topology.ids().subList(0, Math.min(8, topology.sensors()));
-        return first.stream().map(CellValues::quote).collect(Collectors.joining(", "))
+        return first.stream().map(TextValues::quote).collect(Collectors.joining(", "))
                 + (first.size() < topology.sensors() ? ", ..." : "");
     }
 }

@@ -3,7 +3,7 @@ package qmesh.network.read.build;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import qmesh.input.CellValues;
+import qmesh.input.TextValues;
 import qmesh.network.EdgeList;
 import qmesh.network.Topology;
 
@@ -100,10 +100,10 @@ final class Arcs {
         if (parallel > 0) {
             boolean turned = edges.orientation() == Orientation.UNSTATED && someOpposite && !allDirected;
             notes.add(
-                    "merged " + CellValues.count(parallel, "parallel edge") + (turned ? ", in either direction" : ""));
+                    "merged " + TextValues.count(parallel, "parallel edge") + (turned ? ", in either direction" : ""));
         }
         if (loops > 0) {
-            notes.add("dropped " + CellValues.count(loops, "self-loop"));
+            notes.add("dropped " + TextValues.count(loops, "self-loop"));
         }
         if (keepsDirection && !someDirected && topology.links() > 0) {
             notes.add("network.directed is set, but the file's edges have no direction, so each leads both ways");

@@ -28,17 +28,17 @@ public final class Edges {
         directed.set(edge, isDirected);
         // A matrix's diagonal says nothing about links, so it cannot spoil their measurements.
         if (source != target) {
-            boolean asLoss = attributes.get(Field.DELIVERY).isEmpty();
-            delivery.addProbability(edge, attributes.get(asLoss ? Field.LOSS : Field.DELIVERY), asLoss, line);
-            weight.addProbability(edge, attributes.get(Field.WEIGHT), false, line);
-            someUnweighted |= attributes.get(Field.WEIGHT).isEmpty();
-            delay.addDelay(edge, attributes.get(Field.DELAY), line);
+            boolean asLoss = attributes.get(Role.DELIVERY).isEmpty();
+            delivery.addProbability(edge, attributes.get(asLoss ? Role.LOSS : Role.DELIVERY), asLoss, line);
+            weight.addProbability(edge, attributes.get(Role.WEIGHT), false, line);
+            someUnweighted |= attributes.get(Role.WEIGHT).isEmpty();
+            delay.addDelay(edge, attributes.get(Role.DELAY), line);
         }
     }
 
     /** For the formats whose edges have one unnamed value. */
     public void add(int source, int target, boolean isDirected, String value, long line) {
-        add(source, target, isDirected, new Attributes().put(Field.WEIGHT, value), line);
+        add(source, target, isDirected, new Attributes().put(Role.WEIGHT, value), line);
     }
 
     public void orient(Orientation how) {

@@ -6,8 +6,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import qmesh.input.CellValues;
 import qmesh.input.TextFile;
+import qmesh.input.TextValues;
 import qmesh.network.EdgeList;
 import qmesh.network.Graph;
 import qmesh.network.Proximity;
@@ -77,7 +77,7 @@ public final class GraphBuilder {
         int sensor = sensors.add(id);
         if (!sensors.declare(sensor) && !redeclared) {
             redeclared = true;
-            note("nodes with the same id count as one sensor, as " + CellValues.quote(id) + " on line " + line
+            note("nodes with the same id count as one sensor, as " + TextValues.quote(id) + " on line " + line
                     + " does");
         }
         return sensor;
@@ -85,7 +85,7 @@ public final class GraphBuilder {
 
     public void edge(String source, String target, boolean directed, Attributes attributes, long line) {
         if (source.isEmpty() || target.isEmpty()) {
-            String known = source.isEmpty() ? " to " + CellValues.quote(target) : " from " + CellValues.quote(source);
+            String known = source.isEmpty() ? " to " + TextValues.quote(target) : " from " + TextValues.quote(source);
             throw file.error(
                     line,
                     source.equals(target)
@@ -99,8 +99,8 @@ public final class GraphBuilder {
     public void noteUndeclared() {
         int[] undeclared = sensors.undeclared();
         if (undeclared.length > 0 && undeclared.length < sensors.count()) {
-            note("added " + CellValues.count(undeclared.length, "sensor") + " that only edges name, such as "
-                    + CellValues.quote(sensors.ids().get(undeclared[0])));
+            note("added " + TextValues.count(undeclared.length, "sensor") + " that only edges name, such as "
+                    + TextValues.quote(sensors.ids().get(undeclared[0])));
         }
     }
 
@@ -137,7 +137,7 @@ public final class GraphBuilder {
         for (int sensor = 0; sensor < sensors.count(); sensor++) {
             if (Double.isNaN(positions[2 * sensor])) {
                 throw file.error("network.radius is set, but sensor "
-                        + CellValues.quote(sensors.ids().get(sensor)) + " has no position");
+                        + TextValues.quote(sensors.ids().get(sensor)) + " has no position");
             }
         }
         if (edges.count() > 0) {

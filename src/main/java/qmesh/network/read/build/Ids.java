@@ -1,7 +1,7 @@
 package qmesh.network.read.build;
 
 import java.util.regex.Pattern;
-import qmesh.input.CellValues;
+import qmesh.input.TextValues;
 
 /** Ids that went through a table of floating-point numbers. */
 public final class Ids {
@@ -15,10 +15,10 @@ public final class Ids {
     public static String plain(String id) {
         boolean candidate = id.indexOf('.') > 0 || id.indexOf(',') > 0 || id.indexOf('+') > 0;
         if (candidate
-                && CellValues.isWhole(id)
-                && Math.abs(CellValues.number(id)) < LARGEST_EXACT
+                && TextValues.isWhole(id)
+                && Math.abs(TextValues.number(id)) < LARGEST_EXACT
                 && FLOAT.matcher(id).matches()) {
-            return Long.toString((long) CellValues.number(id));
+            return Long.toString((long) TextValues.number(id));
         }
         return id;
     }

@@ -6,7 +6,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import qmesh.input.CellValues;
+import qmesh.input.TextValues;
 import qmesh.network.Measurements;
 import qmesh.network.Topology;
 
@@ -56,7 +56,7 @@ record Links(Topology topology, @Nullable Measurements measurements) {
         int arcsEach = directed ? 1 : 2;
         long unmeasured = Arrays.stream(listed).filter(isUnmeasured).count() / arcsEach;
         if (unmeasured > 0 && delivery.isUsable()) {
-            notes.add("no delivery is given for " + CellValues.count(unmeasured, "pair")
+            notes.add("no delivery is given for " + TextValues.count(unmeasured, "pair")
                     + (minDelivery == null ? ", so 1 is assumed" : ", left unlinked"));
         }
         long dead = Arrays.stream(listed)
@@ -64,7 +64,7 @@ record Links(Topology topology, @Nullable Measurements measurements) {
                         .count()
                 / arcsEach;
         if (dead > 0 && minDelivery == null) {
-            notes.add("kept " + CellValues.count(dead, "link")
+            notes.add("kept " + TextValues.count(dead, "link")
                     + " with the value 0; network.min-delivery leaves out the weak ones");
         }
         int[] kept = Arrays.stream(listed)

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import qmesh.input.CellValues;
 import qmesh.input.InputException;
 import qmesh.input.Suggestions;
+import qmesh.input.TextValues;
 import qmesh.network.changing.Pace;
 
 /**
@@ -25,7 +25,7 @@ public record ReadOptions(
 
     public ReadOptions {
         if (!format.equals("auto") && !FORMATS.contains(format)) {
-            throw new InputException("network.format: " + CellValues.quote(format) + " is unknown; "
+            throw new InputException("network.format: " + TextValues.quote(format) + " is unknown; "
                     + Suggestions.advice(format, FORMATS));
         }
         if (radius != null && !(radius >= 0 && Double.isFinite(radius))) {

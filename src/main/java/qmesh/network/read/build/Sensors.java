@@ -68,7 +68,7 @@ public final class Sensors {
     }
 
     public void describe(int sensor, Attributes attributes) {
-        String label = attributes.get(Field.LABEL);
+        String label = attributes.get(Role.LABEL);
         if (!label.isEmpty() && !label.equals(ids.get(sensor))) {
             labels.put(sensor, Topology.normalize(label));
         }

@@ -1,9 +1,9 @@
 package qmesh.network.read.markup;
 
-import qmesh.input.CellValues;
 import qmesh.input.Characters;
 import qmesh.input.InputException;
 import qmesh.input.TextFile;
+import qmesh.input.TextValues;
 
 /** The tokens of the DOT language, with one of look-ahead. */
 final class DotTokens {
@@ -70,7 +70,7 @@ final class DotTokens {
         return file.error(
                 line,
                 "expected " + expected + ", but "
-                        + (kind == Kind.END ? "the file ends" : "found " + CellValues.quote(token)));
+                        + (kind == Kind.END ? "the file ends" : "found " + TextValues.quote(token)));
     }
 
     private void advance() {
@@ -105,7 +105,7 @@ final class DotTokens {
                 while (!(next("comment") == '*' && text.take('/'))) {
                     // Nothing in a comment matters.
                 }
-            } else if (!CellValues.isSpace(c)) {
+            } else if (!TextValues.isSpace(c)) {
                 return c;
             }
         }
@@ -137,6 +137,6 @@ final class DotTokens {
     }
 
     private static boolean isWordPart(int c) {
-        return c >= 0x80 ? !CellValues.isSpace(c) : c == '_' || c == '.' || Character.isLetterOrDigit(c);
+        return c >= 0x80 ? !TextValues.isSpace(c) : c == '_' || c == '.' || Character.isLetterOrDigit(c);
     }
 }

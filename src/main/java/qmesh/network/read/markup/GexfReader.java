@@ -7,8 +7,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import qmesh.input.TextFile;
 import qmesh.network.read.build.Attributes;
-import qmesh.network.read.build.Field;
 import qmesh.network.read.build.GraphBuilder;
+import qmesh.network.read.build.Role;
 
 /** Gephi's GEXF, versions 1.0 to 1.3. A hierarchy is flattened, and a dynamic graph is the union over its times. */
 public final class GexfReader {
@@ -94,9 +94,9 @@ public final class GexfReader {
                 }
                 case "position" -> {
                     // Where the node is drawn yields to coordinates among its data.
-                    if (attributes.get(Field.X).isEmpty()
-                            && attributes.get(Field.POSITION).isEmpty()) {
-                        attributes.put(Field.POSITION, own.get("x") + " " + own.get("y"));
+                    if (attributes.get(Role.X).isEmpty()
+                            && attributes.get(Role.POSITION).isEmpty()) {
+                        attributes.put(Role.POSITION, own.get("x") + " " + own.get("y"));
                     }
                     xml.skip();
                 }
@@ -128,14 +128,14 @@ public final class GexfReader {
         readContent(ofNodes, attributes);
         if (sensor >= 0) {
             String label = own.getOrDefault("label", id);
-            graph.sensors().describe(sensor, label.equals(id) ? attributes : attributes.put(Field.LABEL, label));
+            graph.sensors().describe(sensor, label.equals(id) ? attributes : attributes.put(Role.LABEL, label));
         }
     }
 
     private void readEdge(Map<String, String> own) {
         long line = xml.line();
         Attributes attributes =
-                new Attributes().putAll(ofEdges.defaults()).put(Field.WEIGHT, own.getOrDefault("weight", ""));
+                new Attributes().putAll(ofEdges.defaults()).put(Role.WEIGHT, own.getOrDefault("weight", ""));
         readContent(ofEdges, attributes);
         // The other types are undirected and mutual; version 1.0 writes "dir".
         boolean directed = own.getOrDefault("type", defaultType).matches("(?i)dir(ected)?");

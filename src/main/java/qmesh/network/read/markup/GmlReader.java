@@ -7,14 +7,14 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import qmesh.input.CellValues;
 import qmesh.input.Characters;
 import qmesh.input.Limits;
 import qmesh.input.TextFile;
+import qmesh.input.TextValues;
 import qmesh.network.read.build.Attributes;
-import qmesh.network.read.build.Field;
 import qmesh.network.read.build.GraphBuilder;
 import qmesh.network.read.build.Orientation;
+import qmesh.network.read.build.Role;
 
 /** GML: nested lists of keys and values. Ids are the nodes' "id" values, since labels repeat. */
 public final class GmlReader {
@@ -67,7 +67,7 @@ public final class GmlReader {
     private void requireDeclaredEnds() {
         int[] undeclared = graph.sensors().undeclared();
         if (undeclared.length > 0) {
-            String id = CellValues.quote(graph.sensors().ids().get(undeclared[0]));
+            String id = TextValues.quote(graph.sensors().ids().get(undeclared[0]));
             throw file.error(
                     firstNamed.getOrDefault(undeclared[0], 1L), "an edge names " + id + ", but no node has that id");
         }
@@ -122,7 +122,7 @@ public final class GmlReader {
             if (!isTrue(values.getOrDefault("isgroup", "")) || groups.isSensor(id)) {
                 graph.sensors()
                         .describe(
-                                graph.node(id, line), drawing.putAll(attributes).put(Field.LABEL, label));
+                                graph.node(id, line), drawing.putAll(attributes).put(Role.LABEL, label));
             }
             return;
         }
@@ -136,7 +136,7 @@ public final class GmlReader {
 
     /** Through {@link Attributes}, which remembers what a name means. */
     private static boolean isPosition(String key) {
-        return !new Attributes().put(key, "0").get(Field.POSITION).isEmpty();
+        return !new Attributes().put(key, "0").get(Role.POSITION).isEmpty();
     }
 
     private void readDrawing(Attributes drawing) {
@@ -164,7 +164,7 @@ public final class GmlReader {
                 }
                 onList.accept(key);
             } else if (next == ']' || next == Characters.END) {
-                throw file.error(line, CellValues.quote(key) + " has no value");
+                throw file.error(line, TextValues.quote(key) + " has no value");
             } else {
                 onValue.accept(key, token());
             }
@@ -179,7 +179,7 @@ public final class GmlReader {
         StringBuilder token = new StringBuilder();
         if (!text.take('"')) {
             while (text.peek() != Characters.END
-                    && !CellValues.isSpace(text.peek())
+                    && !TextValues.isSpace(text.peek())
                     && "[]\"".indexOf(text.peek()) < 0) {
                 text.moveTo(token);
             }
@@ -203,12 +203,12 @@ public final class GmlReader {
                 token.append('"');
             }
         }
-        return Entities.decode(CellValues.trim(token.toString()));
+        return Entities.decode(TextValues.trim(token.toString()));
     }
 
     /** Skips comments too, and returns the next character. */
     private int skipSpace() {
-        while (CellValues.isSpace(text.peek()) || text.peek() == '#') {
+        while (TextValues.isSpace(text.peek()) || text.peek() == '#') {
             if (text.next() == '#') {
                 text.nextLine();
             }

@@ -5,9 +5,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import qmesh.input.TextFile;
 import qmesh.network.read.build.Attributes;
-import qmesh.network.read.build.Field;
 import qmesh.network.read.build.GraphBuilder;
 import qmesh.network.read.build.Orientation;
+import qmesh.network.read.build.Role;
 
 /** GraphML. Nested graphs, such as yEd's groups, are flattened. */
 public final class GraphMlReader {
@@ -145,11 +145,11 @@ public final class GraphMlReader {
         String name = xml.name();
         if (name.equals("Geometry")) {
             Map<String, String> geometry = xml.attributes();
-            attributes.put(Field.X, geometry.getOrDefault("x", "")).put(Field.Y, geometry.getOrDefault("y", ""));
+            attributes.put(Role.X, geometry.getOrDefault("x", "")).put(Role.Y, geometry.getOrDefault("y", ""));
         }
         String text = xml.text(() -> readDrawing(attributes));
-        if (name.equals("NodeLabel") && attributes.get(Field.LABEL).isEmpty()) {
-            attributes.put(Field.LABEL, text.strip());
+        if (name.equals("NodeLabel") && attributes.get(Role.LABEL).isEmpty()) {
+            attributes.put(Role.LABEL, text.strip());
         }
     }
 }

@@ -44,8 +44,8 @@ final class JsonItems {
                     .build())
             .build();
 
-    /** A bare value is its "id"; a bare array is its "id" too, and its "source", "target" and "weight", and has cells. */
-    record Item(long line, Map<String, String> values, List<String> cells) {
+    /** A bare value is its "id"; a bare array is its "id" too, and its "source", "target" and "weight", and has fields. */
+    record Item(long line, Map<String, String> values, List<String> fields) {
         Item(long line) {
             this(line, new LinkedHashMap<>(), new ArrayList<>());
         }
@@ -152,12 +152,12 @@ final class JsonItems {
                 item.values().put("id", json.currentName());
                 json.nextToken();
             }
-            readItem(item.values(), item.cells());
+            readItem(item.values(), item.fields());
             action.accept(item);
         }
     }
 
-    private void readItem(Map<String, String> values, List<String> cells) throws IOException {
+    private void readItem(Map<String, String> values, List<String> fields) throws IOException {
         if (json.currentToken() == JsonToken.START_OBJECT) {
             flatten(values);
         } else if (json.currentToken() == JsonToken.START_ARRAY) {
@@ -168,10 +168,10 @@ final class JsonItems {
                     continue;
                 }
                 String text = text();
-                cells.add(text);
+                fields.add(text);
                 values.putIfAbsent(i < names.size() ? names.get(i) : "", text);
             }
-            values.putIfAbsent(values.containsKey("id") ? "pos" : "id", cells.toString());
+            values.putIfAbsent(values.containsKey("id") ? "pos" : "id", fields.toString());
         } else {
             values.putIfAbsent("id", text());
         }

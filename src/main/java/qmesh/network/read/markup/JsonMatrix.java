@@ -1,8 +1,8 @@
 package qmesh.network.read.markup;
 
 import java.util.List;
-import qmesh.input.CellValues;
 import qmesh.input.TextFile;
+import qmesh.input.TextValues;
 import qmesh.network.read.build.GraphBuilder;
 import qmesh.network.read.build.Orientation;
 
@@ -19,7 +19,7 @@ final class JsonMatrix {
     /** Returns false, and has read nothing, if the file is a list of links. */
     static boolean read(TextFile file, GraphBuilder graph) {
         JsonMatrix signs = new JsonMatrix();
-        JsonItems.scan(file, JsonItems.WHOLE_FILE, item -> signs.note(item.cells()));
+        JsonItems.scan(file, JsonItems.WHOLE_FILE, item -> signs.note(item.fields()));
         boolean likeAdjacency = signs.zeroDiagonal || signs.fractions;
         // Two pairs are links; as a matrix they would mean the same or nothing. So are three weighted links.
         if (!signs.numeric || signs.rows != signs.width || signs.rows < 3 || signs.rows == 3 && !likeAdjacency) {
@@ -40,9 +40,9 @@ final class JsonMatrix {
         int[] row = {0};
         JsonItems.scan(file, JsonItems.WHOLE_FILE, item -> {
             for (int column = 0; column < signs.width; column++) {
-                String cell = item.cells().get(column);
-                if (CellValues.number(cell) != 0) {
-                    graph.edges().add(row[0], column, true, cell, item.line());
+                String field = item.fields().get(column);
+                if (TextValues.number(field) != 0) {
+                    graph.edges().add(row[0], column, true, field, item.line());
                 }
             }
             row[0]++;
@@ -50,15 +50,15 @@ final class JsonMatrix {
         return true;
     }
 
-    private void note(List<String> cells) {
-        width = rows == 0 ? cells.size() : width;
+    private void note(List<String> fields) {
+        width = rows == 0 ? fields.size() : width;
         numeric = numeric
                 && rows < width
-                && cells.size() == width
-                && cells.stream().allMatch(CellValues::isNumber);
+                && fields.size() == width
+                && fields.stream().allMatch(TextValues::isNumber);
         if (numeric) {
-            zeroDiagonal &= CellValues.number(cells.get(rows)) == 0;
-            fractions &= cells.stream().mapToDouble(CellValues::number).allMatch(value -> value >= 0 && value <= 1);
+            zeroDiagonal &= TextValues.number(fields.get(rows)) == 0;
+            fractions &= fields.stream().mapToDouble(TextValues::number).allMatch(value -> value >= 0 && value <= 1);
         }
         rows++;
     }

@@ -5,17 +5,17 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
-import qmesh.input.CellValues;
 import qmesh.input.Limits;
 import qmesh.input.Row;
 import qmesh.input.Separator;
 import qmesh.input.Table;
 import qmesh.input.TextFile;
+import qmesh.input.TextValues;
 import qmesh.network.read.build.Attributes;
-import qmesh.network.read.build.Field;
 import qmesh.network.read.build.GraphBuilder;
 import qmesh.network.read.build.Ids;
 import qmesh.network.read.build.Orientation;
+import qmesh.network.read.build.Role;
 import qmesh.network.read.build.Sensors;
 
 /** A Pajek network (.net), or the first network of a project (.paj). Ids are the vertex numbers. */
@@ -55,13 +55,13 @@ public final class PajekReader {
 
     private void read(Table table) {
         for (Row row = table.next(); row != null; row = table.next()) {
-            if (row.cell(0).startsWith("*")) {
+            if (row.field(0).startsWith("*")) {
                 endSection();
                 if (!startSection(row)) {
                     graph.noteFurtherGraphs();
                     return;
                 }
-            } else if (!row.cell(0).startsWith("/*")) {
+            } else if (!row.field(0).startsWith("/*")) {
                 readRow(row);
             }
         }
@@ -74,7 +74,7 @@ public final class PajekReader {
     /** Returns false at the start of a second network. */
     private boolean startSection(Row row) {
         String name =
-                row.cell(0).toLowerCase(Locale.ROOT).replaceFirst(":.*", "").substring(1);
+                row.field(0).toLowerCase(Locale.ROOT).replaceFirst(":.*", "").substring(1);
         // A partition or vector has a *Vertices line of its own.
         boolean aside = section.matches("partition|vector|permutation|cluster|hierarchy");
         if (aside && name.equals("vertices")) {
@@ -87,19 +87,19 @@ public final class PajekReader {
         if (name.equals("vertices")) {
             hasVertices = true;
             promised = row.width() > 1 ? count(row, 1) : 0;
-            firstMode = CellValues.isNumber(row.cell(2)) ? count(row, 2) : 0;
+            firstMode = TextValues.isNumber(row.field(2)) ? count(row, 2) : 0;
         } else if (name.matches("(arcs|edges)(list)?|matrix")) {
             if (!hasVertices) {
-                throw file.error(row.line(), CellValues.quote(row.cell(0)) + " comes before *Vertices");
+                throw file.error(row.line(), TextValues.quote(row.field(0)) + " comes before *Vertices");
             }
         } else if (!name.matches("network|description|partition|vector|permutation|cluster|hierarchy")) {
-            throw file.error(row.line(), CellValues.quote(row.cell(0)) + " is not a section of a Pajek network");
+            throw file.error(row.line(), TextValues.quote(row.field(0)) + " is not a section of a Pajek network");
         }
         if (name.equals("matrix") && byNumber.length == 0) {
             byNumber = IntStream.range(0, sensors.count())
                     .boxed()
                     .sorted(Comparator.comparingDouble(
-                            sensor -> CellValues.number(sensors.ids().get(sensor))))
+                            sensor -> TextValues.number(sensors.ids().get(sensor))))
                     .mapToInt(Integer::intValue)
                     .toArray();
         }
@@ -131,8 +131,8 @@ public final class PajekReader {
             case "vertices" -> readVertex(row);
             case "arcs", "edges" -> {
                 // Rows of a network with several relations may start with "2:".
-                int at = row.cell(0).matches("\\d+:") ? 1 : 0;
-                String value = CellValues.isNumber(row.cell(at + 2)) ? row.cell(at + 2) : "";
+                int at = row.field(0).matches("\\d+:") ? 1 : 0;
+                String value = TextValues.isNumber(row.field(at + 2)) ? row.field(at + 2) : "";
                 graph.edges().add(sensor(row, at), sensor(row, at + 1), directed, value, row.line());
             }
             case "arcslist", "edgeslist" -> {
@@ -140,33 +140,33 @@ public final class PajekReader {
                     graph.edges().add(sensor(row, 0), sensor(row, column), directed, "", row.line());
                 }
             }
-            case "matrix" -> row.cells().forEach(cell -> readEntry(cell, row.line()));
+            case "matrix" -> row.fields().forEach(field -> readEntry(field, row.line()));
             default -> {}
         }
     }
 
     private void readVertex(Row row) {
-        int sensor = graph.node(number(row.cell(0)), row.line());
+        int sensor = graph.node(number(row.field(0)), row.line());
         sensors.describe(
                 sensor,
                 new Attributes()
-                        .put(Field.LABEL, row.cell(1))
-                        .put(Field.X, row.cell(2))
-                        .put(Field.Y, row.cell(3)));
-        byLabel.putIfAbsent(row.cell(1), sensor);
+                        .put(Role.LABEL, row.field(1))
+                        .put(Role.X, row.field(2))
+                        .put(Role.Y, row.field(3)));
+        byLabel.putIfAbsent(row.field(1), sensor);
     }
 
-    private void readEntry(String cell, long line) {
-        if (!CellValues.isNumber(cell)) {
-            throw file.error(line, "the entry " + CellValues.quote(cell) + " is not a number");
+    private void readEntry(String field, long line) {
+        if (!TextValues.isNumber(field)) {
+            throw file.error(line, "the entry " + TextValues.quote(field) + " is not a number");
         }
-        if (matrixEntries < matrixRows() * matrixColumns() && CellValues.number(cell) != 0) {
+        if (matrixEntries < matrixRows() * matrixColumns() && TextValues.number(field) != 0) {
             graph.edges()
                     .add(
                             byNumber[(int) (matrixEntries / matrixColumns())],
                             byNumber[(int) (firstMode + matrixEntries % matrixColumns())],
                             firstMode == 0,
-                            cell,
+                            field,
                             line);
         }
         matrixEntries++;
@@ -182,29 +182,29 @@ public final class PajekReader {
 
     /** By number, or by label as some programs write it. In a list, a minus sign marks a negative tie. */
     private int sensor(Row row, int column) {
-        String cell = row.cell(column);
-        if (cell.isEmpty()) {
+        String field = row.field(column);
+        if (field.isEmpty()) {
             throw file.error(row.line(), "an edge needs two vertices");
         }
-        int sensor = sensors.find(number(section.endsWith("list") ? cell.replaceFirst("^-", "") : cell));
-        sensor = sensor >= 0 ? sensor : byLabel.getOrDefault(cell, -1);
+        int sensor = sensors.find(number(section.endsWith("list") ? field.replaceFirst("^-", "") : field));
+        sensor = sensor >= 0 ? sensor : byLabel.getOrDefault(field, -1);
         if (sensor < 0) {
             throw file.error(
-                    row.line(), CellValues.quote(cell) + " is not one of the " + sensors.count() + " vertices");
+                    row.line(), TextValues.quote(field) + " is not one of the " + sensors.count() + " vertices");
         }
         return sensor;
     }
 
-    private static String number(String cell) {
-        return cell.startsWith("0") && CellValues.isWhole(cell)
-                ? Long.toString((long) CellValues.number(cell))
-                : Ids.plain(cell);
+    private static String number(String field) {
+        return field.startsWith("0") && TextValues.isWhole(field)
+                ? Long.toString((long) TextValues.number(field))
+                : Ids.plain(field);
     }
 
     private long count(Row row, int column) {
-        double count = CellValues.number(row.cell(column));
+        double count = TextValues.number(row.field(column));
         if (!(count >= 0 && count == Math.rint(count))) {
-            throw file.error(row.line(), CellValues.quote(row.cell(column)) + " is not a number of vertices");
+            throw file.error(row.line(), TextValues.quote(row.field(column)) + " is not a number of vertices");
         }
         Limits.checkSensors((long) count, file.place(row.line()));
         return (long) count;

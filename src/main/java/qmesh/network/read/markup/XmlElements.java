@@ -10,9 +10,9 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import qmesh.input.CellValues;
 import qmesh.input.Limits;
 import qmesh.input.TextFile;
+import qmesh.input.TextValues;
 
 /**
  * An XML file, element by element, without namespaces or validation. The parser never sees the prolog, so no DTD is
@@ -51,7 +51,7 @@ final class XmlElements {
             if (!elements.name().equals(root)) {
                 throw file.error(
                         elements.line(),
-                        "the root element is " + CellValues.quote(elements.name()) + ", not " + root
+                        "the root element is " + TextValues.quote(elements.name()) + ", not " + root
                                 + "; of XML only GraphML and GEXF are read");
             }
             onRoot.accept(elements);

@@ -1,23 +1,22 @@
 package qmesh.network.read.survey;
 
 import qmesh.input.Row;
-import qmesh.network.read.build.Field;
 import qmesh.network.read.build.GraphBuilder;
+import qmesh.network.read.build.Role;
 
 /** The columns of a place; {@code z} is -1 if there is none. */
 public record Axes(int x, int y, int z) {
     /** The named columns, or else two from {@code unnamedX} on. */
     public static Axes of(ColumnRoles columns, int unnamedX, GraphBuilder graph) {
-        boolean plain = columns.has(Field.X) || columns.has(Field.Y);
-        if (columns.isGiven(Field.LONGITUDE)
-                || !plain && (columns.has(Field.LONGITUDE) || columns.has(Field.LATITUDE))) {
+        boolean plain = columns.has(Role.X) || columns.has(Role.Y);
+        if (columns.isGiven(Role.LONGITUDE) || !plain && (columns.has(Role.LONGITUDE) || columns.has(Role.LATITUDE))) {
             graph.note("longitude and latitude were taken as x and y, so network.radius is in degrees");
-            return new Axes(columns.of(Field.LONGITUDE, -1), columns.of(Field.LATITUDE, -1), -1);
+            return new Axes(columns.of(Role.LONGITUDE, -1), columns.of(Role.LATITUDE, -1), -1);
         }
         return new Axes(
-                columns.of(Field.X, plain ? -1 : unnamedX),
-                columns.of(Field.Y, plain ? -1 : unnamedX + 1),
-                columns.of(Field.Z, -1));
+                columns.of(Role.X, plain ? -1 : unnamedX),
+                columns.of(Role.Y, plain ? -1 : unnamedX + 1),
+                columns.of(Role.Z, -1));
     }
 
     /** Refuses a row whose coordinates are not all numbers. */

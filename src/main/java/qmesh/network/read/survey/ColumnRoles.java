@@ -10,24 +10,24 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import qmesh.input.CellValues;
 import qmesh.input.Row;
 import qmesh.input.Suggestions;
 import qmesh.input.TextFile;
-import qmesh.network.read.build.Field;
+import qmesh.input.TextValues;
+import qmesh.network.read.build.Role;
 
 /** Which column has which role: as network.columns says, else as the header's names do. */
 public final class ColumnRoles {
     private static final int MOST_NAMES_SHOWN = 30;
     private static final Pattern NUMBER = Pattern.compile("-?\\d{1,9}");
-    private static final List<String> ROLES = Arrays.stream(Field.values())
-            .filter(field -> field != Field.POSITION)
-            .map(Field::key)
+    private static final List<String> ROLES = Arrays.stream(Role.values())
+            .filter(role -> role != Role.POSITION)
+            .map(Role::key)
             .toList();
     private final List<String> names;
     private final List<Row> data;
-    private final Map<Field, Integer> roles = new EnumMap<>(Field.class);
-    private final Set<Field> given = new HashSet<>();
+    private final Map<Role, Integer> roles = new EnumMap<>(Role.class);
+    private final Set<Role> given = new HashSet<>();
     private boolean endsGuessed;
 
     private ColumnRoles(List<String> names, List<Row> data) {
@@ -52,25 +52,25 @@ public final class ColumnRoles {
 
     /** Whether a column's name may be that of the row itself, as "id" is. */
     public boolean mayNameRows(int column) {
-        return !key(column).isEmpty() && (RolesByName.isRowName(key(column)) || of(Field.LABEL, -1) == column);
+        return !key(column).isEmpty() && (RolesByName.isRowName(key(column)) || of(Role.LABEL, -1) == column);
     }
 
-    public boolean has(Field role) {
+    public boolean has(Role role) {
         return roles.containsKey(role);
     }
 
     /** Whether network.columns gives one of these roles. */
-    public boolean isGiven(Field... anyOf) {
+    public boolean isGiven(Role... anyOf) {
         return Arrays.stream(anyOf).anyMatch(given::contains);
     }
 
-    public int of(Field role, int otherwise) {
+    public int of(Role role, int otherwise) {
         return roles.getOrDefault(role, otherwise);
     }
 
     /** Empty if no column has the role. */
-    public String cell(Row row, Field role) {
-        return row.cell(of(role, -1));
+    public String field(Row row, Role role) {
+        return row.field(of(role, -1));
     }
 
     public boolean isTaken(int column) {
@@ -83,7 +83,7 @@ public final class ColumnRoles {
     }
 
     public boolean hasEnds() {
-        return has(Field.SOURCE) && has(Field.TARGET);
+        return has(Role.SOURCE) && has(Role.TARGET);
     }
 
     /** By names that can mean nothing else. */
@@ -95,21 +95,21 @@ public final class ColumnRoles {
     public boolean namesPlace() {
         return data.stream()
                 .limit(3)
-                .anyMatch(row -> CellValues.isNumber(cell(row, Field.X)) && CellValues.isNumber(cell(row, Field.Y))
-                        || CellValues.isNumber(cell(row, Field.LONGITUDE))
-                                && CellValues.isNumber(cell(row, Field.LATITUDE)));
+                .anyMatch(row -> TextValues.isNumber(field(row, Role.X)) && TextValues.isNumber(field(row, Role.Y))
+                        || TextValues.isNumber(field(row, Role.LONGITUDE))
+                                && TextValues.isNumber(field(row, Role.LATITUDE)));
     }
 
     boolean isEmpty() {
         return roles.isEmpty();
     }
 
-    /** Whether network.columns names some columns, and these cells hold all of those names. */
-    static boolean hasAllNames(List<String> cells, Map<String, String> given) {
+    /** Whether network.columns names some columns, and these fields hold all of those names. */
+    static boolean hasAllNames(List<String> fields, Map<String, String> given) {
         List<String> wanted = given.values().stream()
                 .filter(column -> !NUMBER.matcher(column).matches())
                 .toList();
-        return !wanted.isEmpty() && wanted.stream().allMatch(name -> indexOf(cells, name) >= 0);
+        return !wanted.isEmpty() && wanted.stream().allMatch(name -> indexOf(fields, name) >= 0);
     }
 
     /** The columns that network.columns gives by number, and that hold no ids. */
@@ -122,36 +122,36 @@ public final class ColumnRoles {
 
     private void give(String role, String column, TextFile file) {
         if (!ROLES.contains(role)) {
-            throw file.error("network.columns: the role " + CellValues.quote(role) + " is unknown; "
+            throw file.error("network.columns: the role " + TextValues.quote(role) + " is unknown; "
                     + Suggestions.advice(role, ROLES));
         }
         int width =
                 Math.max(names.size(), data.stream().mapToInt(Row::width).max().orElse(0));
         boolean numbered = NUMBER.matcher(column).matches();
         int at = numbered ? Integer.parseInt(column) - 1 : indexOf(names, column);
-        String key = "network.columns." + role + " is " + CellValues.quote(column);
+        String key = "network.columns." + role + " is " + TextValues.quote(column);
         if (at < 0 || at >= width) {
             throw file.error(key + ", but the columns are "
                     + (numbered || names.isEmpty()
                             ? "numbered from 1 to " + width
                             : names.stream()
                                     .limit(MOST_NAMES_SHOWN)
-                                    .map(CellValues::quote)
+                                    .map(TextValues::quote)
                                     .collect(Collectors.joining(", "))));
         }
         if (isTaken(at)) {
             throw file.error(key + ", but that column has another role too");
         }
-        Field field = Field.valueOf(role.toUpperCase(Locale.ROOT));
-        roles.put(field, at);
-        given.add(field);
+        Role known = Role.valueOf(role.toUpperCase(Locale.ROOT));
+        roles.put(known, at);
+        given.add(known);
     }
 
     private static int indexOf(List<String> names, String name) {
         int exact = names.indexOf(name);
-        return exact >= 0 || CellValues.key(name).isEmpty()
+        return exact >= 0 || TextValues.key(name).isEmpty()
                 ? exact
-                : names.stream().map(CellValues::key).toList().indexOf(CellValues.key(name));
+                : names.stream().map(TextValues::key).toList().indexOf(TextValues.key(name));
     }
 
     private ColumnRoles assignByName() {
@@ -161,6 +161,6 @@ public final class ColumnRoles {
 
     /** A column's name without case and punctuation; empty if it has none. */
     String key(int column) {
-        return column < names.size() ? CellValues.key(names.get(column)) : "";
+        return column < names.size() ? TextValues.key(names.get(column)) : "";
     }
 }

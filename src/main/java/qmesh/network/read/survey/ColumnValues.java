@@ -6,23 +6,23 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import qmesh.input.CellValues;
 import qmesh.input.Row;
+import qmesh.input.TextValues;
 
 /** What one column of some rows is like. */
 public record ColumnValues(List<Row> rows, int column) {
     private static final BigInteger SMALLEST_STEP = BigInteger.valueOf(5);
 
     public boolean all(Predicate<String> test) {
-        return cells().allMatch(test);
+        return fields().allMatch(test);
     }
 
     public boolean any(Predicate<String> test) {
-        return cells().anyMatch(test);
+        return fields().anyMatch(test);
     }
 
     public long distinct() {
-        return cells().distinct().count();
+        return fields().distinct().count();
     }
 
     public boolean isUnique() {
@@ -31,12 +31,12 @@ public record ColumnValues(List<Row> rows, int column) {
 
     /** Numbers above which a word would be a header. */
     public boolean isNumeric() {
-        return any(CellValues::isNumber) && !any(Header::isWord);
+        return any(TextValues::isNumber) && !any(Header::isWord);
     }
 
     /** Numbers or times that never fall, and do not all agree. */
     public boolean grows() {
-        double[] values = cells().mapToDouble(Times::parse).toArray();
+        double[] values = fields().mapToDouble(Times::parse).toArray();
         return values.length > 1
                 && values[0] < values[values.length - 1]
                 && IntStream.range(1, values.length).allMatch(i -> values[i - 1] <= values[i]);
@@ -44,9 +44,9 @@ public record ColumnValues(List<Row> rows, int column) {
 
     /** 0, 1, 2... or 1, 2, 3... */
     public boolean countsRows() {
-        int start = !rows.isEmpty() && CellValues.number(rows.get(0).cell(column)) == 1 ? 1 : 0;
+        int start = !rows.isEmpty() && TextValues.number(rows.get(0).field(column)) == 1 ? 1 : 0;
         return IntStream.range(0, rows.size())
-                .allMatch(i -> CellValues.number(rows.get(i).cell(column)) == start + i);
+                .allMatch(i -> TextValues.number(rows.get(i).field(column)) == start + i);
     }
 
     /** Numbers with wide gaps between them, as times and coordinates have and ids seldom do. */
@@ -57,22 +57,22 @@ public record ColumnValues(List<Row> rows, int column) {
 
     /** Several multiples of one step, as the times of a logger are. */
     public boolean isInSteps() {
-        BigInteger step = cells().map(cell -> BigInteger.valueOf((long) CellValues.number(cell)))
+        BigInteger step = fields().map(field -> BigInteger.valueOf((long) TextValues.number(field)))
                 .reduce(BigInteger.ZERO, BigInteger::gcd);
-        return all(CellValues::isWhole) && distinct() > 1 && step.compareTo(SMALLEST_STEP) >= 0;
+        return all(TextValues::isWhole) && distinct() > 1 && step.compareTo(SMALLEST_STEP) >= 0;
     }
 
     /** Whether no row has a larger number or time here than in another column. */
     public boolean isAtMost(int other) {
-        return rows.stream().allMatch(row -> Times.parse(row.cell(column)) <= Times.parse(row.cell(other)));
+        return rows.stream().allMatch(row -> Times.parse(row.field(column)) <= Times.parse(row.field(other)));
     }
 
-    /** NaN if a cell is no number. */
+    /** NaN if a field is no number. */
     public DoubleSummaryStatistics range() {
-        return cells().mapToDouble(CellValues::number).summaryStatistics();
+        return fields().mapToDouble(TextValues::number).summaryStatistics();
     }
 
-    private Stream<String> cells() {
-        return rows.stream().map(row -> row.cell(column));
+    private Stream<String> fields() {
+        return rows.stream().map(row -> row.field(column));
     }
 }

@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import qmesh.input.CellValues;
 import qmesh.input.Row;
+import qmesh.input.TextValues;
 import qmesh.network.Components;
 import qmesh.network.EdgeList;
 import qmesh.network.read.build.Ids;
@@ -40,8 +40,8 @@ public final class EndColumns {
         BitSet sending = new BitSet();
         BitSet receiving = new BitSet();
         for (Row row : rows) {
-            int from = numbers.computeIfAbsent(Ids.plain(row.cell(source)), id -> numbers.size());
-            int to = numbers.computeIfAbsent(Ids.plain(row.cell(target)), id -> numbers.size());
+            int from = numbers.computeIfAbsent(Ids.plain(row.field(source)), id -> numbers.size());
+            int to = numbers.computeIfAbsent(Ids.plain(row.field(target)), id -> numbers.size());
             edges.add(from, to);
             sending.set(from);
             receiving.set(to);
@@ -58,11 +58,11 @@ public final class EndColumns {
     }
 
     /** Any text but a fraction, a negative number, or a date with its time of day. */
-    public static boolean isId(String cell) {
-        return !cell.isEmpty()
-                && (CellValues.isNumber(cell)
-                        ? CellValues.isWhole(cell) && CellValues.number(cell) >= 0
-                        : !Times.isMoment(cell));
+    public static boolean isId(String field) {
+        return !field.isEmpty()
+                && (TextValues.isNumber(field)
+                        ? TextValues.isWhole(field) && TextValues.number(field) >= 0
+                        : !Times.isMoment(field));
     }
 
     public ColumnValues sources() {
@@ -93,7 +93,7 @@ public final class EndColumns {
     /** The first end that is no {@linkplain #isId id}. */
     public Optional<String> oddId() {
         return sources.rows().stream()
-                .flatMap(row -> Stream.of(row.cell(sources.column()), row.cell(targets.column())))
+                .flatMap(row -> Stream.of(row.field(sources.column()), row.field(targets.column())))
                 .filter(id -> !id.isEmpty() && !isId(id))
                 .findFirst();
     }
@@ -160,7 +160,7 @@ public final class EndColumns {
         boolean twoSided = usual.isSimple()
                 && usual.parts == 1
                 && Stream.of(usual.sources, usual.targets)
-                        .anyMatch(end -> end.all(CellValues::isNumber)
+                        .anyMatch(end -> end.all(TextValues::isNumber)
                                 && (end.distinct() < 3 || usual.sharesIds() && !usual.sources.isSparse()))
                 && !sources.any(Header::isWord);
         return !twoSided && (overlap >= CLEAR_OVERLAP || sources.any(Header::isWord)) && overlap > 3 * usual.overlap;

@@ -6,10 +6,10 @@ import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import qmesh.input.CellValues;
 import qmesh.input.Row;
 import qmesh.input.Separator;
-import qmesh.network.read.build.Field;
+import qmesh.input.TextValues;
+import qmesh.network.read.build.Role;
 
 /**
  * Where a table's data begins, and what its columns are called.
@@ -28,7 +28,7 @@ public record Header(int firstRow, List<String> names, boolean isCertain) {
     /** {@code comment} is the last comment above the rows, and {@code given} is network.columns. */
     static Header find(List<Row> rows, List<String> comment, Separator separator, Map<String, String> given) {
         for (int at = 0; at < Math.min(DEEPEST, rows.size()); at++) {
-            if (ColumnRoles.hasAllNames(rows.get(at).cells(), given) || hasKnownNames(rows, at)) {
+            if (ColumnRoles.hasAllNames(rows.get(at).fields(), given) || hasKnownNames(rows, at)) {
                 return headerRow(rows, at, true);
             }
         }
@@ -57,22 +57,22 @@ public record Header(int firstRow, List<String> names, boolean isCertain) {
 
     static int firstColumn(List<String> names) {
         return names.size() > 2
-                        && INDEX_NAME.matcher(CellValues.key(names.get(0))).matches()
+                        && INDEX_NAME.matcher(TextValues.key(names.get(0))).matches()
                 ? 1
                 : 0;
     }
 
     /** Neither a number, nor missing, nor a list of attributes. */
-    public static boolean isWord(String cell) {
-        return !CellValues.isMissing(cell)
-                && !CellValues.isNumber(cell)
-                && !cell.startsWith("{")
-                && !cell.contains("=");
+    public static boolean isWord(String field) {
+        return !TextValues.isMissing(field)
+                && !TextValues.isNumber(field)
+                && !field.startsWith("{")
+                && !field.contains("=");
     }
 
-    /** R's write.table and pandas' print leave no cell above the rows' numbers. */
+    /** R's write.table and pandas' print leave no field above the rows' numbers. */
     private static Header headerRow(List<Row> rows, int at, boolean certain) {
-        List<String> names = rows.get(at).cells();
+        List<String> names = rows.get(at).fields();
         boolean units = isUnits(rows, at + 1);
         int firstRow = at + (units ? 2 : 1);
         List<Row> data = rows.subList(firstRow, rows.size());
@@ -81,7 +81,7 @@ public record Header(int firstRow, List<String> names, boolean isCertain) {
                 && new ColumnValues(data, 0).countsRows()
                 && (names.get(0).equals("V1")
                         || ColumnRoles.named(names, data).namesPlace()
-                        || data.stream().allMatch(row -> isWord(row.cell(1)) && isWord(row.cell(2)))
+                        || data.stream().allMatch(row -> isWord(row.field(1)) && isWord(row.field(2)))
                         || new EndColumns(data, 1, 2).rivals(new EndColumns(data, 0, 1)));
         return new Header(
                 firstRow,
@@ -91,32 +91,32 @@ public record Header(int firstRow, List<String> names, boolean isCertain) {
 
     private static boolean isUnits(List<Row> rows, int at) {
         return at + 1 < rows.size()
-                && (rows.get(at + 1).hasNumbers() || rows.get(at).cell(0).contains("--"))
-                && rows.get(at).cells().stream()
-                        .allMatch(cell -> UNIT.matcher(cell).matches())
+                && (rows.get(at + 1).hasNumbers() || rows.get(at).field(0).contains("--"))
+                && rows.get(at).fields().stream()
+                        .allMatch(field -> UNIT.matcher(field).matches())
                 && !recurs(rows, at);
     }
 
     private static boolean hasKnownNames(List<Row> rows, int at) {
         Row row = rows.get(at);
-        if (row.cells().stream().allMatch(CellValues::isNumber)) {
+        if (row.fields().stream().allMatch(TextValues::isNumber)) {
             return false;
         }
         List<Row> below = rows.subList(at + 1, rows.size());
-        ColumnRoles columns = ColumnRoles.named(row.cells(), below);
-        int time = columns.of(Field.TIME, columns.of(Field.START, -1));
+        ColumnRoles columns = ColumnRoles.named(row.fields(), below);
+        int time = columns.of(Role.TIME, columns.of(Role.START, -1));
         boolean timed = time >= 0
                 && columns.hasEnds()
                 && below.stream()
-                        .noneMatch(other -> !other.cells().equals(row.cells())
-                                && other.cells().contains(row.cell(time)));
+                        .noneMatch(other -> !other.fields().equals(row.fields())
+                                && other.fields().contains(row.field(time)));
         boolean aboveIds = row.width() > 2
                 && !row.hasNumbers()
                 && columns.hasEnds()
-                && new ColumnValues(below, columns.of(Field.SOURCE, -1)).isNumeric();
+                && new ColumnValues(below, columns.of(Role.SOURCE, -1)).isNumeric();
         boolean abovePlaces = row.width() > 2
-                && columns.has(Field.X)
-                && columns.has(Field.Y)
+                && columns.has(Role.X)
+                && columns.has(Role.Y)
                 && !row.hasNumbers()
                 && !below.isEmpty()
                 && below.get(0).hasNumbers();
@@ -129,47 +129,47 @@ public record Header(int firstRow, List<String> names, boolean isCertain) {
         if (row.width() == 1) {
             return last.width() > 1;
         }
-        if (recurs(rows, at) || CellValues.isNumber(row.cell(0)) && CellValues.isNumber(row.cell(1))) {
+        if (recurs(rows, at) || TextValues.isNumber(row.field(0)) && TextValues.isNumber(row.field(1))) {
             return false;
         }
         boolean wordsAboveGap = separator == Separator.SPACE
-                && row.cell(0).matches("\\p{Lu}\\p{L}{2,}:?")
+                && row.field(0).matches("\\p{Lu}\\p{L}{2,}:?")
                 && rows.get(at + 1).afterGap()
                 && rows.stream().skip(at + 2L).noneMatch(Row::afterGap);
-        boolean sentence = row.width() > 2 && isWord(row.cell(2)) && row.width() != last.width();
+        boolean sentence = row.width() > 2 && isWord(row.field(2)) && row.width() != last.width();
         return wordsAboveGap || sentence;
     }
 
     /** What pandas writes for unnamed columns: 0, 1, 2... after an empty corner, or above ids or weights that are nothing like them. */
     private static boolean isColumnNumbers(List<Row> rows, int at) {
         Row row = rows.get(at);
-        int corner = row.cell(0).isEmpty() ? 1 : 0;
+        int corner = row.field(0).isEmpty() ? 1 : 0;
         List<Row> below = rows.subList(at + 1, rows.size());
         return below.size() > 1 - corner
                 && IntStream.range(corner, row.width())
-                        .allMatch(i -> row.cell(i).equals(Integer.toString(i - corner)))
+                        .allMatch(i -> row.field(i).equals(Integer.toString(i - corner)))
                 && (corner == 1
                         || row.width() == 3
                                 && below.size() > 2
-                                && new ColumnValues(below, 2).all(cell -> cell.contains("."))
+                                && new ColumnValues(below, 2).all(field -> field.contains("."))
                         || below.stream()
-                                .allMatch(other -> isFarFromZero(other.cell(0)) && isFarFromZero(other.cell(1))));
+                                .allMatch(other -> isFarFromZero(other.field(0)) && isFarFromZero(other.field(1))));
     }
 
     private static boolean isFarFromZero(String id) {
-        return isWord(id) || CellValues.number(id) >= 10;
+        return isWord(id) || TextValues.number(id) >= 10;
     }
 
     /** "u v" or "city1 city2", above names of another shape. */
     private static boolean isEndsAboveNames(List<Row> rows, int at) {
         Row row = rows.get(at);
         List<Row> below = rows.subList(at + 1, rows.size());
-        List<String> shapes = List.of(shape(row.cell(0)), shape(row.cell(1)));
+        List<String> shapes = List.of(shape(row.field(0)), shape(row.field(1)));
         return below.size() > 1
-                && RolesByName.mayBeEnds(row.cell(0), row.cell(1))
+                && RolesByName.mayBeEnds(row.field(0), row.field(1))
                 && below.stream()
                         .noneMatch(other ->
-                                shapes.contains(shape(other.cell(0))) || shapes.contains(shape(other.cell(1))));
+                                shapes.contains(shape(other.field(0))) || shapes.contains(shape(other.field(1))));
     }
 
     /** What the names of a series, such as "n7" or "roof-b", have in common. */
@@ -185,12 +185,12 @@ public record Header(int firstRow, List<String> names, boolean isCertain) {
             return false;
         }
         IntPredicate numeric = column -> new ColumnValues(below, column).isNumeric();
-        return firstColumn(row.cells()) == 1 && numeric.test(0)
+        return firstColumn(row.fields()) == 1 && numeric.test(0)
                 || !recurs(rows, at)
-                        && ((numeric.test(0) || Field.of(row.cell(1)) != null) && numeric.test(1)
-                                || numeric.test(0) && (row.width() > 2 || Field.of(row.cell(0)) == Field.ID)
+                        && ((numeric.test(0) || Role.of(row.field(1)) != null) && numeric.test(1)
+                                || numeric.test(0) && (row.width() > 2 || Role.of(row.field(0)) == Role.ID)
                                 || IntStream.range(2, row.width())
-                                        .anyMatch(column -> isWord(row.cell(column)) && numeric.test(column)));
+                                        .anyMatch(column -> isWord(row.field(column)) && numeric.test(column)));
     }
 
     private static boolean isAboveGivenNumbers(List<Row> rows, int at, Map<String, String> given) {
@@ -198,19 +198,19 @@ public record Header(int firstRow, List<String> names, boolean isCertain) {
         return !below.isEmpty()
                 && !rows.get(at).hasNumbers()
                 && ColumnRoles.numberedQuantities(given)
-                        .anyMatch(column -> !Times.isTime(rows.get(at).cell(column))
+                        .anyMatch(column -> !Times.isTime(rows.get(at).field(column))
                                 && new ColumnValues(below, column).all(Times::isTime));
     }
 
-    /** Whether one of a row's first two cells is an end of an edge in another row. A repeated header is none. */
+    /** Whether one of a row's first two fields is an end of an edge in another row. A repeated header is none. */
     private static boolean recurs(List<Row> rows, int at) {
         Row row = rows.get(at);
-        List<String> ends = List.of(row.cell(0), row.cell(1));
+        List<String> ends = List.of(row.field(0), row.field(1));
         return rows.stream()
                 .skip(at + 1L)
-                .filter(other -> !other.cells().equals(row.cells()))
+                .filter(other -> !other.fields().equals(row.fields()))
                 .anyMatch(other -> IntStream.range(0, 2)
-                        .mapToObj(other::cell)
-                        .anyMatch(cell -> !cell.isEmpty() && ends.contains(cell)));
+                        .mapToObj(other::field)
+                        .anyMatch(field -> !field.isEmpty() && ends.contains(field)));
     }
 }

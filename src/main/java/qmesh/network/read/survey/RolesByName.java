@@ -4,9 +4,9 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import qmesh.input.CellValues;
 import qmesh.input.Row;
-import qmesh.network.read.build.Field;
+import qmesh.input.TextValues;
+import qmesh.network.read.build.Role;
 
 /** Fills in the roles that network.columns leaves open, from the header's names and, where those are unclear, the values. */
 final class RolesByName {
@@ -27,11 +27,11 @@ final class RolesByName {
     private final ColumnRoles columns;
     private final List<String> names;
     private final List<Row> data;
-    private final Map<Field, Integer> roles;
+    private final Map<Role, Integer> roles;
     private boolean endsGuessed;
 
     /** @param roles those of {@code columns}, to be changed */
-    RolesByName(ColumnRoles columns, List<String> names, List<Row> data, Map<Field, Integer> roles) {
+    RolesByName(ColumnRoles columns, List<String> names, List<Row> data, Map<Role, Integer> roles) {
         this.columns = columns;
         this.names = names;
         this.data = data;
@@ -43,12 +43,12 @@ final class RolesByName {
     }
 
     static boolean mayBeEnds(String one, String other) {
-        return isPair(CellValues.key(one), CellValues.key(other)) || isPair(CellValues.key(other), CellValues.key(one));
+        return isPair(TextValues.key(one), TextValues.key(other)) || isPair(TextValues.key(other), TextValues.key(one));
     }
 
     private static boolean isPair(String source, String target) {
         return source.length() + target.length() < LONGEST_PAIR
-                && !CellValues.isNumber(source)
+                && !TextValues.isNumber(source)
                 && PAIR.matcher(source + " " + target).matches();
     }
 
@@ -57,7 +57,7 @@ final class RolesByName {
      * else those ends themselves.
      */
     boolean assign() {
-        Map<Field, Integer> before = new EnumMap<>(roles);
+        Map<Role, Integer> before = new EnumMap<>(roles);
         if (!assign(true)) {
             roles.clear();
             roles.putAll(before);
@@ -69,41 +69,41 @@ final class RolesByName {
     /** Returns whether the columns hold intervals and ends. */
     private boolean assign(boolean asIntervals) {
         int first = Header.firstColumn(names);
-        if (asIntervals && !columns.isGiven(Field.values()) && startsWithInterval(first)) {
-            roles.put(Field.START, first);
-            roles.put(Field.END, first + 1);
+        if (asIntervals && !columns.isGiven(Role.values()) && startsWithInterval(first)) {
+            roles.put(Role.START, first);
+            roles.put(Role.END, first + 1);
         }
         for (int column = 0; column < Math.min(names.size(), WIDEST); column++) {
-            Field field = CellValues.isNumber(names.get(column)) ? null : Field.of(names.get(column));
+            Role role = TextValues.isNumber(names.get(column)) ? null : Role.of(names.get(column));
             if (asIntervals && columns.key(column).matches("start|end")) {
-                field = columns.key(column).equals("start") ? Field.START : Field.END;
+                role = columns.key(column).equals("start") ? Role.START : Role.END;
             }
-            if (field != null && !columns.isTaken(column)) {
-                roles.putIfAbsent(field, column);
+            if (role != null && !columns.isTaken(column)) {
+                roles.putIfAbsent(role, column);
             }
         }
-        boolean intervals = columns.has(Field.START) && (columns.has(Field.END) || columns.has(Field.DURATION));
-        endsGuessed = !columns.has(Field.SOURCE)
-                && !columns.has(Field.TARGET)
+        boolean intervals = columns.has(Role.START) && (columns.has(Role.END) || columns.has(Role.DURATION));
+        endsGuessed = !columns.has(Role.SOURCE)
+                && !columns.has(Role.TARGET)
                 && (guessEndsByName() || intervals && guessEndsOfIntervals());
         return intervals && columns.hasEnds() && !(endsGuessed && startsAndEndsEdges());
     }
 
     /** In "start end port1 port2" the later pair may only describe the edges of the first. */
     private boolean startsAndEndsEdges() {
-        int start = columns.of(Field.START, -1);
-        int end = columns.of(Field.END, -1);
-        if (columns.isGiven(Field.START)
+        int start = columns.of(Role.START, -1);
+        int end = columns.of(Role.END, -1);
+        if (columns.isGiven(Role.START)
                 || end < 0
                 || !(columns.key(start) + " " + columns.key(end)).equals("start end")
-                || columns.key(columns.of(Field.SOURCE, 0)).length() == 1) {
+                || columns.key(columns.of(Role.SOURCE, 0)).length() == 1) {
             return false;
         }
         EndColumns ends = new EndColumns(data, start, end);
         return ends.isSound()
                 && ends.sharesIds()
                 && !ends.sources().isInSteps()
-                && !ends.sources().any(cell -> cell.contains(":"));
+                && !ends.sources().any(field -> field.contains(":"));
     }
 
     /** "from to a b" may also be edges with two coefficients, so the values must agree with the names. */
@@ -113,7 +113,7 @@ final class RolesByName {
             return false;
         }
         boolean namesEnds = columns.key(first + 1).equals("to");
-        return (Field.of(columns.key(first + 2)) == Field.SOURCE || isPair(first + 2, first + 3))
+        return (Role.of(columns.key(first + 2)) == Role.SOURCE || isPair(first + 2, first + 3))
                 && new ColumnValues(data, first).isAtMost(first + 1)
                 && (!namesEnds || holdIntervals(first, first + 1, first + 2, first + 3));
     }
@@ -133,9 +133,10 @@ final class RolesByName {
 
     private boolean isPair(int source, int target) {
         return !columns.isTaken(source)
-                && (!columns.isTaken(target) || columns.key(source).equals("s") && !columns.isGiven(Field.TIME))
+                && (!columns.isTaken(target) || columns.key(source).equals("s") && !columns.isGiven(Role.TIME))
                 && isPair(columns.key(source), columns.key(target))
-                && !new ColumnValues(data, source).any(cell -> CellValues.isNumber(cell) && !CellValues.isWhole(cell))
+                && !new ColumnValues(data, source)
+                        .any(field -> TextValues.isNumber(field) && !TextValues.isWhole(field))
                 && !new ColumnValues(data, source).all(String::isEmpty);
     }
 
@@ -151,7 +152,7 @@ final class RolesByName {
     private boolean guessEndsOfIntervals() {
         int source = columns.firstFree(Header.firstColumn(names));
         int target = columns.firstFree(source + 1);
-        return holdIntervals(columns.of(Field.START, -1), columns.of(Field.END, -1), source, target)
+        return holdIntervals(columns.of(Role.START, -1), columns.of(Role.END, -1), source, target)
                 && takeEnds(source, target);
     }
 
@@ -171,8 +172,8 @@ final class RolesByName {
     private boolean takeEnds(int source, int target) {
         // The "t" of "s t" was taken for a time.
         roles.values().remove(target);
-        roles.put(Field.SOURCE, source);
-        roles.put(Field.TARGET, target);
+        roles.put(Role.SOURCE, source);
+        roles.put(Role.TARGET, target);
         return true;
     }
 }

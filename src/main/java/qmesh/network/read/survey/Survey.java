@@ -8,19 +8,19 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import qmesh.input.CellValues;
 import qmesh.input.InputException;
 import qmesh.input.Row;
 import qmesh.input.Separator;
 import qmesh.input.Table;
 import qmesh.input.TextFile;
+import qmesh.input.TextValues;
 import qmesh.network.read.build.GraphBuilder;
 import qmesh.network.read.build.ReadOptions;
 
 /** A table's first few thousand rows, its header and the roles of its columns: what each reading judges it by. */
 public final class Survey {
     private static final int ROWS = 5_000;
-    private static final int CELLS = 200_000;
+    private static final int FIELDS = 200_000;
     private static final int ROWS_SHOWN = 3;
 
     private final TextFile file;
@@ -43,18 +43,18 @@ public final class Survey {
             separator = table.separator();
             comments = table.comments();
             Row row = table.next();
-            for (long cells = 0;
-                    row != null && (rows.size() < table.sample().size() || rows.size() < ROWS && cells < CELLS);
+            for (long fields = 0;
+                    row != null && (rows.size() < table.sample().size() || rows.size() < ROWS && fields < FIELDS);
                     row = table.next()) {
                 rows.add(Times.joinDateAndClock(row));
-                cells += row.width();
+                fields += row.width();
             }
             whole = row == null;
             if (rows.isEmpty()) {
                 throw file.error("the file holds no sensors");
             }
             List<Row> top = rows.subList(0, table.sample().size());
-            header = Header.find(top, table.commentCells(), separator, options.columns());
+            header = Header.find(top, table.commentFields(), separator, options.columns());
         }
         columns = ColumnRoles.of(header.names(), data(), options.columns(), file);
     }
@@ -139,7 +139,7 @@ public final class Survey {
     /** The data but for its first rows. */
     public void forEachAfter(int skipped, Consumer<Row> action) {
         forEachFrom(header.firstRow() + skipped, row -> {
-            if (!row.cells().equals(header.names())) {
+            if (!row.fields().equals(header.names())) {
                 action.accept(row);
             }
         });
@@ -153,14 +153,14 @@ public final class Survey {
         }
     }
 
-    /** The finite number in a cell; {@code what} names it in a refusal. */
+    /** The finite number in a field; {@code what} names it in a refusal. */
     public double number(Row row, int column, String what) {
-        String cell = row.cell(column);
-        double value = CellValues.number(cell);
+        String field = row.field(column);
+        double value = TextValues.number(field);
         if (Double.isNaN(value)) {
             throw file.error(
                     row.line(),
-                    what + (cell.isEmpty() ? " is missing" : ", " + CellValues.quote(cell) + ", is not a number"));
+                    what + (field.isEmpty() ? " is missing" : ", " + TextValues.quote(field) + ", is not a number"));
         }
         return value;
     }
@@ -172,6 +172,6 @@ public final class Survey {
     }
 
     private static String shown(Row row) {
-        return CellValues.quote(String.join(" ", row.cells()));
+        return TextValues.quote(String.join(" ", row.fields()));
     }
 }

@@ -8,11 +8,11 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import qmesh.input.CellValues;
 import qmesh.input.Row;
 import qmesh.input.Separator;
 import qmesh.input.TextFile;
-import qmesh.network.read.build.Field;
+import qmesh.input.TextValues;
+import qmesh.network.read.build.Role;
 
 /** The times of one trace, in seconds: numbers, dates in the order year, month, day, or times of day. */
 public final class Times {
@@ -36,7 +36,7 @@ public final class Times {
         List<String> names = table.header().names();
         for (int column = 0; column < names.size(); column++) {
             inMilliseconds.set(
-                    column, CellValues.key(names.get(column)).endsWith("ms") && Field.of(names.get(column)) != null);
+                    column, TextValues.key(names.get(column)).endsWith("ms") && Role.of(names.get(column)) != null);
         }
     }
 
@@ -46,50 +46,50 @@ public final class Times {
     }
 
     public double seconds(Row row, int column) {
-        String cell = row.cell(column);
-        double seconds = parse(cell);
+        String field = row.field(column);
+        double seconds = parse(field);
         if (Double.isNaN(seconds)) {
             throw file.error(
                     row.line(),
-                    (cell.isEmpty() ? "the time is missing" : CellValues.quote(cell) + " is not a time")
+                    (field.isEmpty() ? "the time is missing" : TextValues.quote(field) + " is not a time")
                             + "; write seconds, 16:32:22 or 2018-01-11 16:32:22");
         }
-        if (partedByCommas && THOUSANDS.matcher(cell).matches()) {
+        if (partedByCommas && THOUSANDS.matcher(field).matches()) {
             throw file.error(
                     row.line(),
-                    CellValues.quote(cell) + " may have a decimal comma or a thousands mark; write it with neither");
+                    TextValues.quote(field) + " may have a decimal comma or a thousands mark; write it with neither");
         }
-        int form = CellValues.isNumber(cell) ? 0 : CLOCK.matcher(cell).matches() ? 1 : 2;
+        int form = TextValues.isNumber(field) ? 0 : CLOCK.matcher(field).matches() ? 1 : 2;
         if (first.isEmpty()) {
-            first = cell;
+            first = field;
             firstForm = form;
         } else if (form != firstForm) {
             throw file.error(
-                    row.line(), CellValues.quote(cell) + " is not a time like the first, " + CellValues.quote(first));
+                    row.line(), TextValues.quote(field) + " is not a time like the first, " + TextValues.quote(first));
         }
         return form == 0 ? inSeconds(seconds, column) : seconds;
     }
 
-    public static boolean isTime(String cell) {
-        return !Double.isNaN(parse(cell));
+    public static boolean isTime(String field) {
+        return !Double.isNaN(parse(field));
     }
 
     /** A date with its time of day. */
-    static boolean isMoment(String cell) {
-        return cell.indexOf(':') > DAY_LENGTH && isTime(cell);
+    static boolean isMoment(String field) {
+        return field.indexOf(':') > DAY_LENGTH && isTime(field);
     }
 
     /** NaN for what is no time. */
-    static double parse(String cell) {
-        double number = CellValues.number(cell);
+    static double parse(String field) {
+        double number = TextValues.number(field);
         if (!Double.isNaN(number)) {
             return number;
         }
-        Matcher clock = CLOCK.matcher(cell);
+        Matcher clock = CLOCK.matcher(field);
         if (clock.matches()) {
             return 3600 * part(clock, 1) + 60 * part(clock, 2) + part(clock, 3);
         }
-        Matcher date = DATE_TIME.matcher(cell);
+        Matcher date = DATE_TIME.matcher(field);
         if (!date.matches()) {
             return Double.NaN;
         }
@@ -103,25 +103,25 @@ public final class Times {
         }
     }
 
-    /** Where spaces part the cells, they also part a date from its time of day. */
+    /** Where spaces part the fields, they also part a date from its time of day. */
     static Row joinDateAndClock(Row row) {
-        List<String> cells = null;
+        List<String> fields = null;
         for (int at = 0; at < row.width(); at++) {
-            String cell = row.cell(at);
-            if (cell.length() == DAY_LENGTH
-                    && row.cell(at + 1).indexOf(':') > 0
-                    && isTime(cell + " " + row.cell(at + 1))) {
-                cells = cells == null ? new ArrayList<>(row.cells().subList(0, at)) : cells;
-                cell += " " + row.cell(++at);
+            String field = row.field(at);
+            if (field.length() == DAY_LENGTH
+                    && row.field(at + 1).indexOf(':') > 0
+                    && isTime(field + " " + row.field(at + 1))) {
+                fields = fields == null ? new ArrayList<>(row.fields().subList(0, at)) : fields;
+                field += " " + row.field(++at);
             }
-            if (cells != null) {
-                cells.add(cell);
+            if (fields != null) {
+                fields.add(field);
             }
         }
-        return cells == null ? row : new Row(row.line(), cells, row.afterGap());
+        return fields == null ? row : new Row(row.line(), fields, row.afterGap());
     }
 
     private static double part(Matcher parts, int group) {
-        return parts.group(group) == null ? 0 : CellValues.number(parts.group(group));
+        return parts.group(group) == null ? 0 : TextValues.number(parts.group(group));
     }
 }

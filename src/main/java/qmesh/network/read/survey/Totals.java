@@ -1,8 +1,8 @@
 package qmesh.network.read.survey;
 
 import java.util.regex.Pattern;
-import qmesh.input.CellValues;
 import qmesh.input.Row;
+import qmesh.input.TextValues;
 
 /** The rows and columns in which a spreadsheet sums up the others. */
 public final class Totals {
@@ -14,9 +14,9 @@ public final class Totals {
 
     private Totals() {}
 
-    public static boolean isLabel(String cell) {
-        return cell.length() <= LONGEST_LABEL
-                && LABEL.matcher(CellValues.key(cell)).matches();
+    public static boolean isLabel(String field) {
+        return field.length() <= LONGEST_LABEL
+                && LABEL.matcher(TextValues.key(field)).matches();
     }
 
     /** Whether a value is a sum, to the digits that a spreadsheet shows. */

@@ -1,9 +1,9 @@
 package qmesh.network.read.tables;
 
 import java.util.function.Consumer;
-import qmesh.input.CellValues;
 import qmesh.input.Row;
 import qmesh.input.Separator;
+import qmesh.input.TextValues;
 import qmesh.network.read.build.Format;
 import qmesh.network.read.build.GraphBuilder;
 import qmesh.network.read.build.Orientation;
@@ -61,7 +61,7 @@ public final class AdjacencyReading implements TableReading {
         String standIn = table.options().isAuto() ? layout.standInForNoEdge() : null;
         if (standIn != null) {
             throw table.ask(
-                    "the entry " + CellValues.quote(standIn) + " may stand for no link",
+                    "the entry " + TextValues.quote(standIn) + " may stand for no link",
                     "if it does, write 0 or inf in its place; if those pairs are linked, set network.format = adjacency");
         }
         margins.note(graph);
@@ -103,8 +103,8 @@ public final class AdjacencyReading implements TableReading {
             forEachRow(this::readRow);
             if (rows < size) {
                 throw table.file()
-                        .error("an adjacency matrix is square, but this one has " + CellValues.count(rows, "row")
-                                + " and " + CellValues.count(size, "column"));
+                        .error("an adjacency matrix is square, but this one has " + TextValues.count(rows, "row")
+                                + " and " + TextValues.count(size, "column"));
             }
         }
 
@@ -123,7 +123,7 @@ public final class AdjacencyReading implements TableReading {
                 // Only the rows have labels, and the first row already needs the last of them.
                 forEachRow(row -> {
                     if (graph.sensors().count() < size) {
-                        name(row.cell(0), row.line());
+                        name(row.field(0), row.line());
                     }
                 });
                 return;
@@ -140,7 +140,7 @@ public final class AdjacencyReading implements TableReading {
 
         private void name(String label, long line) {
             if (label.isEmpty() || graph.sensors().find(label) >= 0) {
-                throw table.file().error(line, "the label " + CellValues.quote(label) + " is empty or repeated");
+                throw table.file().error(line, "the label " + TextValues.quote(label) + " is empty or repeated");
             }
             graph.sensors().add(label);
         }
@@ -151,13 +151,13 @@ public final class AdjacencyReading implements TableReading {
                         .error(
                                 row.line(),
                                 "an adjacency matrix is square, but this one has more rows than its "
-                                        + CellValues.count(size, "column"));
+                                        + TextValues.count(size, "column"));
             }
-            int sensor = byName ? graph.sensors().find(row.cell(0)) : rows;
+            int sensor = byName ? graph.sensors().find(row.field(0)) : rows;
             rows++;
             if (sensor < 0 || !graph.sensors().declare(sensor)) {
                 throw table.file()
-                        .error(row.line(), "the row " + CellValues.quote(row.cell(0)) + " has no column of its own");
+                        .error(row.line(), "the row " + TextValues.quote(row.field(0)) + " has no column of its own");
             }
             int entries = row.width() - layout.firstColumn();
 
@@ -165,17 +165,17 @@ public final class AdjacencyReading implements TableReading {
                 throw table.file()
                         .error(
                                 row.line(),
-                                "the row has " + CellValues.count(entries, "value") + ", but the matrix has "
-                                        + CellValues.count(size, "column"));
+                                "the row has " + TextValues.count(entries, "value") + ", but the matrix has "
+                                        + TextValues.count(size, "column"));
             }
             for (int other = 0; other < entries; other++) {
-                String cell = row.cell(layout.firstColumn() + other);
-                double value = MatrixLayout.value(cell);
+                String field = row.field(layout.firstColumn() + other);
+                double value = MatrixLayout.value(field);
                 if (Double.isNaN(value)) {
-                    throw table.file().error(row.line(), "the entry " + CellValues.quote(cell) + " is not a number");
+                    throw table.file().error(row.line(), "the entry " + TextValues.quote(field) + " is not a number");
                 }
                 if (value != 0 && !laplacian) {
-                    graph.edges().add(sensor, other, true, CellValues.isNumber(cell) ? cell : "1", row.line());
+                    graph.edges().add(sensor, other, true, TextValues.isNumber(field) ? field : "1", row.line());
                 } else if (value != 0 && other != sensor) {
                     graph.edges().add(other, sensor, true, "", row.line());
                 }

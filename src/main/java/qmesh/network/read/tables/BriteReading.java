@@ -4,12 +4,12 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import qmesh.input.CellValues;
 import qmesh.input.Row;
+import qmesh.input.TextValues;
 import qmesh.network.read.build.Attributes;
-import qmesh.network.read.build.Field;
 import qmesh.network.read.build.Format;
 import qmesh.network.read.build.GraphBuilder;
+import qmesh.network.read.build.Role;
 import qmesh.network.read.survey.Evidence;
 import qmesh.network.read.survey.Survey;
 import qmesh.network.read.survey.TableReading;
@@ -37,10 +37,10 @@ public final class BriteReading implements TableReading {
         table.forEachFrom(0, row -> {
             Matcher section = section(row);
             if (section.matches()) {
-                counts.put(section.group(1), CellValues.number(section.group(2)));
+                counts.put(section.group(1), TextValues.number(section.group(2)));
             } else if (counts.containsKey("Edges")) {
                 listed.edge(
-                        row, 1, row.cell(DIRECTION).equals("D"), new Attributes().put(Field.DELAY, row.cell(DELAY)));
+                        row, 1, row.field(DIRECTION).equals("D"), new Attributes().put(Role.DELAY, row.field(DELAY)));
             } else if (counts.containsKey("Nodes")) {
                 listed.node(row);
             }
@@ -52,6 +52,6 @@ public final class BriteReading implements TableReading {
     }
 
     private static Matcher section(Row row) {
-        return SECTION.matcher(row.width() > 4 ? "" : String.join(" ", row.cells()));
+        return SECTION.matcher(row.width() > 4 ? "" : String.join(" ", row.fields()));
     }
 }

@@ -4,8 +4,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import qmesh.input.CellValues;
 import qmesh.input.Row;
+import qmesh.input.TextValues;
 import qmesh.network.read.build.Ids;
 import qmesh.network.read.survey.Survey;
 
@@ -23,30 +23,30 @@ final class CountsLine {
             return;
         }
         Row first = data.get(0);
-        double nodes = CellValues.number(first.cell(0));
-        double edges = CellValues.number(first.cell(1));
+        double nodes = TextValues.number(first.field(0));
+        double edges = TextValues.number(first.field(1));
         if (!(nodes >= 2 && 2 * edges >= data.size() - 1)) {
             return;
         }
         boolean near = table.scan(table.header().firstRow() + 1, row -> {
-            ids.add(Ids.plain(row.cell(0)));
-            ids.add(Ids.plain(row.cell(1)));
-            listedAgain |= row.cells().containsAll(first.cells());
+            ids.add(Ids.plain(row.field(0)));
+            ids.add(Ids.plain(row.field(1)));
+            listedAgain |= row.fields().containsAll(first.fields());
             return ++rows <= 2 * edges && ids.size() <= 2 * nodes;
         });
         if (!near) {
             return;
         }
-        boolean nodesIsId = ids.contains(Ids.plain(first.cell(0)));
-        boolean edgesIsId = ids.contains(Ids.plain(first.cell(1)));
+        boolean nodesIsId = ids.contains(Ids.plain(first.field(0)));
+        boolean edgesIsId = ids.contains(Ids.plain(first.field(1)));
         boolean exact = rows == edges && ids.size() == nodes;
         boolean narrower = data.stream().skip(1).allMatch(row -> row.width() > 2);
         holds = exact && (nodes == edges || !nodesIsId || !edgesIsId || narrower);
         // A list sorted from its largest id down starts with numbers near its counts.
         boolean descending = IntStream.range(1, data.size())
-                        .allMatch(i -> CellValues.number(data.get(i).cell(0))
-                                <= CellValues.number(data.get(i - 1).cell(0)))
-                && CellValues.number(data.get(1).cell(0)) >= nodes - 1;
+                        .allMatch(i -> TextValues.number(data.get(i).field(0))
+                                <= TextValues.number(data.get(i - 1).field(0)))
+                && TextValues.number(data.get(1).field(0)) >= nodes - 1;
         boolean someCountFits = exact
                 || ids.size() == nodes && !edgesIsId && edges > nodes + (nodesIsId && rows < nodes ? 1 : 0)
                 || rows == edges && ids.size() < nodes && !(nodesIsId && edgesIsId);
@@ -66,6 +66,6 @@ final class CountsLine {
     }
 
     String found() {
-        return "and " + CellValues.count(rows, "edge") + " on " + CellValues.count(ids.size(), "node") + " follow";
+        return "and " + TextValues.count(rows, "edge") + " on " + TextValues.count(ids.size(), "node") + " follow";
     }
 }

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import qmesh.input.Row;
 import qmesh.network.read.build.Attributes;
-import qmesh.network.read.build.Field;
 import qmesh.network.read.build.Format;
 import qmesh.network.read.build.GraphBuilder;
 import qmesh.network.read.build.Ids;
 import qmesh.network.read.build.Orientation;
+import qmesh.network.read.build.Role;
 import qmesh.network.read.survey.EndColumns;
 import qmesh.network.read.survey.Evidence;
 import qmesh.network.read.survey.Evidence.Strength;
@@ -56,8 +56,8 @@ public final class EdgeIndexReading implements TableReading {
         }
         graph.edges().orient(Orientation.UNSTATED);
         for (Row edge : edges) {
-            Attributes weight = new Attributes().put(Field.WEIGHT, edge.cell(2));
-            graph.edge(Ids.plain(edge.cell(0)), Ids.plain(edge.cell(1)), false, weight, edge.line());
+            Attributes weight = new Attributes().put(Role.WEIGHT, edge.field(2));
+            graph.edge(Ids.plain(edge.field(0)), Ids.plain(edge.field(1)), false, weight, edge.line());
         }
     }
 
@@ -72,15 +72,15 @@ public final class EdgeIndexReading implements TableReading {
         return IntStream.range(isLabelled(rows) ? 1 : 0, rows.get(0).width())
                 .mapToObj(column -> new Row(
                         rows.get(0).line(),
-                        rows.stream().map(row -> row.cell(column)).toList(),
+                        rows.stream().map(row -> row.field(column)).toList(),
                         false))
                 .toList();
     }
 
     private static boolean isLabelled(List<Row> rows) {
         return rows.size() > 1
-                && Field.of(rows.get(0).cell(0)) == Field.SOURCE
-                && Field.of(rows.get(1).cell(0)) == Field.TARGET
-                && Field.of(rows.get(0).cell(1)) != Field.TARGET;
+                && Role.of(rows.get(0).field(0)) == Role.SOURCE
+                && Role.of(rows.get(1).field(0)) == Role.TARGET
+                && Role.of(rows.get(0).field(1)) != Role.TARGET;
     }
 }

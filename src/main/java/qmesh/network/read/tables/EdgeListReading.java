@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import qmesh.input.CellValues;
 import qmesh.input.Row;
 import qmesh.input.Separator;
-import qmesh.network.read.build.Field;
+import qmesh.input.TextValues;
 import qmesh.network.read.build.Format;
 import qmesh.network.read.build.GraphBuilder;
+import qmesh.network.read.build.Role;
 import qmesh.network.read.survey.ColumnRoles;
 import qmesh.network.read.survey.ColumnValues;
 import qmesh.network.read.survey.EndColumns;
@@ -36,7 +36,7 @@ public final class EdgeListReading implements TableReading {
     @Override
     public Evidence evidence(Survey table) {
         EdgeRows rows = new EdgeRows(table);
-        if (table.columns().namesEnds() || table.columns().isGiven(Field.SOURCE, Field.TARGET)) {
+        if (table.columns().namesEnds() || table.columns().isGiven(Role.SOURCE, Role.TARGET)) {
             return Evidence.NAMED;
         }
         if (rows.hasArrows()) {
@@ -78,7 +78,7 @@ public final class EdgeListReading implements TableReading {
                 table.data().subList(counts.holds() ? 1 : 0, table.data().size());
         String sign = Stream.of(
                         ends.oddId()
-                                .map(id -> CellValues.quote(id) + " is an unlikely id")
+                                .map(id -> TextValues.quote(id) + " is an unlikely id")
                                 .orElse(""),
                         keywords(table, ends),
                         twoKindsOfId(data, ends),
@@ -105,7 +105,7 @@ public final class EdgeListReading implements TableReading {
     private static @Nullable EndColumns rival(Survey table, EndColumns ends) {
         int first = ends.sources().column();
         if (table.columns().hasEnds()
-                || Stream.of(Field.WEIGHT, Field.DELIVERY, Field.DELAY)
+                || Stream.of(Role.WEIGHT, Role.DELIVERY, Role.DELAY)
                         .anyMatch(role -> table.columns().of(role, -1) == first + 2)) {
             return null;
         }
@@ -134,7 +134,7 @@ public final class EdgeListReading implements TableReading {
                 && ends.sources().distinct() <= KEYWORDS
                 && ends.targets().isNumeric()
                 && table.ends(third - 1, third).sharesIds();
-        return keywords ? CellValues.quote(table.data().get(0).cell(0)) + " starts many rows, as a keyword would" : "";
+        return keywords ? TextValues.quote(table.data().get(0).field(0)) + " starts many rows, as a keyword would" : "";
     }
 
     /** Rows such as "node 1 20 30" must not be read with those such as "link 1 2". */
@@ -157,7 +157,7 @@ public final class EdgeListReading implements TableReading {
         Row first = data.get(0);
         List<Row> rest = data.subList(1, data.size());
         if (Stream.of(source, target)
-                .allMatch(end -> Header.isWord(first.cell(end)) && new ColumnValues(rest, end).isNumeric())) {
+                .allMatch(end -> Header.isWord(first.field(end)) && new ColumnValues(rest, end).isNumeric())) {
             return "line " + first.line()
                     + " has words where the others have numbers (if it is no edge, put a # before it)";
         }
@@ -172,13 +172,13 @@ public final class EdgeListReading implements TableReading {
         List<Row> data = table.data();
         Set<String> nodes = new HashSet<>();
         int split = 0;
-        while (split < data.size() && nodes.add(data.get(split).cell(0))) {
+        while (split < data.size() && nodes.add(data.get(split).field(0))) {
             split++;
         }
         List<Row> below = data.subList(split, data.size());
         long strangers = data.stream()
                 .limit(split)
-                .filter(row -> !nodes.contains(row.cell(1)))
+                .filter(row -> !nodes.contains(row.field(1)))
                 .count();
         // In a shuffled list, the first rows may all lead to one sensor that sends nothing.
         boolean oneSink = new ColumnValues(data.subList(0, split), 1).distinct() == 1
@@ -187,11 +187,11 @@ public final class EdgeListReading implements TableReading {
                 && !oneSink
                 && 2 * below.size() >= split
                 && 3 * strangers > 2L * split
-                && below.stream().allMatch(row -> nodes.contains(row.cell(0)) && nodes.contains(row.cell(1)))
+                && below.stream().allMatch(row -> nodes.contains(row.field(0)) && nodes.contains(row.field(1)))
                 && (data.get(0).width() > 2
                         || below.get(0).afterGap()
                         || table.values(0).isNumeric()
-                                && Header.isWord(data.get(0).cell(1)));
+                                && Header.isWord(data.get(0).field(1)));
         return sections
                 ? "it seems to list nodes, and edges from line " + below.get(0).line() + " on (if so, delete the nodes)"
                 : "";
@@ -204,9 +204,9 @@ public final class EdgeListReading implements TableReading {
         }
         return data.stream()
                 .filter(row -> widths > 1 && table.separator() == Separator.SPACE && row.width() > 2)
-                .filter(row -> Header.isWord(row.cell(0))
-                        && Header.isWord(row.cell(2))
-                        && !row.cell(1).contains("-"))
+                .filter(row -> Header.isWord(row.field(0))
+                        && Header.isWord(row.field(2))
+                        && !row.field(1).contains("-"))
                 .findFirst()
                 .map(row -> "line " + row.line() + " has " + row.width()
                         + " words, unlike others (quote names that have spaces)")
@@ -227,7 +227,7 @@ public final class EdgeListReading implements TableReading {
             return "it is wider than it is long";
         }
         if (width > 3 && data.size() > 3 && ends.ids() <= 2 && ends.loops() > 0) {
-            return "its first two columns hold only " + CellValues.count(ends.ids(), "value");
+            return "its first two columns hold only " + TextValues.count(ends.ids(), "value");
         }
         if (width == 2
                 && data.size() > 3
@@ -249,14 +249,14 @@ public final class EdgeListReading implements TableReading {
 
     private static boolean isMostlyNumbers(List<Row> data) {
         return data.stream()
-                        .flatMap(row -> row.cells().stream().skip(2))
-                        .mapToInt(cell -> CellValues.isNumber(cell) ? 1 : -1)
+                        .flatMap(row -> row.fields().stream().skip(2))
+                        .mapToInt(field -> TextValues.isNumber(field) ? 1 : -1)
                         .sum()
                 > 0;
     }
 
     private static boolean isAllWhole(List<Row> data) {
-        return data.stream().flatMap(row -> row.cells().stream()).allMatch(CellValues::isWhole);
+        return data.stream().flatMap(row -> row.fields().stream()).allMatch(TextValues::isWhole);
     }
 
     @Override

@@ -6,16 +6,16 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import qmesh.input.CellValues;
 import qmesh.input.Row;
 import qmesh.input.Separator;
+import qmesh.input.TextValues;
 import qmesh.network.EdgeList;
 import qmesh.network.read.build.Attributes;
-import qmesh.network.read.build.Field;
 import qmesh.network.read.build.Format;
 import qmesh.network.read.build.GraphBuilder;
 import qmesh.network.read.build.Ids;
 import qmesh.network.read.build.Orientation;
+import qmesh.network.read.build.Role;
 import qmesh.network.read.build.Sensors;
 import qmesh.network.read.survey.ColumnRoles;
 import qmesh.network.read.survey.EndColumns;
@@ -32,7 +32,7 @@ final class EdgeRows {
     private static final Pattern DIRECTED = Pattern.compile("(?i)directed graph|asym ");
 
     private static final Pattern UNDIRECTED = Pattern.compile("(?i)undirected graph|sym |bip ");
-    private static final List<Field> VALUES = List.of(Field.DELIVERY, Field.LOSS, Field.DELAY, Field.WEIGHT);
+    private static final List<Role> VALUES = List.of(Role.DELIVERY, Role.LOSS, Role.DELAY, Role.WEIGHT);
 
     private final Survey table;
     private final ColumnRoles columns;
@@ -48,13 +48,13 @@ final class EdgeRows {
         names = table.header().names();
         arrows = !table.data().isEmpty() && table.values(1).all(ARROWS::contains);
         int first = table.header().firstColumn();
-        boolean named = columns.hasEnds() || columns.isGiven(Field.SOURCE, Field.TARGET);
-        source = named ? columns.of(Field.SOURCE, columns.firstFree(first)) : first;
-        target = arrows && !columns.isGiven(Field.TARGET)
+        boolean named = columns.hasEnds() || columns.isGiven(Role.SOURCE, Role.TARGET);
+        source = named ? columns.of(Role.SOURCE, columns.firstFree(first)) : first;
+        target = arrows && !columns.isGiven(Role.TARGET)
                 ? source + 2
-                : named ? columns.of(Field.TARGET, columns.firstFree(source + 1)) : source + 1;
+                : named ? columns.of(Role.TARGET, columns.firstFree(source + 1)) : source + 1;
         numbered = Stream.of(source, target)
-                .noneMatch(end -> table.values(end).any(id -> CellValues.isNumber(id) && !CellValues.isWhole(id)));
+                .noneMatch(end -> table.values(end).any(id -> TextValues.isNumber(id) && !TextValues.isWhole(id)));
     }
 
     int source() {
@@ -79,13 +79,13 @@ final class EdgeRows {
 
     /** By networkx's dictionaries, or by a comment. */
     boolean isMarked() {
-        return table.values(target + 1).all(cell -> cell.startsWith("{")) || says(DIRECTED) || says(UNDIRECTED);
+        return table.values(target + 1).all(field -> field.startsWith("{")) || says(DIRECTED) || says(UNDIRECTED);
     }
 
     /** Whether the header gives one of the two columns another meaning. */
     boolean takesValueForEnd() {
         return table.header().firstRow() > 0
-                && (columns.of(Field.TIME, -1) == source
+                && (columns.of(Role.TIME, -1) == source
                         || VALUES.stream()
                                 .anyMatch(value -> List.of(source, target).contains(columns.of(value, -1))));
     }
@@ -114,11 +114,11 @@ final class EdgeRows {
     }
 
     private boolean isTotals(Row row, Sensors sensors) {
-        return Totals.isLabel(row.cell(0))
-                && sensors.find(row.cell(0)) < 0
-                && (CellValues.isMissing(row.cell(target))
-                        || row.cell(target).equals(row.cell(0)) && target > 0
-                        || row.width() < table.data().get(0).width() && CellValues.isNumber(row.cell(target)));
+        return Totals.isLabel(row.field(0))
+                && sensors.find(row.field(0)) < 0
+                && (TextValues.isMissing(row.field(target))
+                        || row.field(target).equals(row.field(0)) && target > 0
+                        || row.width() < table.data().get(0).width() && TextValues.isNumber(row.field(target)));
     }
 
     private void readEdge(Row row, GraphBuilder graph) {
@@ -127,7 +127,7 @@ final class EdgeRows {
             throw table.file()
                     .error(
                             row.line(),
-                            "an edge needs two ids, but there is only " + CellValues.quote(row.cell(0))
+                            "an edge needs two ids, but there is only " + TextValues.quote(row.field(0))
                                     + (lists
                                             ? "; for a sensor's neighbours in each row set network.format = neighbours"
                                             : ""));
@@ -138,56 +138,56 @@ final class EdgeRows {
                 readValue(row, column, attributes);
             }
         }
-        for (Field value : VALUES) {
+        for (Role value : VALUES) {
             if (columns.isGiven(value)) {
                 int column = columns.of(value, -1);
-                attributes.put(value, column < names.size() ? names.get(column) : "", row.cell(column));
+                attributes.put(value, column < names.size() ? names.get(column) : "", row.field(column));
             }
         }
-        boolean directed = arrows && row.cell(1).matches("-+>|\u2192");
+        boolean directed = arrows && row.field(1).matches("-+>|\u2192");
         graph.edge(id(row, source), id(row, target), directed, attributes, row.line());
     }
 
     private void readValue(Row row, int column, Attributes attributes) {
-        String cell = row.cell(column);
-        boolean named = column < names.size() && !CellValues.isNumber(names.get(column));
-        if (cell.startsWith("{") || !named && cell.contains("=")) {
-            for (Matcher pair = PAIR.matcher(cell); pair.find(); ) {
+        String field = row.field(column);
+        boolean named = column < names.size() && !TextValues.isNumber(names.get(column));
+        if (field.startsWith("{") || !named && field.contains("=")) {
+            for (Matcher pair = PAIR.matcher(field); pair.find(); ) {
                 attributes.put(pair.group(1), pair.group(2));
             }
             return;
         }
-        if (columns.isGiven(Field.DELIVERY, Field.LOSS) && !(named && Field.of(names.get(column)) == Field.DELAY)) {
+        if (columns.isGiven(Role.DELIVERY, Role.LOSS) && !(named && Role.of(names.get(column)) == Role.DELAY)) {
             return;
         }
         // A column of an unknown name holds deliveries only if network.min-delivery says that the file has some.
         if (column == Math.max(source, target) + 1
                 && !columns.isTaken(column)
-                && !columns.has(Field.WEIGHT)
+                && !columns.has(Role.WEIGHT)
                 && (!named || table.options().minDelivery() != null)) {
-            attributes.put(Field.WEIGHT, cell);
+            attributes.put(Role.WEIGHT, field);
         } else if (named) {
-            attributes.put(names.get(column), cell);
+            attributes.put(names.get(column), field);
         }
     }
 
     private String id(Row row, int column) {
-        return numbered ? Ids.plain(row.cell(column)) : row.cell(column);
+        return numbered ? Ids.plain(row.field(column)) : row.field(column);
     }
 
     /** Accounts for what no header explained. */
     private void noteGuesses(GraphBuilder graph) {
         List<Row> data = table.data();
-        if (columns.has(Field.TIME)
+        if (columns.has(Role.TIME)
                 && ends().repeats() > 0
                 && table.options().isAuto()
-                && !columns.isGiven(Field.SOURCE)) {
+                && !columns.isGiven(Role.SOURCE)) {
             graph.note("the times were not used; for links that come and go, set network.format = contacts");
         }
         if (!names.isEmpty() || !table.options().columns().isEmpty()) {
             return;
         }
-        if (table.values(target + 2).any(cell -> !cell.isEmpty() && !cell.contains("="))) {
+        if (table.values(target + 2).any(field -> !field.isEmpty() && !field.contains("="))) {
             graph.note("the columns from " + (target + 3) + " on were not used; network.columns can give them roles");
         }
         if (table.options().isAuto()
@@ -199,14 +199,14 @@ final class EdgeRows {
         // The first edge's ends are the sensors 0 and 1.
         EdgeList ends = graph.edges().ends();
         if (table.separator() == Separator.COMMA
-                && data.get(0).cells().equals(List.of("0", "1"))
+                && data.get(0).fields().equals(List.of("0", "1"))
                 && ends.size() >= graph.sensors().count()
                 && IntStream.range(1, ends.size()).allMatch(edge -> ends.source(edge) > 0 && ends.target(edge) > 0)) {
             graph.note("line " + data.get(0).line()
                     + " was read as the only edge of sensor 0; if it is pandas' header, delete it");
         }
         if (data.size() > 2
-                && Header.isWord(data.get(0).cell(0))
+                && Header.isWord(data.get(0).field(0))
                 && IntStream.range(1, ends.size()).allMatch(edge -> ends.source(edge) > 1 && ends.target(edge) > 1)) {
             graph.note(
                     "line " + data.get(0).line()

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import qmesh.input.CellValues;
 import qmesh.input.Row;
+import qmesh.input.TextValues;
 import qmesh.network.read.build.Format;
 import qmesh.network.read.build.GraphBuilder;
 import qmesh.network.read.survey.Evidence;
@@ -74,7 +74,7 @@ public final class IncidenceReading implements TableReading {
                     ? incidence.names().get(sensor)
                     : "" + sensor;
             if (graph.node(name, table.data().get(0).line()) != sensor) {
-                throw table.file().error("the label " + CellValues.quote(name) + " is repeated");
+                throw table.file().error("the label " + TextValues.quote(name) + " is repeated");
             }
         }
         for (List<End> ends : incidence.edges()) {
@@ -103,7 +103,7 @@ public final class IncidenceReading implements TableReading {
         boolean signs = table.scan(table.header().firstRow(), row -> {
             List<End> ends = new ArrayList<>();
             for (int column = first; column < width; column++) {
-                double value = CellValues.number(row.cell(column));
+                double value = TextValues.number(row.field(column));
                 if (Math.abs(value) == 1) {
                     ends.add(new End(column - first, value));
                     byColumn.get(column - first).add(new End(byRow.size(), value));
@@ -113,7 +113,7 @@ public final class IncidenceReading implements TableReading {
                 }
             }
             byRow.add(ends);
-            rowNames.add(row.cell(0));
+            rowNames.add(row.field(0));
             return row.width() == width;
         });
         List<String> names = table.header().names();

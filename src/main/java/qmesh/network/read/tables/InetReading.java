@@ -1,9 +1,9 @@
 package qmesh.network.read.tables;
 
 import java.util.List;
-import qmesh.input.CellValues;
 import qmesh.input.InputException;
 import qmesh.input.Row;
+import qmesh.input.TextValues;
 import qmesh.network.read.build.Attributes;
 import qmesh.network.read.build.Format;
 import qmesh.network.read.build.GraphBuilder;
@@ -23,7 +23,7 @@ public final class InetReading implements TableReading {
     @Override
     public Evidence evidence(Survey table) {
         List<Row> rows = table.rows();
-        double nodes = CellValues.number(rows.get(0).cell(0));
+        double nodes = TextValues.number(rows.get(0).field(0));
         if (rows.get(0).width() != 2 || !(nodes >= 2) || rows.size() < 4) {
             return Evidence.NONE;
         }
@@ -37,7 +37,7 @@ public final class InetReading implements TableReading {
         } catch (InputException fault) {
             // A weighted ring under its counts has n rows too, but no more.
             return rows.size() > nodes + 1
-                            && rows.size() != CellValues.number(rows.get(0).cell(1)) + 1
+                            && rows.size() != TextValues.number(rows.get(0).field(1)) + 1
                             && new ColumnValues(places, 0).countsRows()
                     ? Evidence.of(Strength.POSSIBLE, "Inet's nodes and edges, which would be faulty,", format())
                     : Evidence.NONE;

@@ -8,8 +8,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import qmesh.input.CellValues;
 import qmesh.input.Row;
+import qmesh.input.TextValues;
 import qmesh.network.read.survey.ColumnValues;
 
 /**
@@ -37,24 +37,24 @@ record MatrixLayout(List<Row> rows, boolean whole, int firstRow, int firstColumn
             first++;
         }
         Row top = rows.get(first);
-        boolean numberedCorner = isEntry(top.cell(0));
+        boolean numberedCorner = isEntry(top.field(0));
         if (first + 1 < rows.size()) {
             MatrixLayout numbered = new MatrixLayout(
-                    rows, whole, first + 1, 1, top.cells().subList(numberedCorner ? 0 : 1, top.width()));
+                    rows, whole, first + 1, 1, top.fields().subList(numberedCorner ? 0 : 1, top.width()));
             if (numbered.labelsMatch()
                     && (!numberedCorner
                             || top.width() > 2 && rows.get(first + 1).width() > top.width())) {
                 return numbered;
             }
-            MatrixLayout counted = new MatrixLayout(rows, whole, first + 1, 0, top.cells());
+            MatrixLayout counted = new MatrixLayout(rows, whole, first + 1, 0, top.fields());
             if (counted.isSquare() && counted.isUnderNumbers()) {
                 return counted;
             }
         }
-        List<String> above = first > 0 ? rows.get(first - 1).cells() : List.of();
+        List<String> above = first > 0 ? rows.get(first - 1).fields() : List.of();
         List<Row> body = rows.subList(first, rows.size());
         int width = body.stream().mapToInt(Row::width).max().orElseThrow();
-        boolean wordsFirst = body.stream().allMatch(row -> isSpoilt(row.cell(0)));
+        boolean wordsFirst = body.stream().allMatch(row -> isSpoilt(row.field(0)));
         if (above.size() > 2) {
             MatrixLayout cornered = new MatrixLayout(rows, whole, first, 1, above.subList(1, above.size()));
             if (cornered.labelsMatch() || above.size() == width && (above.get(0).isEmpty() || wordsFirst)) {
@@ -79,36 +79,36 @@ record MatrixLayout(List<Row> rows, boolean whole, int firstRow, int firstColumn
         }
         return size() > 3
                 && body().size() > 3
-                && labels.stream().distinct().filter(CellValues::isWhole).count() == size()
+                && labels.stream().distinct().filter(TextValues::isWhole).count() == size()
                 && hasEmptyDiagonal()
                 && isSymmetric();
     }
 
     /** 0 for each way to write "no edge", an infinite distance among them; NaN for what is no entry. */
-    static double value(String cell) {
-        if (cell.equals("0")) {
+    static double value(String field) {
+        if (field.equals("0")) {
             return 0;
         }
-        double number = CellValues.number(cell);
+        double number = TextValues.number(field);
         if (!Double.isNaN(number)) {
             return number;
         }
-        String word = cell.toLowerCase(Locale.ROOT);
-        return CellValues.isMissing(cell) || NO_EDGE.contains(word) ? 0 : word.equals("true") ? 1 : Double.NaN;
+        String word = field.toLowerCase(Locale.ROOT);
+        return TextValues.isMissing(field) || NO_EDGE.contains(word) ? 0 : word.equals("true") ? 1 : Double.NaN;
     }
 
-    static boolean isSpoilt(String cell) {
-        return Double.isNaN(value(cell));
+    static boolean isSpoilt(String field) {
+        return Double.isNaN(value(field));
     }
 
     int size() {
-        // Empty cells at the end of a row are not counted, but the last row ends on the diagonal.
+        // Empty fields at the end of a row are not counted, but the last row ends on the diagonal.
         Row last = rows.get(rows.size() - 1);
-        int width = Math.max(rows.get(firstRow).width(), last.cells().contains("") ? last.width() : 0);
+        int width = Math.max(rows.get(firstRow).width(), last.fields().contains("") ? last.width() : 0);
         return labels.isEmpty() ? width - firstColumn : labels.size();
     }
 
-    /** Whether a short row may just have left its last cells empty. */
+    /** Whether a short row may just have left its last fields empty. */
     boolean allowsBlanks() {
         return !labels.isEmpty() || entries().anyMatch(String::isEmpty);
     }
@@ -123,7 +123,7 @@ record MatrixLayout(List<Row> rows, boolean whole, int firstRow, int firstColumn
         return firstColumn == 1
                 && labels.size() > 1
                 && isSquare()
-                && body().stream().allMatch(row -> left.remove(row.cell(0)));
+                && body().stream().allMatch(row -> left.remove(row.field(0)));
     }
 
     boolean looksLikeMatrix() {
@@ -138,7 +138,7 @@ record MatrixLayout(List<Row> rows, boolean whole, int firstRow, int firstColumn
                     && (hasEmptyDiagonal() || isLaplacian() || isStochastic())
                     && !looksLikeEdges();
         }
-        boolean probabilities = entries().noneMatch(cell -> value(cell) < 0 || value(cell) > 1);
+        boolean probabilities = entries().noneMatch(field -> value(field) < 0 || value(field) > 1);
         if (isSquare()) {
             boolean full = allowsBlanks() && (!labels.isEmpty() || isSymmetric())
                     || entries().count() == (long) size() * body().size();
@@ -153,10 +153,10 @@ record MatrixLayout(List<Row> rows, boolean whole, int firstRow, int firstColumn
         Set<Set<Double>> pairs = new HashSet<>();
         return size() < WIDE
                 && body().stream().allMatch(row -> {
-                    double source = CellValues.number(row.cell(0));
-                    double target = CellValues.number(row.cell(1));
-                    return CellValues.isWhole(row.cell(0))
-                            && CellValues.isWhole(row.cell(1))
+                    double source = TextValues.number(row.field(0));
+                    double target = TextValues.number(row.field(1));
+                    return TextValues.isWhole(row.field(0))
+                            && TextValues.isWhole(row.field(1))
                             && source != target
                             && Math.min(source, target) >= 0
                             && pairs.add(Set.of(source, target));
@@ -168,7 +168,7 @@ record MatrixLayout(List<Row> rows, boolean whole, int firstRow, int firstColumn
     }
 
     boolean isBinary() {
-        return entries().allMatch(cell -> value(cell) == 0 || value(cell) == 1);
+        return entries().allMatch(field -> value(field) == 0 || value(field) == 1);
     }
 
     boolean hasEmptyDiagonal() {
@@ -205,7 +205,7 @@ record MatrixLayout(List<Row> rows, boolean whole, int firstRow, int firstColumn
     /** A -1 or a 9999 among distances, in a matrix that has no other way to say that two sensors are not linked. */
     @Nullable
     String standInForNoEdge() {
-        if (entries().filter(cell -> value(cell) == 0).limit(size() + 1L).count() > body().size() || isLaplacian()) {
+        if (entries().filter(field -> value(field) == 0).limit(size() + 1L).count() > body().size() || isLaplacian()) {
             return null;
         }
         double[] values = entries()
@@ -223,11 +223,11 @@ record MatrixLayout(List<Row> rows, boolean whole, int firstRow, int firstColumn
                                         && values[last] > 2 * values[last - 1]
                                 ? values[last]
                                 : Double.NaN;
-        return entries().filter(cell -> value(cell) == odd).findFirst().orElse(null);
+        return entries().filter(field -> value(field) == odd).findFirst().orElse(null);
     }
 
     private Stream<String> entries() {
-        return body().stream().flatMap(row -> row.cells().stream().skip(firstColumn));
+        return body().stream().flatMap(row -> row.fields().stream().skip(firstColumn));
     }
 
     private double rowSum(int row) {
@@ -237,25 +237,26 @@ record MatrixLayout(List<Row> rows, boolean whole, int firstRow, int firstColumn
     }
 
     private double entry(int row, int column) {
-        return value(rows.get(firstRow + row).cell(firstColumn + column));
+        return value(rows.get(firstRow + row).field(firstColumn + column));
     }
 
-    static boolean isEntry(String cell) {
-        return !CellValues.isMissing(cell) && !isSpoilt(cell);
+    static boolean isEntry(String field) {
+        return !TextValues.isMissing(field) && !isSpoilt(field);
     }
 
     /** A first row with one spoilt entry is no title. */
     private static boolean isEntries(Row row, Row last) {
-        long words = row.cells().stream().skip(1).filter(MatrixLayout::isSpoilt).count();
+        long words =
+                row.fields().stream().skip(1).filter(MatrixLayout::isSpoilt).count();
         return row.width() > 1
-                && row.cells().stream().anyMatch(MatrixLayout::isEntry)
+                && row.fields().stream().anyMatch(MatrixLayout::isEntry)
                 && words <= (row.width() == last.width() ? 1 : 0);
     }
 
     /** 0, 1, 2... or 1, 2, 3... */
-    private static boolean isCounting(List<String> cells) {
-        int start = cells.indexOf("1") == 0 ? 1 : 0;
-        return cells.size() > 2
-                && IntStream.range(0, cells.size()).allMatch(i -> cells.get(i).equals(Integer.toString(start + i)));
+    private static boolean isCounting(List<String> fields) {
+        int start = fields.indexOf("1") == 0 ? 1 : 0;
+        return fields.size() > 2
+                && IntStream.range(0, fields.size()).allMatch(i -> fields.get(i).equals(Integer.toString(start + i)));
     }
 }

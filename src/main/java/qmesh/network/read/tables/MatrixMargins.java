@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import qmesh.input.CellValues;
 import qmesh.input.Row;
+import qmesh.input.TextValues;
 import qmesh.network.read.build.GraphBuilder;
 import qmesh.network.read.survey.ColumnValues;
 import qmesh.network.read.survey.Header;
@@ -63,12 +63,12 @@ final class MatrixMargins {
         if (right == widest) {
             return row;
         }
-        List<String> cells =
-                new ArrayList<>(row.cells().subList(Math.min(left, row.width()), Math.min(right, row.width())));
+        List<String> fields =
+                new ArrayList<>(row.fields().subList(Math.min(left, row.width()), Math.min(right, row.width())));
         if (labelColumn >= 0) {
-            cells.add(0, row.cell(labelColumn));
+            fields.add(0, row.field(labelColumn));
         }
-        return new Row(row.line(), cells, row.afterGap());
+        return new Row(row.line(), fields, row.afterGap());
     }
 
     boolean isTotals(Row row) {
@@ -99,10 +99,10 @@ final class MatrixMargins {
     /** A header may end in "Total" too, so a label at the right counts only in the last row. */
     private boolean isNamedTotals(Row row) {
         return row.line() > all.get(0).line()
-                && (Totals.isLabel(row.cell(0))
+                && (Totals.isLabel(row.field(0))
                         || row == all.get(all.size() - 1)
-                                && !Header.isWord(row.cell(0))
-                                && Totals.isLabel(row.cell(row.width() - 1)))
+                                && !Header.isWord(row.field(0))
+                                && Totals.isLabel(row.field(row.width() - 1)))
                 && row.hasNumbers();
     }
 
@@ -110,19 +110,19 @@ final class MatrixMargins {
     private static boolean isAboveNumbers(Row header, List<Row> body) {
         return body.size() > 1
                 && IntStream.range(0, body.get(1).width())
-                        .anyMatch(column -> !MatrixLayout.isEntry(header.cell(column))
-                                && MatrixLayout.isEntry(body.get(1).cell(column))
-                                && (!header.cell(column).isEmpty() || column == 0));
+                        .anyMatch(column -> !MatrixLayout.isEntry(header.field(column))
+                                && MatrixLayout.isEntry(body.get(1).field(column))
+                                && (!header.field(column).isEmpty() || column == 0));
     }
 
     /** Whether the first columns are named after the rows, so that any others are no part of the matrix. */
     private static boolean startsWithLabels(Row header, List<Row> below) {
-        Set<String> left = new HashSet<>(header.cells().subList(1, below.size() + 1));
+        Set<String> left = new HashSet<>(header.fields().subList(1, below.size() + 1));
         return below.size() > 2
                 && header != below.get(0)
-                && Header.isWord(header.cell(below.size() + 1))
-                && below.stream().allMatch(row -> left.remove(row.cell(0)))
-                && !new ColumnValues(below, below.size() + 1).all(cell -> cell.matches("[01]"));
+                && Header.isWord(header.field(below.size() + 1))
+                && below.stream().allMatch(row -> left.remove(row.field(0)))
+                && !new ColumnValues(below, below.size() + 1).all(field -> field.matches("[01]"));
     }
 
     private boolean isMargin(Row header, ColumnValues column) {
@@ -132,18 +132,18 @@ final class MatrixMargins {
                 && column.column() > 2
                 && column.countsRows()
                 && !new ColumnValues(column.rows(), 0).countsRows();
-        return numbering || Totals.isLabel(header.cell(column.column())) || isWords(column);
+        return numbering || Totals.isLabel(header.field(column.column())) || isWords(column);
     }
 
     private static boolean isWords(ColumnValues column) {
-        return column.any(MatrixLayout::isSpoilt) && !column.any(CellValues::isNumber);
+        return column.any(MatrixLayout::isSpoilt) && !column.any(TextValues::isNumber);
     }
 
     /** Labels at the right are those that the header has too, or else the only ones that there are. */
     private void findLabels(Row header, List<Row> below) {
-        Set<String> names = new HashSet<>(header.cells());
+        Set<String> names = new HashSet<>(header.fields());
         boolean wordsFirst = isWords(new ColumnValues(below, 0));
-        boolean bare = !wordsFirst && !header.cell(0).isEmpty() && below.size() == right;
+        boolean bare = !wordsFirst && !header.field(0).isEmpty() && below.size() == right;
         for (int column = right; column < widest && labelColumn < 0; column++) {
             ColumnValues labels = new ColumnValues(below, column);
             if (labels.isUnique()
@@ -164,19 +164,19 @@ final class MatrixMargins {
         int size = above.size();
         int first = header != below.get(0)
                         && widest == size + 1
-                        && !CellValues.isNumber(last.cell(0))
-                        && !header.cells().subList(1, header.width()).contains(last.cell(0))
+                        && !TextValues.isNumber(last.field(0))
+                        && !header.fields().subList(1, header.width()).contains(last.field(0))
                 ? 1
                 : 0;
         boolean sums = (widest == size || widest == size + 1)
                 && IntStream.range(first, widest)
                         .allMatch(column -> Totals.isSum(
-                                CellValues.number(last.cell(column)),
+                                TextValues.number(last.field(column)),
                                 new ColumnValues(above, column).range().getSum()));
         if (sums && widest - first == size) {
             unnamedTotals = last;
         } else if (sums
-                && CellValues.number(last.cell(size)) != 0
+                && TextValues.number(last.field(size)) != 0
                 && above.stream().allMatch(row -> endsInSum(row, size))) {
             unnamedTotals = last;
             right = size;
@@ -185,10 +185,10 @@ final class MatrixMargins {
 
     private static boolean endsInSum(Row row, int entries) {
         return Totals.isSum(
-                CellValues.number(row.cell(entries)),
-                row.cells().stream()
+                TextValues.number(row.field(entries)),
+                row.fields().stream()
                         .limit(entries)
-                        .mapToDouble(CellValues::number)
+                        .mapToDouble(TextValues::number)
                         .sum());
     }
 }

@@ -1,11 +1,11 @@
 package qmesh.network.read.tables;
 
 import java.util.List;
-import qmesh.input.CellValues;
 import qmesh.input.Characters;
 import qmesh.input.InputException;
 import qmesh.input.Row;
 import qmesh.input.TextFile;
+import qmesh.input.TextValues;
 import qmesh.network.read.build.Format;
 import qmesh.network.read.build.GraphBuilder;
 import qmesh.network.read.survey.Evidence;
@@ -31,7 +31,7 @@ public final class MetisReading implements TableReading {
         }
         Row first = table.rows().get(0);
         if (!isHeader(first)
-                || CellValues.number(first.cell(1)) == 0
+                || TextValues.number(first.field(1)) == 0
                 || table.rows().size() < 3) {
             return Evidence.NONE;
         }
@@ -40,7 +40,7 @@ public final class MetisReading implements TableReading {
             return Evidence.PROVEN;
         } catch (InputException fault) {
             // Naming the format shows the fault.
-            boolean lineEach = table.rows().size() - 1 == CellValues.number(first.cell(0))
+            boolean lineEach = table.rows().size() - 1 == TextValues.number(first.field(0))
                     && table.rows().stream()
                                     .skip(1)
                                     .mapToInt(Row::width)
@@ -62,7 +62,7 @@ public final class MetisReading implements TableReading {
         if (!isHeader(first)) {
             throw table.file().error(first.line(), "a METIS graph starts with its numbers of vertices and edges");
         }
-        graph.sensors().addNumbered((long) CellValues.number(first.cell(0)));
+        graph.sensors().addNumbered((long) TextValues.number(first.field(0)));
         walk(table, (from, to, line) -> {
             if (from < to) {
                 graph.edges().add((int) from - 1, (int) to - 1, false, "", line);
@@ -77,19 +77,19 @@ public final class MetisReading implements TableReading {
     private static boolean isHeader(Row row) {
         return row.width() >= 2
                 && row.width() <= 4
-                && row.cells().stream().allMatch(cell -> cell.matches("\\d{1,15}"))
-                && row.cell(2).matches("[01]{0,3}");
+                && row.fields().stream().allMatch(field -> field.matches("\\d{1,15}"))
+                && row.field(2).matches("[01]{0,3}");
     }
 
     /** Goes by lines and not by rows, since the empty ones count. */
     private static void walk(Survey table, Neighbours neighbours) {
         TextFile file = table.file();
         Row header = table.rows().get(0);
-        long vertices = Long.parseLong(header.cell(0));
-        long edges = Long.parseLong(header.cell(1));
-        int flags = header.width() > 2 ? Integer.parseInt(header.cell(2)) : 0;
+        long vertices = Long.parseLong(header.field(0));
+        long edges = Long.parseLong(header.field(1));
+        int flags = header.width() > 2 ? Integer.parseInt(header.field(2)) : 0;
         long leading =
-                flags / 100 + flags / 10 % 10 * (header.width() > 3 ? Math.max(1, Long.parseLong(header.cell(3))) : 1);
+                flags / 100 + flags / 10 % 10 * (header.width() > 3 ? Math.max(1, Long.parseLong(header.field(3))) : 1);
         int step = 1 + flags % 10;
         long vertex = 0;
         long entries = 0;
@@ -103,19 +103,19 @@ public final class MetisReading implements TableReading {
                         || line.strip().startsWith("#")) {
                     continue;
                 }
-                List<String> cells = table.separator().split(line);
-                if (++vertex > vertices && !cells.isEmpty()) {
+                List<String> fields = table.separator().split(line);
+                if (++vertex > vertices && !fields.isEmpty()) {
                     throw file.error(number, "there are more lines than the header's " + vertices + " vertices");
                 }
-                if (!cells.isEmpty() && (cells.size() < leading || (cells.size() - leading) % step != 0)) {
+                if (!fields.isEmpty() && (fields.size() < leading || (fields.size() - leading) % step != 0)) {
                     throw file.error(number, "a weight that the header promises is missing");
                 }
-                for (long at = leading; at < cells.size(); at += step, entries++) {
-                    String cell = cells.get((int) at);
-                    long other = CellValues.isWhole(cell) ? (long) CellValues.number(cell) : 0;
+                for (long at = leading; at < fields.size(); at += step, entries++) {
+                    String field = fields.get((int) at);
+                    long other = TextValues.isWhole(field) ? (long) TextValues.number(field) : 0;
                     if (other < 1 || other > vertices || other == vertex) {
                         throw file.error(
-                                number, CellValues.quote(cell) + " is not another vertex from 1 to " + vertices);
+                                number, TextValues.quote(field) + " is not another vertex from 1 to " + vertices);
                     }
                     unmatched += Long.signum(other - vertex)
                             * KeyedRandom.child(KeyedRandom.child(0, Math.min(vertex, other)), Math.max(vertex, other));
@@ -124,8 +124,8 @@ public final class MetisReading implements TableReading {
             }
         }
         if (entries != 2 * edges) {
-            throw file.error("the header gives " + CellValues.count(edges, "edge")
-                    + ", each to be listed at both ends, but there are " + CellValues.count(entries, "neighbour"));
+            throw file.error("the header gives " + TextValues.count(edges, "edge")
+                    + ", each to be listed at both ends, but there are " + TextValues.count(entries, "neighbour"));
         }
         if (unmatched != 0) {
             throw file.error("an edge is listed at only one of its ends");

@@ -9,11 +9,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import qmesh.input.CellValues;
 import qmesh.input.Row;
 import qmesh.input.Separator;
-import qmesh.network.read.build.Field;
+import qmesh.input.TextValues;
 import qmesh.network.read.build.Ids;
+import qmesh.network.read.build.Role;
 import qmesh.network.read.survey.ColumnValues;
 import qmesh.network.read.survey.Survey;
 import qmesh.network.read.survey.Times;
@@ -40,7 +40,7 @@ final class NeighbourRows {
     private final Mark mark;
     private final Pattern parting;
     /** Those after a column of lists say something else. */
-    private final int cellsUsed;
+    private final int fieldsUsed;
 
     private final boolean counted;
     private final boolean padded;
@@ -50,24 +50,24 @@ final class NeighbourRows {
     NeighbourRows(Survey table) {
         this.table = table;
         Row first = table.rows().get(0);
-        List<String> names = first.width() == 1 ? List.of(first.cell(0).split("[,;\t]", -1)) : first.cells();
+        List<String> names = first.width() == 1 ? List.of(first.field(0).split("[,;\t]", -1)) : first.fields();
         boolean header = names.size() > 1
-                && Field.of(names.get(0)) != null
-                && CellValues.key(names.get(1)).matches("(neighbou?r|nbr|adjacen).*|nb?1");
+                && Role.of(names.get(0)) != null
+                && TextValues.key(names.get(1)).matches("(neighbou?r|nbr|adjacen).*|nb?1");
         List<Row> below = table.rows().subList(1, table.rows().size());
         rows = (header || isCount(first, below) ? below : hasTitle() ? table.data() : table.rows())
                 .stream().map(NeighbourRows::withoutNoun).toList();
         boolean arrows = rows.stream().allMatch(row -> ARROW.matcher(text(row)).lookingAt());
-        boolean listed = header && CellValues.key(names.get(1)).matches(".*(s|list|cy)");
+        boolean listed = header && TextValues.key(names.get(1)).matches(".*(s|list|cy)");
         mark = hasColons() ? Mark.COLONS : arrows ? Mark.ARROWS : listed ? Mark.HEADER : Mark.NONE;
-        cellsUsed = listed && first.width() > 2 && table.separator() != Separator.SPACE ? 2 : Integer.MAX_VALUE;
+        fieldsUsed = listed && first.width() > 2 && table.separator() != Separator.SPACE ? 2 : Integer.MAX_VALUE;
         boolean spaces = table.separator() == Separator.SPACE
                 || mark != Mark.COLONS && (arrows || !values(0).any(id -> id.contains(" ")));
         parting = Pattern.compile("->|[,;\\[\\]" + (mark == Mark.COLONS ? ":" : "") + (spaces ? "\\s" : "") + "]");
 
         boolean wide =
                 mark == Mark.NONE && rows.size() >= ENOUGH && rows.stream().anyMatch(row -> row.width() > 3);
-        counted = wide && rows.stream().allMatch(row -> CellValues.number(row.cell(1)) == row.width() - 2);
+        counted = wide && rows.stream().allMatch(row -> TextValues.number(row.field(1)) == row.width() - 2);
         padded = wide
                 && rows.stream().allMatch(row -> row.width() == rows.get(0).width())
                 && values(0).countsRows();
@@ -101,9 +101,9 @@ final class NeighbourRows {
         if (firstImpliedId >= 0) {
             ids.add(Long.toString(firstImpliedId + index));
         }
-        for (String cell : withoutNoun(row).cells().stream().limit(cellsUsed).toList()) {
-            Arrays.stream(mark == Mark.NONE ? new String[] {cell} : parting.split(cell))
-                    .map(id -> Ids.plain(QUOTED.matcher(CellValues.trim(id)).replaceFirst("$1")))
+        for (String field : withoutNoun(row).fields().stream().limit(fieldsUsed).toList()) {
+            Arrays.stream(mark == Mark.NONE ? new String[] {field} : parting.split(field))
+                    .map(id -> Ids.plain(QUOTED.matcher(TextValues.trim(id)).replaceFirst("$1")))
                     .filter(id -> !id.isEmpty())
                     .forEach(ids::add);
         }
@@ -132,30 +132,30 @@ final class NeighbourRows {
 
     /** "Node 1: 2 6" is the list of sensor 1. */
     private static Row withoutNoun(Row row) {
-        return row.cell(1).endsWith(":") && Field.of(row.cell(0)) == Field.ID
-                ? new Row(row.line(), row.cells().subList(1, row.width()), row.afterGap())
+        return row.field(1).endsWith(":") && Role.of(row.field(0)) == Role.ID
+                ? new Row(row.line(), row.fields().subList(1, row.width()), row.afterGap())
                 : row;
     }
 
     private static boolean isCount(Row first, List<Row> below) {
         return first.width() == 1
                 && below.size() >= ENOUGH
-                && CellValues.number(first.cell(0)) == below.size()
+                && TextValues.number(first.field(0)) == below.size()
                 && new ColumnValues(below, 0).isUnique();
     }
 
     /** A number below the first id fills the short rows of a rectangular array. */
-    private boolean isPadding(String cell) {
-        return CellValues.isWhole(cell)
-                && CellValues.number(cell) >= -1
-                && CellValues.number(cell) < CellValues.number(rows.get(0).cell(0));
+    private boolean isPadding(String field) {
+        return TextValues.isWhole(field)
+                && TextValues.number(field) >= -1
+                && TextValues.number(field) < TextValues.number(rows.get(0).field(0));
     }
 
-    /** A first row of one cell is a sensor without neighbours and no title, unless numbers stand below. */
+    /** A first row of one field is a sensor without neighbours and no title, unless numbers stand below. */
     private boolean hasTitle() {
         return table.header().firstRow() > 0
-                && !CellValues.isNumber(table.rows().get(0).cell(0).replace(":", ""))
-                && table.values(0).all(cell -> CellValues.isNumber(cell.split(":", 2)[0]));
+                && !TextValues.isNumber(table.rows().get(0).field(0).replace(":", ""))
+                && table.values(0).all(field -> TextValues.isNumber(field.split(":", 2)[0]));
     }
 
     /** One colon in each row, after the first id. Hardware addresses and ports have more. */
@@ -165,9 +165,9 @@ final class NeighbourRows {
                     int colon = text.indexOf(':');
                     return colon > 0
                             && colon == text.lastIndexOf(':')
-                            && colon <= row.cell(0).length() + 1;
+                            && colon <= row.field(0).length() + 1;
                 })
-                && rows.stream().anyMatch(row -> !Times.isTime(row.cell(0)) || row.width() == 1);
+                && rows.stream().anyMatch(row -> !Times.isTime(row.field(0)) || row.width() == 1);
     }
 
     private ColumnValues values(int column) {
@@ -175,6 +175,6 @@ final class NeighbourRows {
     }
 
     private static String text(Row row) {
-        return String.join(" ", row.cells());
+        return String.join(" ", row.fields());
     }
 }

@@ -4,7 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import qmesh.input.CellValues;
+import qmesh.input.TextValues;
 import qmesh.network.read.build.Attributes;
 import qmesh.network.read.build.Format;
 import qmesh.network.read.build.GraphBuilder;
@@ -88,7 +88,7 @@ public final class NeighboursReading implements TableReading {
                 if (neighbour.startsWith("{")
                         || rows.mark() == Mark.COLONS
                                 && VALUED.matcher(neighbour).find()) {
-                    throw table.file().error(row.line(), CellValues.quote(neighbour) + " is not a neighbour's id");
+                    throw table.file().error(row.line(), TextValues.quote(neighbour) + " is not a neighbour's id");
                 }
                 graph.edge(list.get(0), neighbour, false, none, row.line());
             }

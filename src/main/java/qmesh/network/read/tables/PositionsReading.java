@@ -3,15 +3,15 @@ package qmesh.network.read.tables;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import qmesh.input.CellValues;
 import qmesh.input.Row;
+import qmesh.input.TextValues;
 import qmesh.network.Components;
 import qmesh.network.EdgeList;
 import qmesh.network.read.build.Attributes;
-import qmesh.network.read.build.Field;
 import qmesh.network.read.build.Format;
 import qmesh.network.read.build.GraphBuilder;
 import qmesh.network.read.build.Ids;
+import qmesh.network.read.build.Role;
 import qmesh.network.read.build.Sensors;
 import qmesh.network.read.survey.Axes;
 import qmesh.network.read.survey.ColumnRoles;
@@ -36,7 +36,7 @@ public final class PositionsReading implements TableReading {
     @Override
     public Evidence evidence(Survey table) {
         ColumnRoles columns = table.columns();
-        if (columns.isGiven(Field.X, Field.LONGITUDE)) {
+        if (columns.isGiven(Role.X, Role.LONGITUDE)) {
             return Evidence.NAMED;
         }
         if (columns.namesEnds() || table.data().isEmpty()) {
@@ -49,7 +49,7 @@ public final class PositionsReading implements TableReading {
             return withRadius(table);
         }
         boolean pairs =
-                table.values(0).all(CellValues::isNumber) && table.values(1).all(CellValues::isNumber);
+                table.values(0).all(TextValues::isNumber) && table.values(1).all(TextValues::isNumber);
         if (!pairs && !hasIdsAndPlaces(table)) {
             return Evidence.NONE;
         }
@@ -66,12 +66,12 @@ public final class PositionsReading implements TableReading {
         Evidence positions = Evidence.of(Strength.LIKELY, "positions (id, x, y)", Format.POSITIONS);
         if (!isThreeNumbers(table)
                 || !first.all(EndColumns::isId)
-                || table.columns().has(Field.ID)) {
+                || table.columns().has(Role.ID)) {
             return positions;
         }
         double reach = Math.max(
                 table.values(1).range().getMax(), table.values(2).range().getMax());
-        boolean likeCoordinates = first.any(cell -> !Ids.plain(cell).equals(cell))
+        boolean likeCoordinates = first.any(field -> !Ids.plain(field).equals(field))
                 || first.range().getMin() == 0
                 || !first.grows() && first.range().getMax() < 2 * reach;
         if (first.isUnique() && !(first.isSparse() && likeCoordinates)) {
@@ -90,20 +90,20 @@ public final class PositionsReading implements TableReading {
         return table.options().minDelivery() == null
                 && table.header().firstColumn() == 0
                 && !columns.hasEnds()
-                && !columns.has(Field.DELIVERY)
-                && !columns.has(Field.WEIGHT)
-                && table.values(1).all(CellValues::isNumber)
-                && table.values(2).all(CellValues::isNumber)
+                && !columns.has(Role.DELIVERY)
+                && !columns.has(Role.WEIGHT)
+                && table.values(1).all(TextValues::isNumber)
+                && table.values(2).all(TextValues::isNumber)
                 && table.values(0).isUnique();
     }
 
     static boolean hasProbabilities(Survey table) {
-        return table.values(2).all(cell -> CellValues.number(cell) > 0 && CellValues.number(cell) <= 1);
+        return table.values(2).all(field -> TextValues.number(field) > 0 && TextValues.number(field) <= 1);
     }
 
     /** Whole-numbered positions read as edges give self-loops or fall apart; a weighted ring or tree does neither. */
     private static boolean makesNoNetwork(Survey table) {
-        if (!table.values(0).all(CellValues::isNumber)
+        if (!table.values(0).all(TextValues::isNumber)
                 || table.ends(0, 1).loops() > 0
                 || table.data().size() > 2
                         && table.values(0).isInSteps()
@@ -117,8 +117,8 @@ public final class PositionsReading implements TableReading {
         Sensors ids = trial.sensors();
         EdgeList edges = trial.edges().ends();
         return table.scan(table.header().firstRow(), row -> {
-                    int source = ids.add(Ids.plain(row.cell(0)));
-                    edges.add(source, ids.add(Ids.plain(row.cell(1))));
+                    int source = ids.add(Ids.plain(row.field(0)));
+                    edges.add(source, ids.add(Ids.plain(row.field(1))));
                     return ids.declare(source);
                 })
                 && Components.of(edges.toTopology(ids.ids())).count() > 1;
@@ -126,7 +126,7 @@ public final class PositionsReading implements TableReading {
 
     private static boolean isThreeNumbers(Survey table) {
         return table.data().stream().allMatch(row -> row.width() == 3)
-                && table.values(0).all(CellValues::isNumber);
+                && table.values(0).all(TextValues::isNumber);
     }
 
     @Override
@@ -137,30 +137,29 @@ public final class PositionsReading implements TableReading {
         }
         table.noteSkippedRows(graph);
         ColumnRoles columns = table.columns();
-        boolean named =
-                Stream.of(Field.X, Field.Y, Field.LONGITUDE, Field.LATITUDE).anyMatch(columns::has);
+        boolean named = Stream.of(Role.X, Role.Y, Role.LONGITUDE, Role.LATITUDE).anyMatch(columns::has);
         int first = table.header().firstColumn();
         boolean bare = table.data().stream().allMatch(row -> row.width() == 2 + first);
         // Ids are seldom fractions, and coordinates never words.
         boolean placeFirst = !named
-                && !columns.has(Field.ID)
+                && !columns.has(Role.ID)
                 && (bare
                         || table.values(first).isNumeric()
                                 && (!table.values(first).all(EndColumns::isId)
                                         || table.values(first + 2).all(Header::isWord)));
         Axes axes = Axes.of(columns, placeFirst ? first : first + 1, graph);
         int id = columns.of(
-                Field.ID,
-                columns.of(Field.LABEL, Stream.of(axes.x(), axes.y(), axes.z()).anyMatch(axis -> axis == 0) ? -1 : 0));
+                Role.ID,
+                columns.of(Role.LABEL, Stream.of(axes.x(), axes.y(), axes.z()).anyMatch(axis -> axis == 0) ? -1 : 0));
         ColumnValues next = table.values(axes.y() + 1);
         if (placeFirst && !bare) {
             boolean heights =
-                    next.all(CellValues::isNumber) && !(next.countsRows() && next.all(cell -> cell.matches("\\d+")));
+                    next.all(TextValues::isNumber) && !(next.countsRows() && next.all(field -> field.matches("\\d+")));
             axes = new Axes(axes.x(), axes.y(), heights ? next.column() : -1);
             id = heights || !next.isUnique() ? id : next.column();
             graph.note("the columns were taken for x, y and " + (heights ? "z" : "a name")
                     + "; network.columns says otherwise");
-        } else if (!named && next.any(CellValues::isNumber)) {
+        } else if (!named && next.any(TextValues::isNumber)) {
             graph.note("the columns after id, x and y were not used; a header with id, x, y and z adds heights");
         }
         readRows(table, axes, id, graph);
@@ -173,25 +172,25 @@ public final class PositionsReading implements TableReading {
                 : table.data().get(table.data().size() - 1);
         if (table.options().isAuto()
                 && table.isWhole()
-                && !Totals.isLabel(last.cell(id))
+                && !Totals.isLabel(last.field(id))
                 && endsWithSums(table.data(), axes, id)) {
             throw table.ask(
                     "line " + last.line() + " holds the sums of the rows above it",
                     "delete it; if it is a sensor, set network.format = positions");
         }
         table.forEach(row -> {
-            if (Totals.isLabel(row.cell(id))
-                    || Totals.isLabel(row.cell(0))
-                    || id < 0 && Totals.isLabel(row.cell(row.width() - 1))) {
+            if (Totals.isLabel(row.field(id))
+                    || Totals.isLabel(row.field(0))
+                    || id < 0 && Totals.isLabel(row.field(row.width() - 1))) {
                 graph.note(Totals.note(row));
                 return;
             }
-            String name = id < 0 ? Integer.toString(sensors.count()) : Ids.plain(row.cell(id));
+            String name = id < 0 ? Integer.toString(sensors.count()) : Ids.plain(row.field(id));
             if (sensors.find(name) >= 0) {
                 throw table.file()
                         .error(
                                 row.line(),
-                                "sensor " + CellValues.quote(name)
+                                "sensor " + TextValues.quote(name)
                                         + " has a second position; if it moves, give time, id, x"
                                         + " and y in network.columns, and if the rows are edges, leave out network.radius");
             }
@@ -200,10 +199,10 @@ public final class PositionsReading implements TableReading {
             sensors.describe(
                     sensor,
                     new Attributes()
-                            .put(Field.X, row.cell(axes.x()))
-                            .put(Field.Y, row.cell(axes.y()))
-                            .put(Field.Z, row.cell(axes.z()))
-                            .put(Field.LABEL, table.columns().cell(row, Field.LABEL)));
+                            .put(Role.X, row.field(axes.x()))
+                            .put(Role.Y, row.field(axes.y()))
+                            .put(Role.Z, row.field(axes.z()))
+                            .put(Role.LABEL, table.columns().field(row, Role.LABEL)));
         });
     }
 
@@ -216,11 +215,11 @@ public final class PositionsReading implements TableReading {
         Row last = data.get(data.size() - 1);
         return IntStream.of(axes.x(), axes.y())
                         .allMatch(axis -> Totals.isSum(
-                                CellValues.number(last.cell(axis)),
+                                TextValues.number(last.field(axis)),
                                 new ColumnValues(above, axis).range().getSum()))
                 && IntStream.of(axes.x(), axes.y())
                         .anyMatch(axis -> above.stream()
-                                        .filter(row -> CellValues.number(row.cell(axis)) != 0)
+                                        .filter(row -> TextValues.number(row.field(axis)) != 0)
                                         .count()
                                 > 2);
     }

@@ -3,13 +3,13 @@ package qmesh.network.read.tables;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.commons.math3.special.Erf;
-import qmesh.input.CellValues;
 import qmesh.input.Row;
+import qmesh.input.TextValues;
 import qmesh.network.read.build.Attributes;
-import qmesh.network.read.build.Field;
 import qmesh.network.read.build.Format;
 import qmesh.network.read.build.GraphBuilder;
 import qmesh.network.read.build.Ids;
+import qmesh.network.read.build.Role;
 import qmesh.network.read.build.Sensors;
 import qmesh.network.read.survey.Evidence;
 import qmesh.network.read.survey.Survey;
@@ -30,7 +30,7 @@ public final class TossimReading implements TableReading {
 
     @Override
     public Evidence evidence(Survey table) {
-        return table.rows().stream().anyMatch(row -> is(row, "gain") && CellValues.isNumber(row.cell(3)))
+        return table.rows().stream().anyMatch(row -> is(row, "gain") && TextValues.isNumber(row.field(3)))
                         && 2
                                         * table.rows().stream()
                                                 .filter(row -> is(row, "gain") || is(row, "noise"))
@@ -53,9 +53,9 @@ public final class TossimReading implements TableReading {
             } else if (is(row, "noise")) {
                 double floor = table.number(row, 2, "the noise floor");
                 floors.put(sensors.add(id(table, row, 1)), floor);
-            } else if (sensors.count() > 0 || CellValues.isNumber(row.cell(3))) {
+            } else if (sensors.count() > 0 || TextValues.isNumber(row.field(3))) {
                 throw table.file()
-                        .error(row.line(), "a row starts with gain or noise, not " + CellValues.quote(row.cell(0)));
+                        .error(row.line(), "a row starts with gain or noise, not " + TextValues.quote(row.field(0)));
             }
         });
         table.forEachFrom(0, row -> {
@@ -63,7 +63,7 @@ public final class TossimReading implements TableReading {
                 Attributes attributes = new Attributes();
                 Double floor = floors.get(sensors.find(id(table, row, 2)));
                 if (floor != null) {
-                    attributes.put(Field.DELIVERY, Double.toString(delivery(CellValues.number(row.cell(3)) - floor)));
+                    attributes.put(Role.DELIVERY, Double.toString(delivery(TextValues.number(row.field(3)) - floor)));
                 }
                 graph.edge(id(table, row, 1), id(table, row, 2), true, attributes, row.line());
             }
@@ -76,7 +76,7 @@ public final class TossimReading implements TableReading {
 
     private static String id(Survey table, Row row, int column) {
         table.number(row, column, "a node's id");
-        return Ids.plain(row.cell(column));
+        return Ids.plain(row.field(column));
     }
 
     private static double delivery(double signalToNoise) {
@@ -86,6 +86,6 @@ public final class TossimReading implements TableReading {
     }
 
     private static boolean is(Row row, String keyword) {
-        return row.cell(0).equalsIgnoreCase(keyword);
+        return row.field(0).equalsIgnoreCase(keyword);
     }
 }

@@ -1,8 +1,8 @@
 package qmesh.network.read.traces;
 
 import java.util.stream.IntStream;
-import qmesh.input.CellValues;
 import qmesh.input.Row;
+import qmesh.input.TextValues;
 import qmesh.network.changing.Tracks;
 import qmesh.network.read.build.Format;
 import qmesh.network.read.build.GraphBuilder;
@@ -30,13 +30,13 @@ public final class BonnMotionReading implements TableReading {
             return Evidence.NONE;
         }
         // A star's hub also starts each row, but whole ids follow it.
-        boolean fractions = !new ColumnValues(table.rows(), 1).all(CellValues::isWhole);
+        boolean fractions = !new ColumnValues(table.rows(), 1).all(TextValues::isWhole);
         boolean travels = table.rows().stream().anyMatch(row -> row.width() > stride);
         if (travels && fractions) {
             return Evidence.PROVEN;
         }
         boolean suspect = table.options().radius() != null && table.rows().size() > 1
-                || travels && starts.all(cell -> cell.contains("."))
+                || travels && starts.all(field -> field.contains("."))
                 || table.rows().stream().anyMatch(row -> row.width() > 2 * stride);
         return Evidence.of(
                 suspect ? Strength.POSSIBLE : Strength.REMOTE,
@@ -77,13 +77,13 @@ public final class BonnMotionReading implements TableReading {
 
     private static boolean isWaypoints(Row row, int stride) {
         return row.width() % stride == 0
-                && row.cells().stream().allMatch(CellValues::isNumber)
+                && row.fields().stream().allMatch(TextValues::isNumber)
                 && IntStream.range(1, row.width() / stride)
                         .allMatch(i -> number(row, (i - 1) * stride) <= number(row, i * stride))
                 && (row.width() == stride || number(row, 0) < number(row, row.width() - stride));
     }
 
     private static double number(Row row, int column) {
-        return CellValues.number(row.cell(column));
+        return TextValues.number(row.field(column));
     }
 }

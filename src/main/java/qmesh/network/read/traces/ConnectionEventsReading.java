@@ -9,13 +9,13 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import qmesh.input.CellValues;
 import qmesh.input.Limits;
 import qmesh.input.Row;
+import qmesh.input.TextValues;
 import qmesh.network.changing.Contacts;
-import qmesh.network.read.build.Field;
 import qmesh.network.read.build.Format;
 import qmesh.network.read.build.GraphBuilder;
+import qmesh.network.read.build.Role;
 import qmesh.network.read.survey.ColumnRoles;
 import qmesh.network.read.survey.EndColumns;
 import qmesh.network.read.survey.Evidence;
@@ -47,7 +47,7 @@ public final class ConnectionEventsReading implements TableReading {
     }
 
     private static boolean hasConnections(Survey table) {
-        return table.rows().stream().anyMatch(row -> isConnection(row) && isState(row.cell(4)));
+        return table.rows().stream().anyMatch(row -> isConnection(row) && isState(row.field(4)));
     }
 
     /** The columns of events without CONN, or null. An edge list may give states too, but lists each link only once. */
@@ -57,7 +57,7 @@ public final class ConnectionEventsReading implements TableReading {
         int state = IntStream.range(0, data.isEmpty() ? 0 : data.get(0).width())
                 .filter(column -> 2
                                 * data.stream()
-                                        .filter(row -> isState(row.cell(column)))
+                                        .filter(row -> isState(row.field(column)))
                                         .count()
                         > data.size())
                 .findFirst()
@@ -68,7 +68,7 @@ public final class ConnectionEventsReading implements TableReading {
             return null;
         }
         Layout layout =
-                new Layout(columns.of(Field.TIME, 0), columns.of(Field.SOURCE, 1), columns.of(Field.TARGET, 2), state);
+                new Layout(columns.of(Role.TIME, 0), columns.of(Role.SOURCE, 1), columns.of(Role.TARGET, 2), state);
         EndColumns ends = table.ends(layout.source(), layout.target());
         boolean apart = IntStream.of(layout.time(), layout.source(), layout.target(), state)
                         .distinct()
@@ -76,14 +76,14 @@ public final class ConnectionEventsReading implements TableReading {
                 == 4;
         return apart
                         && 3 * ends.repeats() >= data.size()
-                        && (columns.has(Field.TIME)
+                        && (columns.has(Role.TIME)
                                 || ends.isPlausible() && table.values(0).all(Times::isTime))
                 ? layout
                 : null;
     }
 
-    private static boolean isState(String cell) {
-        return cell.equalsIgnoreCase("up") || cell.equalsIgnoreCase("down");
+    private static boolean isState(String field) {
+        return field.equalsIgnoreCase("up") || field.equalsIgnoreCase("down");
     }
 
     @Override
@@ -116,7 +116,7 @@ public final class ConnectionEventsReading implements TableReading {
         });
         if (unmatched > 0) {
             graph.note(
-                    "ignored " + CellValues.count(unmatched, "event") + " in which a link went down that was not up");
+                    "ignored " + TextValues.count(unmatched, "event") + " in which a link went down that was not up");
         }
     }
 
@@ -127,8 +127,8 @@ public final class ConnectionEventsReading implements TableReading {
         boolean bare = !hasConnections(table);
         Layout layout = bare ? Objects.requireNonNull(bareLayout(table)) : new Layout(0, 2, 3, 4);
         table.forEachFrom(bare ? table.header().firstRow() : 0, row -> {
-            String state = row.cell(layout.state());
-            if (!bare && OTHER_ACTIONS.contains(row.cell(1))) {
+            String state = row.field(layout.state());
+            if (!bare && OTHER_ACTIONS.contains(row.field(1))) {
                 graph.note("the events about messages were not used");
             } else if ((bare || isConnection(row)) && isState(state)) {
                 Pair pair = new Pair(
@@ -145,6 +145,6 @@ public final class ConnectionEventsReading implements TableReading {
     }
 
     private static boolean isConnection(Row row) {
-        return row.cell(1).equalsIgnoreCase("CONN");
+        return row.field(1).equalsIgnoreCase("CONN");
     }
 }

@@ -1,13 +1,13 @@
 package qmesh.network.read.traces;
 
 import java.util.stream.Stream;
-import qmesh.input.CellValues;
 import qmesh.input.Row;
+import qmesh.input.TextValues;
 import qmesh.network.changing.Contacts;
-import qmesh.network.read.build.Field;
 import qmesh.network.read.build.Format;
 import qmesh.network.read.build.GraphBuilder;
 import qmesh.network.read.build.Ids;
+import qmesh.network.read.build.Role;
 import qmesh.network.read.survey.ColumnRoles;
 import qmesh.network.read.survey.ColumnValues;
 import qmesh.network.read.survey.EndColumns;
@@ -32,10 +32,10 @@ public final class ContactsReading implements TableReading {
     public Evidence evidence(Survey table) {
         ColumnRoles columns = table.columns();
         boolean paced = table.options().pace().secondsPerRound() != null;
-        if (columns.isGiven(Field.TIME, Field.START)) {
+        if (columns.isGiven(Role.TIME, Role.START)) {
             return columns.namesPlace() && !columns.hasEnds() ? Evidence.NONE : Evidence.NAMED;
         }
-        if (table.options().radius() != null || columns.isGiven(Field.SOURCE, Field.TARGET) && !paced) {
+        if (table.options().radius() != null || columns.isGiven(Role.SOURCE, Role.TARGET) && !paced) {
             return Evidence.NONE;
         }
         if (columns.hasEnds()) {
@@ -54,8 +54,8 @@ public final class ContactsReading implements TableReading {
     /** A rising column of an unknown name, before pairs that recur. */
     private static Evidence unnamedTime(Survey table) {
         int time = table.header().firstColumn();
-        int source = table.columns().of(Field.SOURCE, -1);
-        int target = table.columns().of(Field.TARGET, -1);
+        int source = table.columns().of(Role.SOURCE, -1);
+        int target = table.columns().of(Role.TARGET, -1);
         boolean timed = source == time + 1
                 && !table.columns().isTaken(time)
                 && table.values(time).grows()
@@ -67,28 +67,28 @@ public final class ContactsReading implements TableReading {
     /** An edge list may have a column of times too: when a link was laid or measured, or how long it takes. */
     private static boolean isTrace(Survey table) {
         ColumnRoles columns = table.columns();
-        if (Stream.of(Field.DELIVERY, Field.LOSS, Field.DELAY).anyMatch(columns::has)) {
+        if (Stream.of(Role.DELIVERY, Role.LOSS, Role.DELAY).anyMatch(columns::has)) {
             return false;
         }
         int time = timeColumn(columns);
-        int source = columns.of(Field.SOURCE, -1);
+        int source = columns.of(Role.SOURCE, -1);
         String name = table.header().names().get(time);
-        boolean recurring = table.ends(source, columns.of(Field.TARGET, -1)).repeats() > 0;
+        boolean recurring = table.ends(source, columns.of(Role.TARGET, -1)).repeats() > 0;
         return recurring && table.values(time).distinct() > 1
-                || !CellValues.key(name).contains("date") && (time < source || isIntervals(columns))
-                || time < source && table.values(time).any(cell -> cell.contains(":"));
+                || !TextValues.key(name).contains("date") && (time < source || isIntervals(columns))
+                || time < source && table.values(time).any(field -> field.contains(":"));
     }
 
     private static Evidence timeFirst(Survey table, boolean paced) {
         int time = table.header().firstColumn();
         ColumnValues times = table.values(time);
         EndColumns ends = table.ends(time + 1, time + 2);
-        boolean named = table.columns().of(Field.TIME, -1) == time;
+        boolean named = table.columns().of(Role.TIME, -1) == time;
         if (table.data().isEmpty() || !ends.isPlausible() || !named && !times.all(Times::isTime)) {
             return Evidence.NONE;
         }
         boolean rivals = ends.rivals(table.ends(time, time + 1));
-        boolean noIds = !times.all(CellValues::isWhole)
+        boolean noIds = !times.all(TextValues::isWhole)
                 || times.range().getMin()
                         > FAR_ABOVE_IDS * ends.sources().range().getMax()
                 || ends.sources().all(Header::isWord) && (ends.repeats() > 0 || !times.isUnique());
@@ -103,7 +103,7 @@ public final class ContactsReading implements TableReading {
         EndColumns first = table.ends(0, 1);
         EndColumns last = table.ends(2, 3);
         int rows = table.data().size();
-        if (rows < 4 || table.columns().has(Field.TIME)) {
+        if (rows < 4 || table.columns().has(Role.TIME)) {
             return Evidence.NONE;
         }
         if (first.sources().isAtMost(1)
@@ -147,8 +147,8 @@ public final class ContactsReading implements TableReading {
         ColumnRoles columns = table.columns();
         int first = table.header().firstColumn();
         int start = timeColumn(columns) >= 0 ? timeColumn(columns) : columns.firstFree(first);
-        int source = columns.of(Field.SOURCE, free(columns, first, start));
-        int target = columns.of(Field.TARGET, free(columns, source + 1, start));
+        int source = columns.of(Role.SOURCE, free(columns, first, start));
+        int target = columns.of(Role.TARGET, free(columns, source + 1, start));
         Evidence other = timeColumn(columns) >= 0 || columns.hasEnds() ? Evidence.NONE : otherLayout(table);
         if (other.isAtLeast(Strength.POSSIBLE)) {
             throw table.ask(
@@ -156,10 +156,10 @@ public final class ContactsReading implements TableReading {
                     other.advice() + "; if they are, set network.columns = {time = 1, source = 2, target = 3}");
         }
         table.noteSkippedRows(graph);
-        if (table.options().isAuto() && !columns.isGiven(Field.TIME, Field.START)) {
+        if (table.options().isAuto() && !columns.isGiven(Role.TIME, Role.START)) {
             table.ends(source, target).oddId().ifPresent(id -> {
                 throw table.ask(
-                        CellValues.quote(id) + " is an unlikely id",
+                        TextValues.quote(id) + " is an unlikely id",
                         "delete the rows that are no contacts; if it is a sensor, set network.format = contacts");
             });
             // Intervals before the ends leave no doubt.
@@ -172,8 +172,8 @@ public final class ContactsReading implements TableReading {
         Times times = new Times(table);
         table.forEach(row -> {
             double from = times.seconds(row, start);
-            double until = columns.has(Field.END)
-                    ? times.seconds(row, columns.of(Field.END, -1))
+            double until = columns.has(Role.END)
+                    ? times.seconds(row, columns.of(Role.END, -1))
                     : from + duration(table, row, times);
             if (until < from) {
                 throw table.file().error(row.line(), "the contact ends before it starts");
@@ -183,14 +183,14 @@ public final class ContactsReading implements TableReading {
     }
 
     static int sensor(Row row, int column, Survey table, GraphBuilder graph) {
-        if (row.cell(column).isEmpty()) {
+        if (row.field(column).isEmpty()) {
             throw table.file().error(row.line(), "a contact needs two ids, but column " + (column + 1) + " is empty");
         }
-        return graph.sensors().add(Ids.plain(row.cell(column)));
+        return graph.sensors().add(Ids.plain(row.field(column)));
     }
 
     private static double duration(Survey table, Row row, Times times) {
-        int column = table.columns().of(Field.DURATION, -1);
+        int column = table.columns().of(Role.DURATION, -1);
         return column < 0 ? 0 : times.inSeconds(table.number(row, column, "the duration"), column);
     }
 
@@ -200,11 +200,11 @@ public final class ContactsReading implements TableReading {
     }
 
     private static boolean isIntervals(ColumnRoles columns) {
-        return columns.has(Field.START) && (columns.has(Field.END) || columns.has(Field.DURATION));
+        return columns.has(Role.START) && (columns.has(Role.END) || columns.has(Role.DURATION));
     }
 
     private static int timeColumn(ColumnRoles columns) {
-        boolean start = columns.isGiven(Field.START) || isIntervals(columns) && !columns.isGiven(Field.TIME);
-        return start ? columns.of(Field.START, -1) : columns.of(Field.TIME, -1);
+        boolean start = columns.isGiven(Role.START) || isIntervals(columns) && !columns.isGiven(Role.TIME);
+        return start ? columns.of(Role.START, -1) : columns.of(Role.TIME, -1);
     }
 }

@@ -5,14 +5,14 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import qmesh.input.CellValues;
 import qmesh.input.Limits;
 import qmesh.input.Row;
+import qmesh.input.TextValues;
 import qmesh.network.read.build.DeliveryTrace;
-import qmesh.network.read.build.Field;
 import qmesh.network.read.build.Format;
 import qmesh.network.read.build.GraphBuilder;
 import qmesh.network.read.build.Ids;
+import qmesh.network.read.build.Role;
 import qmesh.network.read.survey.ColumnRoles;
 import qmesh.network.read.survey.Evidence;
 import qmesh.network.read.survey.Survey;
@@ -31,11 +31,11 @@ public final class K7Reading implements TableReading {
 
     @Override
     public Evidence evidence(Survey table) {
-        return hasColumns(table.columns()) && table.columns().has(Field.CHANNEL) ? Evidence.NAMED : Evidence.NONE;
+        return hasColumns(table.columns()) && table.columns().has(Role.CHANNEL) ? Evidence.NAMED : Evidence.NONE;
     }
 
     private static boolean hasColumns(ColumnRoles columns) {
-        return columns.namesEnds() && columns.has(Field.TIME) && columns.has(Field.DELIVERY);
+        return columns.namesEnds() && columns.has(Role.TIME) && columns.has(Role.DELIVERY);
     }
 
     @Override
@@ -66,24 +66,24 @@ public final class K7Reading implements TableReading {
 
         void add(Row row) {
             ColumnRoles columns = table.columns();
-            String source = columns.cell(row, Field.SOURCE);
-            String target = columns.cell(row, Field.TARGET);
-            String rate = columns.cell(row, Field.DELIVERY);
-            double seconds = clock.seconds(row, columns.of(Field.TIME, -1));
+            String source = columns.field(row, Role.SOURCE);
+            String target = columns.field(row, Role.TARGET);
+            String rate = columns.field(row, Role.DELIVERY);
+            double seconds = clock.seconds(row, columns.of(Role.TIME, -1));
             // The format allows rows that sum up all of a node's neighbours.
-            if (CellValues.isMissing(source) || CellValues.isMissing(target) || CellValues.isMissing(rate)) {
+            if (TextValues.isMissing(source) || TextValues.isMissing(target) || TextValues.isMissing(rate)) {
                 skipped++;
                 return;
             }
-            double delivery = CellValues.number(rate);
+            double delivery = TextValues.number(rate);
             if (!(delivery >= 0 && delivery <= 1)) {
                 throw table.file()
-                        .error(row.line(), "the pdr " + CellValues.quote(rate) + " is not a probability from 0 to 1");
+                        .error(row.line(), "the pdr " + TextValues.quote(rate) + " is not a probability from 0 to 1");
             }
             K7Sender sender = senders.computeIfAbsent(graph.sensors().add(Ids.plain(source)), sensor -> new K7Sender());
             int receiver = graph.sensors().add(Ids.plain(target));
             // A row may stand for a list of channels, such as [11;12;13].
-            String channels = columns.cell(row, Field.CHANNEL).replaceAll("^[\\[( ]++|[\\])]$", "");
+            String channels = columns.field(row, Role.CHANNEL).replaceAll("^[\\[( ]++|[\\])]$", "");
             for (String channel : channels.split("[;, ]++", MOST_CHANNELS)) {
                 sender.add(new K7Sender.Reading(seconds, receiver, channel.intern(), delivery));
                 times.accept(seconds);
@@ -96,7 +96,7 @@ public final class K7Reading implements TableReading {
 
         void finish() {
             if (skipped > 0) {
-                graph.note("skipped " + CellValues.count(skipped, "row") + " without src, dst or pdr");
+                graph.note("skipped " + TextValues.count(skipped, "row") + " without src, dst or pdr");
             }
             List<DeliveryTrace.Steps> steps = new ArrayList<>();
             senders.forEach((sender, rows) -> {

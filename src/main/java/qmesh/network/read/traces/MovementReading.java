@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import qmesh.input.CellValues;
 import qmesh.input.Row;
+import qmesh.input.TextValues;
 import qmesh.network.changing.Tracks;
-import qmesh.network.read.build.Field;
 import qmesh.network.read.build.Format;
 import qmesh.network.read.build.GraphBuilder;
 import qmesh.network.read.build.Ids;
+import qmesh.network.read.build.Role;
 import qmesh.network.read.survey.Axes;
 import qmesh.network.read.survey.ColumnRoles;
 import qmesh.network.read.survey.ColumnValues;
@@ -40,12 +40,12 @@ public final class MovementReading implements TableReading {
     @Override
     public Evidence evidence(Survey table) {
         ColumnRoles columns = table.columns();
-        if (columns.namesPlace() && columns.has(Field.TIME) && !columns.namesEnds()) {
+        if (columns.namesPlace() && columns.has(Role.TIME) && !columns.namesEnds()) {
             // Positions may carry the time at which each was surveyed.
-            int id = idColumn(table, columns.of(Field.TIME, -1));
+            int id = idColumn(table, columns.of(Role.TIME, -1));
             boolean moving =
                     !table.values(id).isUnique() && id < table.data().get(0).width() || !table.isWhole();
-            return moving || columns.isGiven(Field.TIME) ? Evidence.NAMED : Evidence.NONE;
+            return moving || columns.isGiven(Role.TIME) ? Evidence.NAMED : Evidence.NONE;
         }
         List<Row> data = unnamedFixes(table);
         if (startsWithIds(data)) {
@@ -75,10 +75,10 @@ public final class MovementReading implements TableReading {
         Map<String, Row> latest = new HashMap<>();
         double sum = 0;
         for (Row row : data) {
-            Row before = Objects.requireNonNullElse(latest.put(row.cell(id), row), row);
+            Row before = Objects.requireNonNullElse(latest.put(row.field(id), row), row);
             sum += Math.hypot(
-                    CellValues.number(row.cell(2)) - CellValues.number(before.cell(2)),
-                    CellValues.number(row.cell(3)) - CellValues.number(before.cell(3)));
+                    TextValues.number(row.field(2)) - TextValues.number(before.field(2)),
+                    TextValues.number(row.field(3)) - TextValues.number(before.field(3)));
         }
         return sum / (data.size() - latest.size());
     }
@@ -92,21 +92,21 @@ public final class MovementReading implements TableReading {
         ColumnValues times = new ColumnValues(data, time);
         ColumnValues ids = new ColumnValues(data, id);
         Map<String, Double> latest = new HashMap<>();
-        boolean rising = times.all(CellValues::isNumber)
+        boolean rising = times.all(TextValues::isNumber)
                 && data.stream().allMatch(row -> {
-                    Double before = latest.put(row.cell(id), CellValues.number(row.cell(time)));
-                    return before == null || before < CellValues.number(row.cell(time));
+                    Double before = latest.put(row.field(id), TextValues.number(row.field(time)));
+                    return before == null || before < TextValues.number(row.field(time));
                 });
         if (!rising || !ids.all(EndColumns::isId) || ids.distinct() < 2 || 2 * ids.distinct() > data.size()) {
             return false;
         }
         double start = times.range().getMin();
         boolean startTogether = data.stream()
-                        .filter(row -> CellValues.number(row.cell(time)) == start)
+                        .filter(row -> TextValues.number(row.field(time)) == start)
                         .count()
                 == ids.distinct();
         boolean complete = times.distinct() * ids.distinct() == data.size();
-        return !times.all(CellValues::isWhole)
+        return !times.all(TextValues::isWhole)
                 || complete && start == 0 && (ids.any(Header::isWord) || ids.isSparse())
                 || startTogether
                         && !ids.isSparse()
@@ -116,28 +116,28 @@ public final class MovementReading implements TableReading {
     @Override
     public void read(Survey table, GraphBuilder graph) {
         ColumnRoles columns = table.columns();
-        if (!columns.has(Field.TIME) && !columns.has(Field.ID) && startsWithIds(unnamedFixes(table))) {
+        if (!columns.has(Role.TIME) && !columns.has(Role.ID) && startsWithIds(unnamedFixes(table))) {
             throw table.ask(
                     "the ids seem to come before the times",
                     "for movement (id, time, x, y) set " + ID_FIRST
                             + "; if the times come first, set network.columns = {time = 1, id = 2}");
         }
-        int time = columns.of(Field.TIME, columns.firstFree(table.header().firstColumn()));
+        int time = columns.of(Role.TIME, columns.firstFree(table.header().firstColumn()));
         int id = idColumn(table, time);
         Axes axes = Axes.of(columns, Math.max(time, id) + 1, graph);
-        if (axes.z() < 0 && !columns.namesPlace() && table.values(axes.y() + 1).all(CellValues::isNumber)) {
+        if (axes.z() < 0 && !columns.namesPlace() && table.values(axes.y() + 1).all(TextValues::isNumber)) {
             graph.note("the columns after time, id, x and y were not used; network.columns can name z among them");
         }
         table.noteSkippedRows(graph);
         Tracks tracks = graph.tracks();
         Times times = new Times(table);
         table.forEachAfter(startsWithRanges(table) ? 1 : 0, row -> {
-            if (row.cell(id).isEmpty()) {
+            if (row.field(id).isEmpty()) {
                 throw table.file().error(row.line(), "the sensor's id is missing from column " + (id + 1));
             }
             double seconds = times.seconds(row, time);
             double[] place = axes.place(table, row);
-            tracks.add(graph.sensors().add(Ids.plain(row.cell(id))), seconds, place[0], place[1], place[2]);
+            tracks.add(graph.sensors().add(Ids.plain(row.field(id))), seconds, place[0], place[1], place[2]);
         });
     }
 
@@ -154,11 +154,11 @@ public final class MovementReading implements TableReading {
                         && table.ends(time, column).repeats() == 0)
                 .findFirst()
                 .orElse(first);
-        return columns.of(Field.ID, columns.of(Field.LABEL, telling));
+        return columns.of(Role.ID, columns.of(Role.LABEL, telling));
     }
 
     private static boolean hasPlace(Row row) {
-        return CellValues.isNumber(row.cell(2)) && CellValues.isNumber(row.cell(3));
+        return TextValues.isNumber(row.field(2)) && TextValues.isNumber(row.field(3));
     }
 
     private static boolean startsWithRanges(Survey table) {

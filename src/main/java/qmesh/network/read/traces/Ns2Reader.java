@@ -6,11 +6,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import qmesh.input.CellValues;
 import qmesh.input.Characters;
 import qmesh.input.Limits;
 import qmesh.input.Separator;
 import qmesh.input.TextFile;
+import qmesh.input.TextValues;
 import qmesh.network.read.build.GraphBuilder;
 
 /**
@@ -47,7 +47,7 @@ public final class Ns2Reader {
         try (Characters text = new Characters(file)) {
             long number = text.line();
             for (String line = text.nextLine(); line != null; number = text.line(), line = text.nextLine()) {
-                Matcher command = COMMAND.matcher(CellValues.trim(line));
+                Matcher command = COMMAND.matcher(TextValues.trim(line));
                 if (command.lookingAt()) {
                     reader.take(command, number);
                 }
@@ -62,7 +62,7 @@ public final class Ns2Reader {
         String id = command.group(3) == null ? command.group(2) : command.group(3);
         int axis = command.group(4) == null ? -1 : "XYZ".indexOf(command.group(4));
         double[] values = Separator.SPACE.split(command.group(5)).stream()
-                .mapToDouble(CellValues::number)
+                .mapToDouble(TextValues::number)
                 .toArray();
         if (id.contains("$")
                 || values.length != (axis < 0 ? 3 : 1)
@@ -72,9 +72,9 @@ public final class Ns2Reader {
                     "expected a node's number and " + (axis < 0 ? "x, y and a speed" : "a coordinate")
                             + " as plain numbers; Tcl is not run");
         }
-        double time = command.group(1) == null ? 0 : CellValues.number(command.group(1));
+        double time = command.group(1) == null ? 0 : TextValues.number(command.group(1));
         if (!(time >= 0)) {
-            throw file.error(line, CellValues.quote(command.group(1)) + " is not a time of 0 seconds or more");
+            throw file.error(line, TextValues.quote(command.group(1)) + " is not a time of 0 seconds or more");
         }
         if (axis < 0 && values[2] < 0) {
             throw file.error(line, "the speed is negative");
@@ -97,7 +97,7 @@ public final class Ns2Reader {
         double[] place = starts.get(sensor);
         if (Double.isNaN(place[0] + place[1])) {
             throw file.error(
-                    "node " + CellValues.quote(graph.sensors().ids().get(sensor)) + " is never given both X_ and Y_");
+                    "node " + TextValues.quote(graph.sensors().ids().get(sensor)) + " is never given both X_ and Y_");
         }
         List<Order> own = orders.get(sensor);
         own.sort(Comparator.comparingDouble(Order::time));

@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.Set;
 
 /** Single values as people and programs write them. */
-public final class CellValues {
+public final class TextValues {
     /** It begins a colour code, which is a part of its word. */
     private static final char ESCAPE = 0x1b;
 
@@ -12,14 +12,14 @@ public final class CellValues {
     private static final int LONGEST_NUMBER = 400;
     private static final int LONGEST_QUOTE = 60;
 
-    private CellValues() {}
+    private TextValues() {}
 
     /** A finite decimal number, with a point or a comma and an E or Fortran's D; NaN for anything else. */
-    public static double number(String cell) {
-        if (cell.isEmpty() || cell.length() > LONGEST_NUMBER) {
+    public static double number(String field) {
+        if (field.isEmpty() || field.length() > LONGEST_NUMBER) {
             return Double.NaN;
         }
-        String text = cell.replace('\u2212', '-').replace(',', '.');
+        String text = field.replace('\u2212', '-').replace(',', '.');
         int start = afterSign(text, 0);
         int end = afterDigits(text, start);
         int digits = end - start;
@@ -38,18 +38,18 @@ public final class CellValues {
         return Double.isFinite(value) ? value : Double.NaN;
     }
 
-    public static boolean isNumber(String cell) {
-        return !Double.isNaN(number(cell));
+    public static boolean isNumber(String field) {
+        return !Double.isNaN(number(field));
     }
 
-    public static boolean isWhole(String cell) {
-        double value = number(cell);
+    public static boolean isWhole(String field) {
+        double value = number(field);
         return value == Math.rint(value);
     }
 
-    /** Whether a cell is empty or one of the usual marks for "no value". */
-    public static boolean isMissing(String cell) {
-        return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+    /** Whether a field is empty or one of the usual marks for "no value". */
+    public static boolean isMissing(String field) {
+        return field.length() <= 4 && MISSING.contains(field.toLowerCase(Locale.ROOT));
     }
 
     /** A column's or attribute's name without case, spaces and punctuation. */

@@ -3,10 +3,10 @@ package qmesh.network.read.build;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import qmesh.input.CellValues;
+import qmesh.input.TextValues;
 
 /** What a column or attribute means, by the names that people give it, in any case and with any punctuation. */
-public enum Field {
+public enum Role {
     SOURCE(Names.end("source|src|from|sender|tx|transmitter|origin|start|parent", "1|a|i")),
     TARGET(Names.end("target|dst|dest|destination|to|receiver|rx|tgt|end|child", "2|b|j")),
     ID("id|(node|sensor|mote|vertex|station|site|vehicle|robot|agent|device)(id)?"),
@@ -33,15 +33,15 @@ public enum Field {
 
     private final Pattern names;
 
-    Field(String names) {
+    Role(String names) {
         this.names = Pattern.compile(names);
     }
 
-    public static @Nullable Field of(String name) {
-        String key = CellValues.key(name);
-        for (Field field : values()) {
-            if (key.length() <= LONGEST_NAME && field.names.matcher(key).matches()) {
-                return field;
+    public static @Nullable Role of(String name) {
+        String key = TextValues.key(name);
+        for (Role role : values()) {
+            if (key.length() <= LONGEST_NAME && role.names.matcher(key).matches()) {
+                return role;
             }
         }
         return null;
@@ -54,8 +54,8 @@ public enum Field {
 
     static boolean isPercentage(String name) {
         return name.contains("%")
-                || CellValues.key(name).endsWith("percent")
-                || CellValues.key(name).endsWith("pct");
+                || TextValues.key(name).endsWith("percent")
+                || TextValues.key(name).endsWith("pct");
     }
 
     private static final class Names {
