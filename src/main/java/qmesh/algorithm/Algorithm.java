@@ -17,6 +17,11 @@ public interface Algorithm {
     /** Changes the estimate and the state in place. */
     void update(Learner sensor);
 
+    /** Whether sensors are given U(k), which is the default, or transitions. */
+    default Observation learnsFrom() {
+        return Observation.DYNAMICS;
+    }
+
     /** How many numbers every message holds. By default it is as large as an estimate. */
     default int messageSize(Task task) {
         return task.dimension() * task.dimension();

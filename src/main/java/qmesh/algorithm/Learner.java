@@ -40,8 +40,21 @@ public interface Learner {
     /** L_i, d x d. */
     double[] learningWeight();
 
-    /** This round's U(k), n x d. */
+    /** This round's U(k), n x d. Like {@link #y} and {@link #step}, it is only for {@link Observation#DYNAMICS}. */
     double[] sample();
+
+    /**
+     * This round's y = [x; u; x+], d + n numbers, or null when the sensor's share of a log has run out. Only for {@link
+     * Observation#TRANSITIONS}.
+     */
+    default double @Nullable [] transition() {
+        throw new UnsupportedOperationException("this learner has no transitions");
+    }
+
+    /** sigma, the usual size of each of the d entries of [x; u]. Only for {@link Observation#TRANSITIONS}. */
+    default double[] scale() {
+        throw new UnsupportedOperationException("this learner has no transitions");
+    }
 
     /** The step alpha(k), after the safeguard's cap. */
     double alpha();

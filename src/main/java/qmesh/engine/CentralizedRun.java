@@ -15,8 +15,8 @@ import qmesh.plant.NoiseStream;
 import qmesh.scenario.Scenario;
 
 /**
- * A scenario's algorithm on one sensor with L = I and the run's steps, on the caller's thread. Of independent noise it
- * gets the first sensor's.
+ * A scenario's algorithm on one sensor with L = I and the run's steps, on the caller's thread. Of independent noise and of
+ * transitions it gets the first sensor's.
  */
 public final class CentralizedRun implements AutoCloseable {
     private static final double[][] NOBODY = {};
@@ -45,6 +45,7 @@ public final class CentralizedRun implements AutoCloseable {
                 Rounds.NEVER,
                 false,
                 !independent,
+                scenario.transitions(),
                 Double.MAX_VALUE);
         sensor = new SensorCore(environment, 0, SensorState.of(environment, 0, null));
         workspace = new Workspace(environment);

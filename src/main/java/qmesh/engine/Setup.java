@@ -23,6 +23,7 @@ public record Setup(Scenario scenario, double divergenceLimit, boolean logFaults
                 scenario.run().averageAfter(),
                 logFaults,
                 !scenario.independentNoise(),
+                scenario.transitions(),
                 divergenceLimit);
     }
 

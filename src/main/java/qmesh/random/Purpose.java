@@ -9,6 +9,8 @@ public enum Purpose {
     LINK_STATE(5),
     SENSOR_FAULT(6),
     ALGORITHM(7),
+    ROLLOUT_START(8),
+    EXCITATION(9),
     GOSSIP(20),
     WAYPOINT(21),
     RULE_SHARED(22),

@@ -1,7 +1,9 @@
 package qmesh.scenario;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import qmesh.algorithm.qfactor.Learning;
+import qmesh.algorithm.transitions.Transitions;
 import qmesh.fault.rules.LinkRule;
 import qmesh.fault.rules.SensorRule;
 import qmesh.network.Graph;
@@ -12,10 +14,12 @@ import qmesh.plant.Plant;
  * Everything that a run depends on, validated.
  *
  * @param independentNoise whether each sensor has draws of its own; then the plant's noise is drawn, not recorded
+ * @param transitions where they come from; null if the algorithm learns from U(k)
  */
 public record Scenario(
         Plant plant,
         boolean independentNoise,
+        @Nullable Transitions transitions,
         Graph graph,
         Mixing mixing,
         Learning learning,
@@ -30,6 +34,7 @@ public record Scenario(
         return new Scenario(
                 plant,
                 independentNoise,
+                transitions,
                 graph,
                 mixing,
                 learning.withSeed(seed),

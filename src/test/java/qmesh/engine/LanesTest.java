@@ -210,6 +210,7 @@ class LanesTest {
         return new Scenario(
                 s.plant(),
                 s.independentNoise(),
+                s.transitions(),
                 s.graph(),
                 s.mixing(),
                 watching,

@@ -2,6 +2,7 @@ package qmesh.algorithm.qfactor;
 
 import java.util.Locale;
 import qmesh.algorithm.Algorithm;
+import qmesh.algorithm.Observation;
 import qmesh.algorithm.Task;
 import qmesh.fault.rules.ModelFailure;
 
@@ -15,7 +16,9 @@ public record ChosenAlgorithm(String name, Algorithm instance, boolean builtIn, 
 
     /** Whether it is known to use alpha(k). Of a user's algorithm nothing is known. */
     public boolean takesSteps() {
-        return builtIn && !name.toLowerCase(Locale.ROOT).endsWith("moments");
+        return builtIn
+                && instance.learnsFrom() == Observation.DYNAMICS
+                && !name.toLowerCase(Locale.ROOT).endsWith("moments");
     }
 
     /** The same algorithm for one sensor with L = I. */

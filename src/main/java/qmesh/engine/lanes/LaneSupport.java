@@ -54,6 +54,7 @@ public final class LaneSupport {
         return (long) sensors * trials >= FEWEST_LANES
                 && ((long) sensors + topology.arcs()) * trials >= FEWEST_LANES_PER_SLOT * topology.largestDegree()
                 && !environment.wiring().graph().changes()
+                && environment.transitions() == null
                 && LaneAlgorithm.TWINS.containsKey(
                         learning.algorithm().instance().getClass())
                 && learning.dimension() <= LARGEST_DIMENSION

@@ -11,6 +11,8 @@ import qmesh.algorithm.qfactor.Learning;
 import qmesh.algorithm.qfactor.LearningWeight;
 import qmesh.algorithm.qfactor.TemporalDifference;
 import qmesh.algorithm.qfactor.ValueMatrix;
+import qmesh.algorithm.transitions.LoggedTransitions;
+import qmesh.algorithm.transitions.Transitions;
 import qmesh.linalg.NdArrays;
 import qmesh.random.KeyedRandom;
 import qmesh.random.Purpose;
@@ -29,6 +31,7 @@ final class LearnerView implements Learner {
     private final LentArrays arrays = new LentArrays();
     private final KeyedRandom random = new KeyedRandom();
     private final double[] drawn;
+    private final double[] scale;
     private SensorCore sensor;
     private Rounds rounds;
     private int round;
@@ -43,6 +46,8 @@ final class LearnerView implements Learner {
         value = new ValueMatrix(learning.states(), learning.inputs(), learning.safeguard());
         pull = new NeighbourPull(learning.trim());
         drawn = new double[learning.states() * learning.dimension()];
+        Transitions transitions = environment.transitions();
+        scale = transitions == null ? SensorState.NO_STATE : transitions.scale();
     }
 
     LearnerView enter(SensorCore core, int now, Rounds batch, double[] @Nullable [] messages) {
@@ -107,6 +112,21 @@ final class LearnerView implements Learner {
     @Override
     public double[] sample() {
         return arrays.copyOf(u());
+    }
+
+    @Override
+    public double @Nullable [] transition() {
+        if (transitions() instanceof LoggedTransitions log) {
+            double[] y = arrays.take(learning.dimension() + learning.states());
+            return log.read(sensor.index(), round, y) ? y : null;
+        }
+        return arrays.copyOf(sensor.transition);
+    }
+
+    @Override
+    public double[] scale() {
+        transitions();
+        return arrays.copyOf(scale);
     }
 
     @Override
@@ -195,7 +215,20 @@ final class LearnerView implements Learner {
         return NdArrays.values(matrix);
     }
 
+    private Transitions transitions() {
+        Transitions transitions = environment.transitions();
+        if (transitions == null) {
+            throw new IllegalStateException("transition() and scale() are only for an algorithm whose learnsFrom()"
+                    + " returns Observation.TRANSITIONS; this one learns from U(k)");
+        }
+        return transitions;
+    }
+
     private double[] u() {
+        if (environment.transitions() != null) {
+            throw new IllegalStateException("sample(), y() and step() need U(k), which an algorithm that learns from"
+                    + " transitions cannot reach; use transition(), or let learnsFrom() return Observation.DYNAMICS");
+        }
         return rounds.noise().at(sensor.index(), round, drawn);
     }
 

@@ -15,6 +15,9 @@ import qmesh.linalg.Vectors;
  */
 public final class SensorCore {
     final LearningWeight weight;
+    /** The last [x; u; x+] of its own copy of the plant; empty if it has none. */
+    final double[] transition;
+
     RoundLinks links;
     double[] mixingWeights = {};
     private final SensorEnvironment environment;
@@ -38,6 +41,9 @@ public final class SensorCore {
         algorithmState = state.algorithmState();
         sum = state.sum();
         faults = state.faults();
+        double[] x = state.plantState();
+        transition = x.length == 0 ? x : new double[environment.learning().dimension() + x.length];
+        System.arraycopy(x, 0, transition, transition.length - x.length, x.length);
     }
 
     /** Comes before {@link #send} where links come and go. Tells whether these differ from the last. */
@@ -60,6 +66,7 @@ public final class SensorCore {
 
     /** Starts a round. Returns what goes to every neighbour, or null if the sensor is down or silent. */
     public double @Nullable [] send(int round, Rounds rounds, Workspace workspace) {
+        workspace.drivePlant(this, round, rounds);
         if (faults == null || environment.sensorRules().isEmpty()) {
             return message(round, rounds, workspace.learner);
         }
@@ -120,7 +127,9 @@ public final class SensorCore {
     }
 
     public byte[] save() {
-        return StateCodec.encode(new SensorState(estimate, sum, algorithmState, faults));
+        int d = Math.min(environment.learning().dimension(), transition.length);
+        double[] plantState = Arrays.copyOfRange(transition, d, transition.length);
+        return StateCodec.encode(new SensorState(estimate, sum, algorithmState, faults, plantState));
     }
 
     /** Has the algorithm make its message. */

@@ -1,7 +1,9 @@
 package qmesh.engine.sensor;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import qmesh.algorithm.qfactor.Learning;
+import qmesh.algorithm.transitions.Transitions;
 import qmesh.fault.rules.LinkRule;
 import qmesh.fault.rules.SensorRule;
 import qmesh.network.Mixing;
@@ -13,6 +15,7 @@ import qmesh.network.Topology;
  * @param averageAfter estimates after this round enter the running sum
  * @param logFaults whether each drop, delay, copy and crash is reported
  * @param sharedNoise whether all sensors get the same U(k)
+ * @param transitions where they come from; null if the algorithm learns from U(k)
  * @param divergenceLimit the size past which an entry counts as diverged
  */
 public record SensorEnvironment(
@@ -24,6 +27,7 @@ public record SensorEnvironment(
         int averageAfter,
         boolean logFaults,
         boolean sharedNoise,
+        @Nullable Transitions transitions,
         double divergenceLimit) {
 
     /** Where links come and go, it is not that of a round: ask the wiring. */

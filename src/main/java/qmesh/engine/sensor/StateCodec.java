@@ -5,8 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A sensor's state as bytes, for checkpoints and workers. Stored runs depend on this layout. The last part, the
- * algorithm's, is left out where there is nothing in it, as it always is in format 1.
+ * A sensor's state as bytes, for checkpoints and workers. Stored runs depend on this layout. The last two parts, the
+ * algorithm's and the plant copy's, are left out where nothing is in them or after them. Format 1 has neither, and format
+ * 2 only the first.
  */
 public final class StateCodec {
     /** These two stand in for the number of slots. */
@@ -22,7 +23,9 @@ public final class StateCodec {
         FaultState faults = state.faults();
         long size = 2 * size(state.estimate()) + Integer.BYTES + (faults == null ? 0 : size(faults));
         long bytesSaved = faults == null ? 0 : faults.bytesSaved;
-        boolean algorithmPart = state.algorithmState().length > 0 || bytesSaved != 0;
+        boolean plantPart = state.plantState().length > 0;
+        size += plantPart ? size(state.plantState()) : 0;
+        boolean algorithmPart = plantPart || state.algorithmState().length > 0 || bytesSaved != 0;
         size += algorithmPart ? size(state.algorithmState()) + Long.BYTES : 0;
         ByteBuffer out = ByteBuffer.allocate(Math.toIntExact(size));
         put(out, state.estimate());
@@ -38,6 +41,9 @@ public final class StateCodec {
             put(out, state.algorithmState());
             out.putLong(bytesSaved);
         }
+        if (plantPart) {
+            put(out, state.plantState());
+        }
         return out.array();
     }
 
@@ -48,10 +54,12 @@ public final class StateCodec {
         int degree = in.getInt();
         FaultState faults = degree == NO_FAULTS ? null : faults(in, degree);
         double[] algorithmState = in.hasRemaining() ? doubles(in) : SensorState.NO_STATE;
-        if (in.hasRemaining() && faults != null) {
-            faults.bytesSaved = in.getLong();
+        long bytesSaved = in.hasRemaining() ? in.getLong() : 0;
+        if (faults != null) {
+            faults.bytesSaved = bytesSaved;
         }
-        return new SensorState(estimate, sum, algorithmState, faults);
+        double[] plantState = in.hasRemaining() ? doubles(in) : SensorState.NO_STATE;
+        return new SensorState(estimate, sum, algorithmState, faults, plantState);
     }
 
     private static void put(ByteBuffer out, FaultState faults) {

@@ -6,6 +6,7 @@ import qmesh.algorithm.Algorithm;
 import qmesh.algorithm.Task;
 import qmesh.algorithm.builtin.Consensus;
 import qmesh.algorithm.builtin.Diffusion;
+import qmesh.algorithm.builtin.LeastSquares;
 import qmesh.algorithm.builtin.Moments;
 import qmesh.algorithm.qfactor.ChosenAlgorithm;
 import qmesh.fault.rules.ModelFailure;
@@ -14,8 +15,17 @@ import qmesh.scenario.settings.Setting;
 
 /** Reads {@code learning.algorithm}: a name, or an object with the name as its {@code type}. */
 final class AlgorithmReader {
-    private static final Map<String, Algorithm> BUILT_IN =
-            Map.of("consensus", new Consensus(), "diffusion", new Diffusion(), "moments", new Moments());
+    private static final Map<String, Algorithm> BUILT_IN = Map.of(
+            "consensus",
+            new Consensus(),
+            "diffusion",
+            new Diffusion(),
+            "moments",
+            new Moments(),
+            "identify",
+            LeastSquares.identify(),
+            "lstd",
+            LeastSquares.lstd());
 
     private AlgorithmReader() {}
 

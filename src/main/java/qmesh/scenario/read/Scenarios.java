@@ -3,7 +3,9 @@ package qmesh.scenario.read;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import qmesh.algorithm.Observation;
 import qmesh.algorithm.qfactor.Learning;
+import qmesh.algorithm.transitions.Transitions;
 import qmesh.fault.rules.LinkRule;
 import qmesh.fault.rules.SensorRule;
 import qmesh.input.Limits;
@@ -39,6 +41,9 @@ public final class Scenarios {
         Limits.checkEstimateEntries((long) sensorCount * plant.size() * plant.size(), "network.topology");
         LearningReader learningReader = new LearningReader(root, plant, sensorCount);
         Learning learning = learningReader.read(run, new UserModels(request.plugins(), warnings));
+        Transitions transitions = learning.algorithm().instance().learnsFrom() == Observation.TRANSITIONS
+                ? ExperimentReader.read(root, plant)
+                : null;
 
         RuleReader rules = new RuleReader(graph, run.rounds(), request.plugins(), warnings);
         List<LinkRule> links =
@@ -52,7 +57,9 @@ public final class Scenarios {
         ScenarioWarnings.aboutTrimming(
                 learning, graph, Scalars.flag(root.get("network").get("gossip")), warnings);
         ScenarioWarnings.aboutHonesty(sensors, sensorCount, warnings);
-        if (!independentNoise && mixing.instability(learning.beta(0)).isEmpty()) {
+        if (!independentNoise
+                && transitions == null
+                && mixing.instability(learning.beta(0)).isEmpty()) {
             ScenarioWarnings.aboutLinkFaults(learning, links, sensors, warnings);
         }
 
@@ -60,6 +67,7 @@ public final class Scenarios {
         Scenario scenario = new Scenario(
                 plant,
                 independentNoise,
+                transitions,
                 graph,
                 mixing,
                 learning,

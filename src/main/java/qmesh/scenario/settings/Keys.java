@@ -13,9 +13,10 @@ public final class Keys {
 
     /** The members of each section, in the order in which the archive lists them. */
     public static final Map<String, List<String>> SECTIONS = new TreeMap<>(Map.of(
-            "", words("plant noise network learning links sensors run"),
+            "", words("plant noise data network learning links sensors run"),
             "plant", words("file A B Q R S noise sample-time delay"),
             "noise", words("sharing samples matrices"),
+            "data", words("start exploration rollout gain"),
             "network",
                     words("topology format columns directed radius min-delivery seconds-per-round trace-rounds"
                             + " gossip components mixing gain on-missing aggregate"),
