@@ -95,6 +95,14 @@ public interface Learner {
     /** A source whose draws depend only on the seed, the sensor, the round, and whether it is sending or updating. */
     RandomGenerator random();
 
+    /**
+     * Notes a number of the algorithm's own. Its mean over the honest sensors that record it in a round becomes the
+     * column {@code user_NAME} of the tables, and is plotted. A second call with that name in a round replaces the first.
+     *
+     * @param name one line of up to 100 characters. A run may use 64 names
+     */
+    default void record(String name, double value) {}
+
     /** A copy of the values as an ND4J matrix of doubles with so many rows. */
     INDArray matrix(double[] values, int rows);
 

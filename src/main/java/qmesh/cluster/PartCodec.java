@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import qmesh.engine.Part;
 import qmesh.engine.Setup;
 import qmesh.engine.sensor.FaultEvent;
+import qmesh.engine.sensor.RecordedValues;
 import qmesh.engine.sensor.Rounds;
 
 /** The protocol of {@link Part} as it crosses between processes. */
@@ -59,7 +60,7 @@ final class PartCodec {
                     .rows(advanced.frames())
                     .longs(advanced.bytes())
                     .integer(advanced.divergedAt());
-            return writeEvents(advanced.events(), out);
+            return writeRecorded(advanced.recorded(), writeEvents(advanced.events(), out));
         } else if (reply instanceof Part.Saved saved) {
             return out.choice(Type.SAVED).integer(saved.part()).states(saved.states());
         } else if (reply instanceof Part.Ready) {
@@ -71,7 +72,8 @@ final class PartCodec {
     static Part.Reply readReply(Decoder in) {
         Type type = in.choice(Type.values());
         return switch (type) {
-            case ADVANCED -> new Part.Advanced(in.integer(), in.rows(), in.longs(), in.integer(), readEvents(in));
+            case ADVANCED ->
+                new Part.Advanced(in.integer(), in.rows(), in.longs(), in.integer(), readEvents(in), readRecorded(in));
             case SAVED -> new Part.Saved(in.integer(), in.states());
             case READY -> new Part.Ready();
             default -> throw new IllegalArgumentException(type + " is no reply");
@@ -86,7 +88,7 @@ final class PartCodec {
         if (rounds.noise() instanceof Rounds.SharedNoise shared) {
             out.rows(shared.matrices());
         }
-        return out.integers(rounds.observed());
+        return out.integers(rounds.observed()).flag(rounds.mayEndRun());
     }
 
     private static Rounds readRounds(Decoder in, Setup setup) {
@@ -99,7 +101,23 @@ final class PartCodec {
                 setup.scenario().independentNoise()
                         ? Setup.independentNoise(setup.scenario())
                         : new Rounds.SharedNoise(from, in.rows()),
-                in.integers());
+                in.integers(),
+                in.flag());
+    }
+
+    private static Encoder writeRecorded(RecordedValues recorded, Encoder out) {
+        out.integer(recorded.size());
+        recorded.forEach((round, sensor, name, value) ->
+                out.integer(round).integer(sensor).text(name).number(value));
+        return out;
+    }
+
+    private static RecordedValues readRecorded(Decoder in) {
+        RecordedValues recorded = new RecordedValues();
+        for (int left = in.integer(); left > 0; left--) {
+            recorded.add(in.integer(), in.integer(), in.text().intern(), in.number());
+        }
+        return recorded;
     }
 
     private static Encoder writeEvents(List<FaultEvent> events, Encoder out) {

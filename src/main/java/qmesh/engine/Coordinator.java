@@ -10,6 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import qmesh.algorithm.qfactor.Learning;
 import qmesh.engine.sensor.FaultEvent;
+import qmesh.engine.sensor.RecordedValues;
 import qmesh.engine.sensor.Rounds;
 import qmesh.plant.NoiseStream;
 
@@ -74,19 +75,20 @@ final class Coordinator extends Guarded<Object> {
         Arrays.setAll(alphas, i -> learning.alpha(from + i));
         Arrays.setAll(betas, i -> learning.beta(from + i));
         if (setup.scenario().independentNoise()) {
-            return new Rounds(from, until, alphas, betas, Setup.independentNoise(setup.scenario()), observed);
+            return new Rounds(from, until, alphas, betas, Setup.independentNoise(setup.scenario()), observed, true);
         }
         double[][] matrices = new double[until - from][learning.states() * learning.dimension()];
         for (double[] matrix : matrices) {
             sharedNoise.next(matrix);
         }
-        return new Rounds(from, until, alphas, betas, new Rounds.SharedNoise(from, matrices), observed);
+        return new Rounds(from, until, alphas, betas, new Rounds.SharedNoise(from, matrices), observed, true);
     }
 
     private Progress progress(Rounds rounds) {
         int entries = setup.scenario().learning().entries();
         double[][] frames = new double[rounds.observed().length][sensors() * entries];
         List<FaultEvent> events = new ArrayList<>();
+        RecordedValues recorded = new RecordedValues();
         long[] bytes = new long[frames.length];
         int divergedAt = Rounds.NEVER;
         for (Part.Reply reply : replies) {
@@ -100,10 +102,12 @@ final class Coordinator extends Guarded<Object> {
                         frames[frame]);
             }
             events.addAll(advanced.events());
+            recorded.addAll(advanced.recorded());
             divergedAt = Math.min(divergedAt, advanced.divergedAt());
         }
         events.sort(Comparator.comparingInt(FaultEvent::round).thenComparingInt(FaultEvent::sensor));
-        return new Progress(rounds.until(), rounds.observed(), frames, bytes, divergedAt, events);
+        return new Progress(
+                rounds.until(), rounds.observed(), frames, bytes, divergedAt, events, setup.means(recorded));
     }
 
     private static void scatter(double[] values, int[] members, int entries, double[] frame) {

@@ -4,6 +4,7 @@ import akka.actor.typed.ActorRef;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import qmesh.engine.sensor.FaultEvent;
+import qmesh.engine.sensor.RecordedValues;
 import qmesh.engine.sensor.Rounds;
 
 /** The messages of a part: an actor that hosts some of the sensors. Nobody changes an array while its receiver may read it. */
@@ -45,7 +46,8 @@ public final class Part {
      * @param divergedAt the first k for which some G_i(k) was past the limit, or {@link Rounds#NEVER}
      * @param events in order for each sensor, in any order among sensors
      */
-    public record Advanced(int part, double[][] frames, long[] bytes, int divergedAt, List<FaultEvent> events)
+    public record Advanced(
+            int part, double[][] frames, long[] bytes, int divergedAt, List<FaultEvent> events, RecordedValues recorded)
             implements Reply {}
 
     /** @param states by member */

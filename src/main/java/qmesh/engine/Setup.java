@@ -1,8 +1,12 @@
 package qmesh.engine;
 
+import java.util.Map;
+import java.util.SortedMap;
+import qmesh.engine.sensor.RecordedValues;
 import qmesh.engine.sensor.Rounds;
 import qmesh.engine.sensor.SensorEnvironment;
 import qmesh.engine.sensor.Wiring;
+import qmesh.fault.rules.SensorRule;
 import qmesh.plant.DrawnDynamics;
 import qmesh.scenario.Scenario;
 
@@ -25,6 +29,14 @@ public record Setup(Scenario scenario, double divergenceLimit, boolean logFaults
                 !scenario.independentNoise(),
                 scenario.transitions(),
                 divergenceLimit);
+    }
+
+    /** {@link RecordedValues#means} over the sensors that are scored. */
+    public Map<Integer, SortedMap<String, Double>> means(RecordedValues recorded) {
+        int sensors = scenario.graph().topology().sensors();
+        return recorded.size() == 0
+                ? Map.of()
+                : recorded.means(sensors, SensorRule.unscored(scenario.sensors(), sensors));
     }
 
     /** Each sensor's own draws. They are a function of the seed, so they are made where they are needed. */

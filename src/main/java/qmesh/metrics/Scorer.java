@@ -46,10 +46,7 @@ public final class Scorer {
         d = scenario.learning().dimension();
         entries = d * d;
         this.reference = reference == null ? null : Target.of(reference.g());
-        dishonest = SensorRule.dishonest(scenario.sensors(), sensors);
-        if (dishonest.cardinality() == sensors) {
-            dishonest.clear();
-        }
+        dishonest = SensorRule.unscored(scenario.sensors(), sensors);
     }
 
     public Score score(double[] frame) {

@@ -41,7 +41,14 @@ record Rig(Actors actors, int parts) implements Hosting {
             events.addAll(last.events());
             return new Outcome(
                     engine.save(),
-                    new Progress(until, last.observed(), last.frames(), last.bytes(), last.divergedAt(), events));
+                    new Progress(
+                            until,
+                            last.observed(),
+                            last.frames(),
+                            last.bytes(),
+                            last.divergedAt(),
+                            events,
+                            last.recorded()));
         }
     }
 

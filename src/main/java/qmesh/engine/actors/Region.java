@@ -14,6 +14,7 @@ import qmesh.engine.Part;
 import qmesh.engine.PartPlan;
 import qmesh.engine.Placement;
 import qmesh.engine.sensor.FaultEvent;
+import qmesh.engine.sensor.RecordedValues;
 import qmesh.engine.sensor.Rounds;
 import qmesh.engine.sensor.SensorCore;
 import qmesh.engine.sensor.SensorEnvironment;
@@ -30,7 +31,13 @@ public final class Region extends Guarded<Part.Command> {
     /** An estimate for neighbours in other parts. */
     record Leaving(SensorActor.Estimate estimate) implements Part.Command {}
 
-    record SensorAdvanced(int sensor, double[][] frames, long[] bytes, int divergedAt, List<FaultEvent> events)
+    record SensorAdvanced(
+            int sensor,
+            double[][] frames,
+            long[] bytes,
+            int divergedAt,
+            List<FaultEvent> events,
+            @Nullable RecordedValues recorded)
             implements Part.Command {}
 
     record SensorSaved(int sensor, byte[] state) implements Part.Command {}
@@ -47,6 +54,7 @@ public final class Region extends Guarded<Part.Command> {
     private long[] bytes = new long[0];
     private int divergedAt = Rounds.NEVER;
     private List<FaultEvent> events = new ArrayList<>();
+    private RecordedValues recorded = new RecordedValues();
     private byte[][] states = new byte[0][];
 
     private Region(PartPlan plan, List<Props> threads) {
@@ -172,13 +180,15 @@ public final class Region extends Guarded<Part.Command> {
             System.arraycopy(estimate, 0, frames[first + frame], member * estimate.length, estimate.length);
         }
         divergedAt = Math.min(divergedAt, advanced.divergedAt());
+        recorded.addAll(advanced.recorded());
         if (!advanced.events().isEmpty()) {
             events.addAll(advanced.events());
         }
     }
 
     private Part.Reply takeAdvanced() {
-        Part.Reply reply = new Part.Advanced(plan.part(), frames, bytes, divergedAt, events);
+        Part.Reply reply = new Part.Advanced(plan.part(), frames, bytes, divergedAt, events, recorded);
+        recorded = new RecordedValues();
         frames = new double[0][];
         events = new ArrayList<>();
         return reply;

@@ -134,7 +134,8 @@ final class SensorActor extends Guarded<SensorActor.Command> {
     private void finish() {
         surroundings
                 .region()
-                .tell(new Region.SensorAdvanced(core.index(), frames, bytes, core.divergedAt(), core.takeEvents()));
+                .tell(new Region.SensorAdvanced(
+                        core.index(), frames, bytes, core.divergedAt(), core.takeEvents(), core.takeRecorded()));
         window = null;
         frames = NO_FRAMES;
         bytes = NO_BYTES;

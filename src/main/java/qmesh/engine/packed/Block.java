@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import qmesh.engine.PartPlan;
 import qmesh.engine.Placement;
 import qmesh.engine.sensor.FaultEvent;
+import qmesh.engine.sensor.RecordedValues;
 import qmesh.engine.sensor.Rounds;
 
 /** The sensors of one part, run together. A round is {@link #send}, {@link #receive} from each peer, {@link #update}. */
@@ -34,6 +35,11 @@ public interface Block {
     int divergedAt();
 
     List<FaultEvent> takeEvents();
+
+    /** What the algorithm has recorded since the last call, in the rounds that {@link Rounds#keepsRecorded} names. */
+    default RecordedValues takeRecorded() {
+        return new RecordedValues();
+    }
 
     byte[][] save();
 }

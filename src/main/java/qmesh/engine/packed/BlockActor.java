@@ -77,7 +77,8 @@ public final class BlockActor extends Guarded<Part.Command> {
             }
             if (round == batch.until()) {
                 rounds = null;
-                var reply = new Part.Advanced(plan.part(), frames, bytes, sensors.divergedAt(), sensors.takeEvents());
+                var reply = new Part.Advanced(
+                        plan.part(), frames, bytes, sensors.divergedAt(), sensors.takeEvents(), sensors.takeRecorded());
                 connection().coordinator().tell(reply);
                 return;
             }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import qmesh.engine.PartPlan;
 import qmesh.engine.Placement;
 import qmesh.engine.sensor.FaultEvent;
+import qmesh.engine.sensor.RecordedValues;
 import qmesh.engine.sensor.RoundLinks;
 import qmesh.engine.sensor.Rounds;
 import qmesh.engine.sensor.SensorCore;
@@ -135,6 +136,15 @@ public final class PlainBlock implements Block {
             events.addAll(sensor.takeEvents());
         }
         return events;
+    }
+
+    @Override
+    public RecordedValues takeRecorded() {
+        RecordedValues recorded = new RecordedValues();
+        for (SensorCore sensor : sensors) {
+            recorded.addAll(sensor.takeRecorded());
+        }
+        return recorded;
     }
 
     @Override

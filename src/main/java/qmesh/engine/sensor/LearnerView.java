@@ -1,7 +1,9 @@
 package qmesh.engine.sensor;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.Objects;
+import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -9,6 +11,7 @@ import qmesh.algorithm.Learner;
 import qmesh.algorithm.Task;
 import qmesh.algorithm.qfactor.Learning;
 import qmesh.algorithm.qfactor.LearningWeight;
+import qmesh.algorithm.qfactor.RecordedNames;
 import qmesh.algorithm.qfactor.TemporalDifference;
 import qmesh.algorithm.qfactor.ValueMatrix;
 import qmesh.algorithm.transitions.LoggedTransitions;
@@ -30,12 +33,16 @@ final class LearnerView implements Learner {
     private final NeighbourPull pull;
     private final LentArrays arrays = new LentArrays();
     private final KeyedRandom random = new KeyedRandom();
+    private final Set<String> validNames = new HashSet<>();
     private final double[] drawn;
     private final double[] scale;
     private SensorCore sensor;
     private Rounds rounds;
     private int round;
     private boolean randomMoved;
+    private boolean previewing;
+    private int lastRecordingRound = -1;
+    private boolean keepsRecorded;
 
     private double[] @Nullable [] heard;
 
@@ -58,6 +65,11 @@ final class LearnerView implements Learner {
         randomMoved = false;
         arrays.takeBack();
         return this;
+    }
+
+    /** While a fault model previews a message, the algorithm's calls of {@link #record} do not count. */
+    void setPreviewing(boolean preview) {
+        previewing = preview;
     }
 
     @Override
@@ -203,6 +215,21 @@ final class LearnerView implements Learner {
             random.moveTo(KeyedRandom.child(Purpose.ALGORITHM.key(environment.seed()), call), sensor.index());
         }
         return random;
+    }
+
+    @Override
+    public void record(String name, double value) {
+        if (round != lastRecordingRound) {
+            lastRecordingRound = round;
+            keepsRecorded = rounds.keepsRecorded(round);
+        }
+        if (keepsRecorded && !previewing) {
+            if (!validNames.contains(name)) {
+                RecordedNames.requireValid(name);
+                validNames.add(name);
+            }
+            sensor.record(round, name, value);
+        }
     }
 
     @Override

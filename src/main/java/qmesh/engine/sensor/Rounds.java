@@ -8,8 +8,10 @@ import java.util.Arrays;
  *
  * @param until the first round that is not among them
  * @param observed ascending values of k in (from, until] for which G(k) is to be reported
+ * @param mayEndRun whether the run can end after these rounds, and then logs the last of them too
  */
-public record Rounds(int from, int until, double[] alphas, double[] betas, Noise noise, int[] observed) {
+public record Rounds(
+        int from, int until, double[] alphas, double[] betas, Noise noise, int[] observed, boolean mayEndRun) {
     /** Stands for the round of divergence of a run that has not diverged. */
     public static final int NEVER = Integer.MAX_VALUE;
 
@@ -26,6 +28,15 @@ public record Rounds(int from, int until, double[] alphas, double[] betas, Noise
         public double[] at(int sensor, int round, double[] scratch) {
             return matrices[round - from];
         }
+    }
+
+    public Rounds(int from, int until, double[] alphas, double[] betas, Noise noise, int[] observed) {
+        this(from, until, alphas, betas, noise, observed, false);
+    }
+
+    /** Whether anyone will read what an algorithm records in this round. */
+    public boolean keepsRecorded(int round) {
+        return (mayEndRun && round + 1 == until) || frame(round + 1) >= 0;
     }
 
     public double alpha(int round) {

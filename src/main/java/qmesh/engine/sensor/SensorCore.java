@@ -28,6 +28,7 @@ public final class SensorCore {
     private double[] algorithmState;
     private int divergedAt = Rounds.NEVER;
     private @Nullable List<FaultEvent> events;
+    private @Nullable RecordedValues recorded;
 
     public SensorCore(SensorEnvironment environment, int index, SensorState state) {
         this.environment = environment;
@@ -120,6 +121,13 @@ public final class SensorCore {
         return taken;
     }
 
+    /** What the algorithm has recorded since the last call, or null. */
+    public @Nullable RecordedValues takeRecorded() {
+        RecordedValues taken = recorded;
+        recorded = null;
+        return taken;
+    }
+
     /** The size of all that its neighbours have sent it in so many rounds. */
     public long bytes(int rounds) {
         return FaultState.bytes(
@@ -157,7 +165,9 @@ public final class SensorCore {
             estimate = estimate.clone();
             algorithmState = algorithmState.clone();
         }
+        learner.setPreviewing(true);
         double[] message = message(round, rounds, learner);
+        learner.setPreviewing(false);
         estimate = keptEstimate;
         algorithmState = keptState;
         return message;
@@ -180,6 +190,13 @@ public final class SensorCore {
             events = new ArrayList<>();
         }
         events.add(event);
+    }
+
+    void record(int round, String name, double value) {
+        if (recorded == null) {
+            recorded = new RecordedValues();
+        }
+        recorded.replaceOrAdd(round, index, name, value);
     }
 
     private ChosenAlgorithm algorithm() {

@@ -13,6 +13,11 @@ public final class ModelFailure extends RuntimeException {
         super(where + " failed: " + cause + origin(cause), cause);
     }
 
+    /** For a fault that qmesh has found itself. */
+    public ModelFailure(String where, String problem) {
+        super(where + " failed: " + problem);
+    }
+
     /** The innermost frame of the author's own code. There is none if the engine objects to what it returned. */
     private static String origin(Throwable cause) {
         return Arrays.stream(cause.getStackTrace())

@@ -10,7 +10,13 @@ import qmesh.fault.SensorModel;
 public record SensorRule(String name, String type, SensorModel model, int @Nullable [] members, Span rounds)
         implements Rule {
 
-    /** The sensors that are left out of the scores, among so many. */
+    /** The sensors that are left out of the scores, among so many: the dishonest ones, unless all are. */
+    public static BitSet unscored(List<SensorRule> rules, int sensors) {
+        BitSet dishonest = dishonest(rules, sensors);
+        return dishonest.cardinality() == sensors ? new BitSet() : dishonest;
+    }
+
+    /** The sensors, among so many, to which a dishonest model applies. */
     public static BitSet dishonest(List<SensorRule> rules, int sensors) {
         BitSet dishonest = new BitSet();
         for (SensorRule rule : rules) {
