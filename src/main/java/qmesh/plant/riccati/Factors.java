@@ -9,14 +9,33 @@ import qmesh.plant.Plant;
  * interleaved in one matrix, so that the map takes two products however many factors there are.
  *
  * @param stack row {@code i * count + t} is row i of factor t
+ * @param subtracted how many of the last factors are subtracted from the sum, as only those of a fitted plant are
  */
-record Factors(int count, Matrix stack) {
+record Factors(int count, Matrix stack, int subtracted) {
     static Factors of(Plant plant) {
         List<double[]> factors = plant.dynamics().moments().factors();
         int count = factors.size();
         int d = plant.size();
         return new Factors(
-                count, Matrix.of(plant.states() * count, d, (row, j) -> factors.get(row % count)[row / count * d + j]));
+                count,
+                Matrix.of(plant.states() * count, d, (row, j) -> factors.get(row % count)[row / count * d + j]),
+                plant.dynamics().moments().subtracted());
+    }
+
+    /** As many factors, with the same signs and other entries. */
+    Factors with(Matrix otherStack) {
+        return new Factors(count, otherStack, subtracted);
+    }
+
+    double sign(int factor) {
+        return factor < count - subtracted ? 1 : -1;
+    }
+
+    /** The stack, with the subtracted factors negated. */
+    Matrix signedStack() {
+        return subtracted == 0
+                ? stack
+                : Matrix.of(stack.rows(), stack.columns(), (row, j) -> sign(row % count) * stack.at(row, j));
     }
 
     int states() {
@@ -37,16 +56,16 @@ record Factors(int count, Matrix stack) {
     }
 
     Matrix apply(Matrix p) {
-        return stack.transposeTimes(p.times(stack.reshaped(states())).reshaped(stack.rows()));
+        return signedStack().transposeTimes(p.times(stack.reshaped(states())).reshaped(stack.rows()));
     }
 
     /** The square factors F [I; K] of the loop closed by a gain. */
     Factors closedBy(Matrix gain) {
-        return new Factors(count, stack.times(Matrix.feedback(gain)));
+        return with(stack.times(Matrix.feedback(gain)));
     }
 
     Factors times(double factor) {
-        return new Factors(count, stack.times(factor));
+        return with(stack.times(factor));
     }
 
     Matrix mean() {
@@ -57,14 +76,15 @@ record Factors(int count, Matrix stack) {
     Factors deviations() {
         int rest = count - 1;
         return new Factors(
-                rest, Matrix.of(states() * rest, stack.columns(), (row, j) -> at(1 + row % rest, row / rest, j)));
+                rest,
+                Matrix.of(states() * rest, stack.columns(), (row, j) -> at(1 + row % rest, row / rest, j)),
+                subtracted);
     }
 
     /** The diagonal block of square factors for some of the states. */
     Factors restrictedTo(int[] states) {
         int size = states.length;
-        return new Factors(
-                count, Matrix.of(size * count, size, (row, j) -> at(row % count, states[row / count], states[j])));
+        return with(Matrix.of(size * count, size, (row, j) -> at(row % count, states[row / count], states[j])));
     }
 
     /** The map of square factors as a matrix that acts on {@code Matrix.packed} vectors. */
@@ -72,7 +92,7 @@ record Factors(int count, Matrix stack) {
         int n = states();
         // Entry (k n + i, l n + j) is the sum of F[k][i] F[l][j].
         Matrix flat = Matrix.of(count, n * n, (t, entry) -> at(t, entry / n, entry % n));
-        Matrix sums = flat.transposeTimes(flat);
+        Matrix sums = flat.transposeTimes(Matrix.of(count, n * n, (t, entry) -> sign(t) * flat.at(t, entry)));
         int size = n * (n + 1) / 2;
         double[] data = new double[size * size];
         int next = 0;

@@ -45,7 +45,10 @@ public final class GainCosts {
                         Lyapunov.of(problem.dynamics().closedBy(gain)),
                         problem.cost().between(feedback));
         Matrix x = loop.equation().solve(Matrix.identity(n));
-        boolean stable = x.largest() < LARGEST_CONCLUSIVE ? exceedsHalfIdentity(x) : radius(k) < 1 - GainSearch.EDGE;
+        // The test on X needs a map that keeps matrices positive, which a fitted one may not do.
+        boolean conclusive =
+                x.largest() < LARGEST_CONCLUSIVE && problem.dynamics().subtracted() == 0;
+        boolean stable = conclusive ? exceedsHalfIdentity(x) : radius(k) < 1 - GainSearch.EDGE;
         return stable
                 ? problem.units()
                         .originalForm(loop.equation().solve(loop.stepCost()))
@@ -68,7 +71,7 @@ public final class GainCosts {
 
     private Loop smallLoop(Matrix feedback) {
         Factors dynamics = problem.dynamics();
-        solver.setA(system(new Factors(dynamics.count(), product(dynamics.stack(), feedback))));
+        solver.setA(system(dynamics.with(product(dynamics.stack(), feedback))));
         Lyapunov equation = w -> {
             double[] packed = w.packed();
             DMatrixRMaj solution = new DMatrixRMaj(packed.length, 1);
@@ -98,7 +101,7 @@ public final class GainCosts {
     private static double coefficient(Factors loop, int i, int j, int k, int l) {
         double sum = 0;
         for (int t = 0; t < loop.count(); t++) {
-            sum += loop.at(t, k, i) * loop.at(t, l, j) + loop.at(t, l, i) * loop.at(t, k, j);
+            sum += loop.sign(t) * (loop.at(t, k, i) * loop.at(t, l, j) + loop.at(t, l, i) * loop.at(t, k, j));
         }
         return sum / (i == j && k == l ? 2 : i == j || k == l ? Math.sqrt(2) : 1);
     }

@@ -18,7 +18,7 @@ interface Lyapunov {
 
     static Lyapunov of(Factors loop) {
         int n = loop.states();
-        if (n <= MAX_DENSE_STATES) {
+        if (n <= MAX_DENSE_STATES || loop.subtracted() > 0) {
             Matrix map = loop.asMatrix();
             Matrix system = Matrix.identity(map.rows()).minus(map);
             return w -> Matrix.unpacked(n, Lapack.solve(system, w.packed()));

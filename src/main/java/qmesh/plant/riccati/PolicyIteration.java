@@ -101,6 +101,7 @@ record PolicyIteration(Matrix p, Matrix gain, double change) {
                 .reshaped(loop.high().rows());
         DoubleDouble stage =
                 t.transposed().timesPlus(DoubleDouble.of(problem.cost()).times(t), DoubleDouble.of(p.times(-1)));
-        return loop.transposed().timesPlus(weighted, stage).rounded();
+        DoubleDouble signed = DoubleDouble.of(problem.dynamics().signedStack()).times(t);
+        return signed.transposed().timesPlus(weighted, stage).rounded();
     }
 }

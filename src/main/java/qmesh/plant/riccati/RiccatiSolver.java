@@ -26,9 +26,29 @@ public final class RiccatiSolver {
     private static final String OTHER_GAIN = "Guu is singular, so many gains are optimal. Gamma(G*) does not stabilize"
             + " the plant, and K is an optimal gain that does. A positive definite R avoids this";
 
+    private static final String INDEFINITE =
+            "the fitted noise has negative variances that leave the cost without a minimum; more data would help";
+
     private RiccatiSolver() {}
 
     public static Solvability solve(Plant plant) {
+        Solvability found = byNewton(plant);
+        if (plant.dynamics().moments().subtracted() == 0) {
+            return found;
+        }
+        ValueIteration iteration = new ValueIteration(plant);
+        if (found.reference().filter(iteration::restsAt).isPresent()) {
+            return found;
+        }
+        Optional<Reference> point =
+                iteration.fixedPoint().filter(reference -> reference.spectralRadius() < 1 - GainSearch.EDGE);
+        if (point.isPresent()) {
+            return new Solvability(point, "");
+        }
+        return found.reference().isEmpty() ? found : Solvability.none(INDEFINITE);
+    }
+
+    private static Solvability byNewton(Plant plant) {
         BalancedPlant problem = BalancedPlant.of(plant);
         if (!problem.qFactor(Matrix.identity(plant.states())).finite()) {
             return Solvability.none(OUT_OF_RANGE);
@@ -115,7 +135,7 @@ public final class RiccatiSolver {
                 + (search.radius() < 1e4 ? shown.stripTrailingZeros().toPlainString() : shown)
                 + ", which must be below 1";
         BalancedPlant noiseless =
-                new BalancedPlant(new Factors(1, problem.dynamics().mean()), problem.cost(), problem.units());
+                new BalancedPlant(new Factors(1, problem.dynamics().mean(), 0), problem.cost(), problem.units());
         if (problem.dynamics().count() > 1 && GainSearch.of(noiseless).stabilizes()) {
             return "the noise is too strong for any gain (" + best + ")";
         }

@@ -9,7 +9,8 @@ import qmesh.linalg.Matrix;
 
 /**
  * The spectral radius of the sum of M kron M over the factors of a loop. The map keeps matrices positive semidefinite,
- * so the radius is itself an eigenvalue, the rightmost one, and it has a symmetric eigenvector.
+ * so the radius is itself an eigenvalue, the rightmost one, and it has a symmetric eigenvector. A fitted map
+ * need not, so all of its eigenvalues are computed.
  */
 final class SpectralRadius {
     private static final double TOLERANCE = 1e-12;
@@ -69,7 +70,7 @@ final class SpectralRadius {
             return withoutNoise(loop);
         }
         int n = loop.states();
-        if (n <= Lyapunov.MAX_DENSE_STATES) {
+        if (n <= Lyapunov.MAX_DENSE_STATES || loop.subtracted() > 0) {
             return Lapack.spectrum(loop.asMatrix(), false).radius();
         }
         Arnoldi.Eigenpair pair = Arnoldi.rightmost(

@@ -55,12 +55,10 @@ final class Units {
     Factors balanced(Factors dynamics) {
         Matrix stack = dynamics.stack();
         int count = dynamics.count();
-        return new Factors(
-                count,
-                Matrix.of(
-                        stack.rows(),
-                        stack.columns(),
-                        (row, j) -> Math.scalb(stack.at(row, j), exponents[j] - exponents[row / count])));
+        return dynamics.with(Matrix.of(
+                stack.rows(),
+                stack.columns(),
+                (row, j) -> Math.scalb(stack.at(row, j), exponents[j] - exponents[row / count])));
     }
 
     /** A quadratic form in x, or in [x; u], in balanced units. */

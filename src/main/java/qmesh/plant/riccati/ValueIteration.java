@@ -1,0 +1,67 @@
+package qmesh.plant.riccati;
+
+import java.util.Optional;
+import qmesh.algorithm.qfactor.QFactor;
+import qmesh.linalg.Matrix;
+import qmesh.linalg.NegativeEigenvalues;
+import qmesh.plant.Plant;
+
+/**
+ * The fixed point of G = C + map(P), where P is Pi(G) without its negative eigenvalues. A fitted map can take a
+ * positive P to an indefinite matrix. Newton's method then has no guarantee, and this slow iteration decides.
+ */
+final class ValueIteration {
+    private static final int MOST_STEPS = 20_000;
+    /** Bounds the multiplications, so that a large plant takes fewer steps. */
+    private static final double WORK = 2e10;
+
+    private static final double CONVERGED = 1e-13;
+    private static final double SAME_POINT = 1e-9;
+    private static final double UNBOUNDED = 1e100;
+
+    private final Plant plant;
+    private final Factors map;
+    private final Matrix cost;
+
+    ValueIteration(Plant plant) {
+        this.plant = plant;
+        map = Factors.of(plant);
+        cost = new Matrix(plant.size(), plant.size(), plant.cost());
+    }
+
+    boolean restsAt(Reference candidate) {
+        Matrix g = new Matrix(plant.size(), plant.size(), candidate.g());
+        return change(g, step(g)) <= SAME_POINT;
+    }
+
+    /** Empty if the iteration from C does not come to rest. */
+    Optional<Reference> fixedPoint() {
+        double steps = Math.min(MOST_STEPS, WORK / map.stack().data().length / plant.size());
+        Matrix g = cost;
+        for (int step = 0; step < steps && g.largest() < UNBOUNDED * cost.largest(); step++) {
+            Matrix next = step(g);
+            double change = change(g, next);
+            g = next;
+            if (change <= CONVERGED) {
+                double[] k = QFactor.gamma(g.data(), plant.states(), plant.inputs());
+                return Optional.of(new Reference(g.data(), value(g).data(), k, new GainCosts(plant).radius(k), change));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Matrix step(Matrix g) {
+        return cost.plus(map.apply(value(g))).symmetrized();
+    }
+
+    private Matrix value(Matrix g) {
+        int n = plant.states();
+        Matrix p = new Matrix(n, n, QFactor.pi(g.data(), n, plant.inputs())).symmetrized();
+        NegativeEigenvalues.remove(p.data(), n);
+        return p;
+    }
+
+    private static double change(Matrix g, Matrix next) {
+        return next.minus(g).norm() / next.norm();
+    }
+}
