@@ -21,8 +21,7 @@ import qmesh.scenario.Request;
 import qmesh.scenario.RunOptions.LogKind;
 import qmesh.scenario.Scenario;
 import qmesh.scenario.read.Scenarios;
-import qmesh.store.Formats;
-import qmesh.store.JsonValue;
+import qmesh.store.result.RunResult;
 
 /**
  * A scenario with changes to it, ready to run. Instances are immutable: each change returns a new one.
@@ -125,11 +124,11 @@ public final class Simulation {
     }
 
     private static Result resultIn(Path folder, Finished finished) {
-        JsonValue result = Formats.readResult(folder);
+
         return new Result(
                 finished,
                 keepsHistory(finished.scenario()) ? EstimateHistory.inFolder(folder, finished) : null,
-                result.has("advice") ? result.texts("advice") : null);
+                RunResult.read(folder).advice());
     }
 
     private static boolean keepsHistory(Scenario scenario) {

@@ -56,11 +56,8 @@ final class ReportCommand implements Callable<Integer> {
             return UnfinishedReport.write(folder, going);
         }
 
-        List<String> lost = going
-                ? List.of()
-                : EndedRun.result(folder)
-                        .map(result -> EndedRun.lostFiles(folder, result))
-                        .orElse(List.of(RunFolder.RESULT));
+        List<String> lost =
+                going ? List.of() : EndedRun.hasResult(folder) ? EndedRun.lostFiles(folder) : List.of(RunFolder.RESULT);
         if (!lost.isEmpty()) {
             err.println("warning: " + folder + " has lost all or part of " + String.join(", ", lost)
                     + ": qmesh resume writes its files again");

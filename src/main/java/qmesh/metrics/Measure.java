@@ -54,7 +54,12 @@ public enum Measure {
             Formula.atEnd(summary -> summary.status() == Status.DIVERGED
                     ? Double.NaN
                     : summary.estimate().costGap()),
-            Output.TRIALS);
+            Output.TRIALS),
+    FLOOR(
+            new Names("floorError", "floor_error", "floor"),
+            "the error of an exact solution from the same samples",
+            Formula.diagnosed(Diagnosis::floorError),
+            Output.RESULT);
 
     /** Where measures are published. */
     public enum Output {
@@ -76,13 +81,21 @@ public enum Measure {
 
     private record Names(String field, String column, String label) {}
 
-    private record Formula(@Nullable ToDoubleFunction<Score> ofRound, ToDoubleFunction<Summary> ofRun) {
+    /** A measure is known in each round, at the end of any run, or only once a run with a folder is diagnosed. */
+    private record Formula(
+            @Nullable ToDoubleFunction<Score> ofRound,
+            @Nullable ToDoubleFunction<Summary> ofRun,
+            @Nullable ToDoubleFunction<Diagnosis> ofDiagnosis) {
         static Formula eachRound(ToDoubleFunction<Score> value) {
-            return new Formula(value, summary -> value.applyAsDouble(summary.score()));
+            return new Formula(value, summary -> value.applyAsDouble(summary.score()), null);
         }
 
         static Formula atEnd(ToDoubleFunction<Summary> value) {
-            return new Formula(null, value);
+            return new Formula(null, value, null);
+        }
+
+        static Formula diagnosed(ToDoubleFunction<Diagnosis> value) {
+            return new Formula(null, null, value);
         }
     }
 
@@ -120,16 +133,29 @@ public enum Measure {
 
     /** Its value in one round. */
     public double of(Score score) {
-        ToDoubleFunction<Score> ofRound = formula.ofRound();
-        if (ofRound == null) {
-            throw new IllegalStateException(this + " exists only at the end of a run");
-        }
-        return ofRound.applyAsDouble(score);
+        return apply(formula.ofRound(), score);
     }
 
     /** Its value at the end of a run. */
     public double of(Summary summary) {
-        return formula.ofRun().applyAsDouble(summary);
+        return apply(formula.ofRun(), summary);
+    }
+
+    /** Its value at the end of a run that has been diagnosed. */
+    public double of(Summary summary, Diagnosis diagnosis) {
+        return needsDiagnosis() ? apply(formula.ofDiagnosis(), diagnosis) : of(summary);
+    }
+
+    /** Whether it costs too much to work out for each trial of a sweep. */
+    public boolean needsDiagnosis() {
+        return formula.ofDiagnosis() != null;
+    }
+
+    private <T> double apply(@Nullable ToDoubleFunction<T> value, T source) {
+        if (value == null) {
+            throw new IllegalStateException(this + " has an output that its formula cannot serve");
+        }
+        return value.applyAsDouble(source);
     }
 
     /** Whether a run repeats a stored value, if there is one, up to the round-off between kinds of processor. */

@@ -62,7 +62,7 @@ final class ClosedLoopFigures {
     Optional<Figure> radius() {
         boolean wide = largestRadius() > LARGEST_LINEAR_RADIUS;
         Chart chart = chart("spectral radius", wide ? Scale.LOG : Scale.LINEAR, Judged::radius)
-                .level("optimal", RunView.OPTIMAL, run.result.get("reference").number("spectralRadius"))
+                .level("optimal", RunView.OPTIMAL, run.result.reference().spectralRadius())
                 .level("edge of stability", Pen.solid(Palette.INK, 1), 1);
         String caption = "The mean-square spectral radius under each round’s gain, which stabilizes the plant where"
                 + " the radius is below 1." + run.gapsOfFollowed();

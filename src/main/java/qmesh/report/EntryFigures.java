@@ -16,6 +16,7 @@ import qmesh.store.Columns;
 import qmesh.store.Columns.Entry;
 import qmesh.store.FollowedRows;
 import qmesh.store.RunFolder;
+import qmesh.store.result.RunResult.Solution;
 
 /** The entries of K and of G over rounds, a panel each. */
 final class EntryFigures {
@@ -30,11 +31,11 @@ final class EntryFigures {
     }
 
     Optional<Figure> gain() {
-        return figure("gain", "K", run.rows.entries('K'), followedSeries(), " of the gain K = Γ(G)", "");
+        return figure("gain", "K", Solution::k, run.rows.entries('K'), followedSeries(), " of the gain K = Γ(G)", "");
     }
 
     Optional<Figure> estimate() {
-        double[][] k = run.result.get("estimate").matrix("K");
+        double[][] k = run.result.estimate().k();
         int first = k.length == 0 ? 0 : k[0].length + 1;
         String setting = first == 0
                 ? ""
@@ -42,13 +43,13 @@ final class EntryFigures {
                         ? " Row " + first + " sets K."
                         : " Rows " + first + " to " + (first + k.length - 1) + " set K.";
         if (run.followed.isPresent()) {
-            return figure("entries", "G", run.rows.entries('G'), followedSeries(), " of G", setting);
+            return figure("entries", "G", Solution::g, run.rows.entries('G'), followedSeries(), " of G", setting);
         }
         TracedCurves trace = run.read(RunFolder.ENTRIES);
         Curve index = trace.get(Columns.SENSOR);
         Sensor sensor = run.network.byIndex(index.isEmpty() ? 0 : (long) index.y()[0]);
         List<Series> series = List.of(new Series(sensor.mention(), Pen.solid(run.colour(sensor), 1.2), trace::get));
-        return figure("entries", "G", Entry.among(trace.curves().keySet(), 'G'), series, " of G", setting);
+        return figure("entries", "G", Solution::g, Entry.among(trace.curves().keySet(), 'G'), series, " of G", setting);
     }
 
     private List<Series> followedSeries() {
@@ -63,9 +64,15 @@ final class EntryFigures {
     }
 
     private Optional<Figure> figure(
-            String name, String matrix, List<Entry> entries, List<Series> series, String ofWhat, String remark) {
-        double[][] optimum = run.result.get("reference").matrix(matrix);
-        double[][] learned = run.result.get("estimate").matrix(matrix);
+            String name,
+            String matrix,
+            Function<Solution, double[][]> ofSolution,
+            List<Entry> entries,
+            List<Series> series,
+            String ofWhat,
+            String remark) {
+        double[][] optimum = ofSolution.apply(run.result.reference());
+        double[][] learned = ofSolution.apply(run.result.estimate());
         double typical = largest(optimum) > 0 ? largest(optimum) : firstSize(entries, series);
         int count = Math.min(entries.size(), MOST_PANELS);
         List<Chart> panels = IntStream.range(0, count)

@@ -2,13 +2,16 @@ package qmesh.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import qmesh.metrics.Measure;
 import qmesh.metrics.Measure.Output;
 import qmesh.metrics.Status;
 import qmesh.report.Page.Tone;
 import qmesh.report.chart.Text;
-import qmesh.store.JsonValue;
 import qmesh.store.RunFolder;
+import qmesh.store.result.RunResult;
+import qmesh.store.result.RunResult.CheckedGains;
+import qmesh.store.result.RunResult.Solution;
 
 /** The top of a run's page: whether the learned controller can be trusted, and the numbers that say so. */
 final class Headline {
@@ -16,173 +19,166 @@ final class Headline {
     private static final int MOST_COLUMNS = 8;
 
     private final RunView run;
-    private final JsonValue result;
+    private final RunResult result;
     private final Page page;
+
+    /** Null unless there are several sensors, and their own gains were checked. */
+    private final @Nullable CheckedGains own;
 
     Headline(RunView run, Page page) {
         this.run = run;
         result = run.result;
         this.page = page;
+        own = run.hasManySensors() ? result.ownGains() : null;
     }
 
     void write() {
         headline();
-        if (!run.is(Status.DIVERGED)) {
-            page.notes(result.texts("advice"), RunFolder.RESULT);
-        }
-        JsonValue estimate = result.get("estimate");
+        page.notes(result.shownAdvice(), RunFolder.RESULT);
+        Solution estimate = result.estimate();
         page.add("<dl class=\"facts\">");
         gain("Learned gain K", estimate);
-        gain("Optimal gain K", result.get("reference"));
-        gain("Gain of the running means", result.get("averaged"));
+        gain("Optimal gain K", result.reference());
+        gain("Gain of the running means", result.averaged());
         page.add("</dl>\n<dl class=\"facts\">");
-        page.fact("Cost gap", Text.percent(estimate.number("costGap")));
-        page.fact("Spectral radius", Text.number(estimate.number("spectralRadius"), 4));
+        page.fact("Cost gap", Text.percent(estimate.costGap()));
+        page.fact("Spectral radius", Text.number(estimate.spectralRadius(), 4));
         for (Measure measure : Output.RESULT.measures()) {
             String label = Character.toUpperCase(measure.label().charAt(0))
                     + measure.label().substring(1);
-            page.fact(label, Text.number(result.number(measure.field()), 3));
-        }
-        if (result.has("floorError")) {
-            page.fact("Floor", Text.number(result.number("floorError"), 3));
+            if (!measure.needsDiagnosis() || !Double.isNaN(result.value(measure))) {
+                page.fact(label, Text.number(result.value(measure), 3));
+            }
         }
         page.add("</dl>");
         page.add(
                 "<p class=\"hint\">The control is u = Kx, and each sensor takes K from its own estimate. The learned gain shown"
                         + " here is that of the honest sensors’ mean. It stabilizes the plant if the spectral radius is below 1, and the"
                         + " cost gap is its extra cost over the optimal gain."
-                        + (result.has("floorError")
-                                ? " The floor is the error of an exact solution from the same samples."
-                                : "")
+                        + (Double.isNaN(result.value(Measure.FLOOR))
+                                ? ""
+                                : " The floor is " + Measure.FLOOR.definition() + ".")
                         + "</p>");
-        page.notes(result.texts("warnings").stream().map("Warning: "::concat).toList(), RunFolder.RESULT);
+        page.notes(result.warnings().stream().map("Warning: "::concat).toList(), RunFolder.RESULT);
     }
 
     /** The gains side by side, for the end of the page. */
     void comparison() {
         List<List<String>> rows = new ArrayList<>();
-        rows.add(row("last estimates", result.get("estimate"), result.number(Measure.ERROR.field())));
-        JsonValue own = result.get("ownGains");
-        if (run.hasManySensors() && result.has("ownGains")) {
+        rows.add(row("last estimates", result.estimate(), result.value(Measure.ERROR)));
+
+        if (own != null) {
             rows.add(List.of(
-                    "sensor " + own.text("worstSensor") + ", the worst",
+                    "sensor " + own.worstSensor() + ", the worst",
                     allStabilize() ? "yes" : "no",
-                    Text.number(own.number("worstSpectralRadius"), 4),
-                    Text.percent(own.number("worstCostGap")),
+                    Text.number(own.worstRadius(), 4),
+                    Text.percent(own.worstCostGap()),
                     Text.number(run.worstGain().map(TracedNetwork.Sensor::error).orElse(Double.NaN), 3)));
         }
-        if (result.has("averaged")) {
-            JsonValue averaged = result.get("averaged");
-            String name = "running means after round " + Text.count(averaged.count("after"));
-            rows.add(row(name, averaged, result.number(Measure.AVERAGED_ERROR.field())));
+        if (result.averaged().exists()) {
+
+            String name = "running means after round " + Text.count(result.averagedAfter());
+            rows.add(row(name, result.averaged(), result.value(Measure.AVERAGED_ERROR)));
         }
-        if (result.has("reference")) {
-            String radius = Text.number(result.get("reference").number("spectralRadius"), 4);
+        if (result.reference().exists()) {
+            String radius = Text.number(result.reference().spectralRadius(), 4);
             rows.add(List.of("optimal", "yes", radius, "0%", "0"));
         }
         page.table(List.of("Gain", "Stabilizing", "Spectral radius", "Cost gap", "Error"), 1, rows);
     }
 
-    private static List<String> row(String name, JsonValue gain, double error) {
+    private static List<String> row(String name, Solution gain, double error) {
         return List.of(
                 name,
-                gain.is("stabilizing") ? "yes" : "no",
-                Text.number(gain.number("spectralRadius"), 4),
-                Text.percent(gain.number("costGap")),
+                gain.stabilizing() ? "yes" : "no",
+                Text.number(gain.spectralRadius(), 4),
+                Text.percent(gain.costGap()),
                 Text.number(error, 3));
     }
 
     private void headline() {
-        String round = Text.count(result.count("rounds"));
+        String round = Text.count(result.rounds());
         boolean stabilizing = allStabilize();
         String judgement =
                 "The learned gain " + (stabilizing ? "stabilizes" : "does not stabilize") + " the plant" + where();
         if (run.is(Status.DIVERGED)) {
-            String cause = result.has("cause") ? " Likely cause: " + result.text("cause") + "." : "";
+            String cause = result.cause().isEmpty() ? "" : " Likely cause: " + result.cause() + ".";
             page.verdict(Tone.BAD, "The run diverged in round " + round, "Its last gain is not to be used." + cause);
         } else if (run.is(Status.INTERRUPTED)) {
             page.verdict(
                     Tone.DOUBTFUL,
-                    "The run was interrupted after round " + round + " of " + Text.count(result.count("plannedRounds")),
+                    "The run was interrupted after round " + round + " of " + Text.count(result.plannedRounds()),
                     judgement + " so far. Go on with qmesh resume.");
-        } else if (!result.has("reference")) {
+        } else if (!result.reference().exists()) {
             page.verdict(
                     stabilizing ? Tone.DOUBTFUL : Tone.BAD,
                     judgement,
                     "No stabilizing solution was found for this plant, so there is no optimal gain and no error.");
-        } else if (result.count("rounds") == 0) {
+        } else if (result.rounds() == 0) {
             page.verdict(Tone.DOUBTFUL, "No round was run", "The gain below is that of the starting estimates.");
         } else if (!stabilizing) {
             page.verdict(Tone.BAD, judgement, instability());
         } else {
             String cost = cost();
-            boolean far = result.number(Measure.ERROR.field()) > 1;
+            boolean far = result.value(Measure.ERROR) > 1;
             page.verdict(
-                    far || !result.list("advice").isEmpty() ? Tone.DOUBTFUL : Tone.GOOD,
+                    far || !result.shownAdvice().isEmpty() ? Tone.DOUBTFUL : Tone.GOOD,
                     judgement,
                     far ? cost + " But the worst sensor’s estimate is off by more than 100%." : cost);
         }
     }
 
-    /** An earlier release judged only the gain of the mean. */
     private boolean allStabilize() {
-        JsonValue own = result.get("ownGains");
-        return result.has("ownGains")
-                ? own.count("stabilizing") == own.count("checked")
-                : result.get("estimate").is("stabilizing");
-    }
-
-    private boolean judgesEachSensor() {
-        return result.has("ownGains") && run.hasManySensors();
+        CheckedGains gains = result.ownGains();
+        return gains != null
+                ? gains.stabilizing() == gains.checked()
+                : result.estimate().stabilizing();
     }
 
     private String where() {
-        if (!judgesEachSensor()) {
+        if (own == null) {
             return "";
         }
-        JsonValue own = result.get("ownGains");
-        long checked = own.count("checked");
+
+        long checked = own.checked();
         String sensors = Page.some(
                 checked,
-                checked < own.count("honest")
-                        ? "checked sensor"
-                        : checked < result.count("sensors") ? "honest sensor" : "sensor");
+                checked < own.honest() ? "checked sensor" : checked < result.sensors() ? "honest sensor" : "sensor");
         return allStabilize()
                 ? " at " + (checked == 1 ? "the " : "all ") + sensors
-                : " at " + Text.count(checked - own.count("stabilizing")) + " of " + sensors;
+                : " at " + Text.count(checked - own.stabilizing()) + " of " + sensors;
     }
 
     private String instability() {
-        if (!judgesEachSensor()) {
+        if (own == null) {
             return "Under it the mean square of the state does not decay.";
         }
-        double radius = result.get("ownGains").number("worstSpectralRadius");
-        return worstSensor()
+        double radius = own.worstRadius();
+        return worstSensor(own)
                 + (Double.isNaN(radius)
                         ? " is not finite."
                         : " leaves a spectral radius of " + Text.number(radius, 3) + ".")
-                + (result.get("estimate").is("stabilizing")
+                + (result.estimate().stabilizing()
                         ? " The gain of the sensors’ mean does stabilize the plant, but no sensor holds that mean."
                         : "");
     }
 
     private String cost() {
-        if (!judgesEachSensor()) {
-            return "It costs " + Text.percent(result.get("estimate").number("costGap")) + " more than the optimal gain."
+        if (own == null) {
+            return "It costs " + Text.percent(result.estimate().costGap()) + " more than the optimal gain."
                     + (run.hasManySensors()
                             ? " It is the gain of the sensors’ mean: the release that made this run did not check their own."
                             : "");
         }
-        return worstSensor() + " costs " + Text.percent(result.get("ownGains").number("worstCostGap"))
-                + " more than the optimal gain.";
+        return worstSensor(own) + " costs " + Text.percent(own.worstCostGap()) + " more than the optimal gain.";
     }
 
-    private String worstSensor() {
-        return "The worst is sensor " + Text.plain(result.get("ownGains").text("worstSensor"), 40) + ", whose own gain";
+    private static String worstSensor(CheckedGains own) {
+        return "The worst is sensor " + Text.plain(own.worstSensor(), 40) + ", whose own gain";
     }
 
-    private void gain(String name, JsonValue holder) {
-        double[][] k = holder.matrix("K");
+    private void gain(String name, Solution holder) {
+        double[][] k = holder.k();
         if (k.length == 0) {
             return;
         }

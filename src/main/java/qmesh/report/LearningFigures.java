@@ -32,12 +32,12 @@ final class LearningFigures {
         Map<String, Curve> traced = run.read(RunFolder.NORMS).curves();
         Curve lowest = run.metrics.get(Measure.SMALLEST_NORM.column());
         Curve highest = run.metrics.get(Measure.LARGEST_NORM.column());
-        double target = norm1(run.result.get("reference").matrix("G"));
+        double target = norm1(run.result.reference().g());
         double typical = target > 0 ? target : highest.isEmpty() ? 0 : Math.min(highest.y()[0], highest.last());
         double peak = traced.values().stream().mapToDouble(Curve::peak).reduce(highest.peak(), Math::max);
         Scale scale = peak > RunView.MOST_LINEAR_OVERSHOOT * typical ? Scale.LOG : Scale.LINEAR;
         Chart chart = run.overRounds(run.roundScale, "‖G" + Text.sub("i") + "(k)‖" + Text.sub("1"), scale);
-        long sensors = run.result.count("sensors");
+        long sensors = run.result.sensors();
         boolean sampled = traced.size() < sensors;
         if (sampled) {
             chart.band("range of all " + Text.count(sensors), Palette.faded(Palette.GREY, 0.2), lowest, highest);
@@ -71,12 +71,9 @@ final class LearningFigures {
         if (run.hasManySensors()) {
             chart.line(run.followedLabel(), RunView.FOLLOWED, run.followedCurve(Columns.ERROR));
         }
-        double floor = run.result.number("floorError");
+        double floor = run.result.value(Measure.FLOOR);
         if (!run.is(Status.DIVERGED)) {
-            chart.level(
-                    "running means (final)",
-                    Pen.dashed(Palette.GREY),
-                    run.result.number(Measure.AVERAGED_ERROR.field()));
+            chart.level("running means (final)", Pen.dashed(Palette.GREY), run.result.value(Measure.AVERAGED_ERROR));
             chart.level("floor (final)", RunView.OPTIMAL, floor);
         }
         String caption = "The error ‖G − G*‖<sub>F</sub> / ‖G*‖<sub>F</sub>. The centralized run is the same algorithm"

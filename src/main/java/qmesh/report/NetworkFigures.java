@@ -17,7 +17,7 @@ import qmesh.report.chart.Palette;
 import qmesh.report.chart.Scale;
 import qmesh.report.chart.Text;
 import qmesh.report.layout.GraphLayout;
-import qmesh.store.JsonValue;
+import qmesh.store.result.RunResult;
 
 /** The graph, once with each sensor's error and once with each link's delivery. */
 final class NetworkFigures {
@@ -46,11 +46,11 @@ final class NetworkFigures {
 
     NetworkFigures(RunView run) {
         this.run = run;
-        JsonValue result = run.result;
+        RunResult result = run.result;
         TracedNetwork network = run.network.withoutStrays();
         sensors = network.sensors();
-        directed = run.synopsis.is("directed");
-        changing = run.synopsis.is("changing");
+        directed = run.synopsis.directed();
+        changing = run.synopsis.changing();
         List<Link> all = network.links().stream()
                 .filter(link -> !changing || link.both().sent() != 0)
                 .toList();
@@ -68,7 +68,7 @@ final class NetworkFigures {
                 .toArray();
         positioned = Arrays.stream(given).allMatch(Double::isFinite)
                 && IntStream.range(2, given.length).anyMatch(i -> given[i] != given[i - 2]);
-        if (positioned && sensors.size() < result.count("sensors")) {
+        if (positioned && sensors.size() < result.sensors()) {
             int centre = Math.max(0, run.worstGain().map(sensors::indexOf).orElse(0));
             unwrap(given, ends, centre, 0);
             unwrap(given, ends, centre, 1);
@@ -76,15 +76,15 @@ final class NetworkFigures {
         places = positioned ? given : GraphLayout.of(sensors.size(), ends);
         long drawn =
                 directed ? links.stream().mapToLong(link -> link.both().arcs()).sum() : count;
-        boolean whole = sensors.size() >= result.count("sensors")
-                && (changing ? count == all.size() : drawn >= result.count("links"));
+        boolean whole =
+                sensors.size() >= result.sensors() && (changing ? count == all.size() : drawn >= result.links());
         note = whole
                 ? ""
                 : "Part of the graph: " + Text.count(sensors.size()) + " of "
-                        + Page.some(result.count("sensors"), "sensor") + ", "
+                        + Page.some(result.sensors(), "sensor") + ", "
                         + (changing
                                 ? Page.some(drawn, "link")
-                                : Text.count(drawn) + " of " + Page.some(result.count("links"), "link"));
+                                : Text.count(drawn) + " of " + Page.some(result.links(), "link"));
     }
 
     /** A piece of a torus may lie at both ends of its grid. This moves each sensor to the side of the centre that is nearer. */
@@ -106,7 +106,7 @@ final class NetworkFigures {
 
     /** x and y by sensor, if they were laid out and all are there; else nothing. */
     double[] wholeLayout() {
-        return !positioned && sensors.size() == run.result.count("sensors") ? places : new double[0];
+        return !positioned && sensors.size() == run.result.sensors() ? places : new double[0];
     }
 
     Optional<Figure> graph() {

@@ -3,13 +3,12 @@ package qmesh.report;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.stream.LongStream;
 import qmesh.input.InputException;
 import qmesh.metrics.Measure;
+import qmesh.metrics.Messages;
 import qmesh.report.Page.Figure;
 import qmesh.report.TracedNetwork.Sensor;
 import qmesh.report.chart.Chart;
@@ -19,10 +18,9 @@ import qmesh.report.chart.Pen;
 import qmesh.report.chart.Scale;
 import qmesh.report.chart.Text;
 import qmesh.report.player.Player;
-import qmesh.store.Formats;
-import qmesh.store.JsonValue;
 import qmesh.store.OutputFiles;
 import qmesh.store.RunFolder;
+import qmesh.store.result.RunResult;
 
 /** The page and the figures of a run. */
 public final class RunReport {
@@ -39,7 +37,6 @@ public final class RunReport {
             "radius",
             "cost-gap");
     private static final int MOST_LISTED_SENSORS = 64;
-    private static final int MOST_LISTED_FAULTS = 30;
 
     private RunReport() {}
 
@@ -54,7 +51,7 @@ public final class RunReport {
             throw new InputException(folder + " has no result.json: if it holds a run that was cut short, finish that"
                     + " with qmesh resume");
         }
-        JsonValue result = Formats.readResult(folder);
+        RunResult result = RunResult.read(folder);
         RunView run = new RunView(folder, result);
         NetworkFigures graphs = new NetworkFigures(run);
         LearningFigures learning = new LearningFigures(run);
@@ -73,7 +70,7 @@ public final class RunReport {
         page.figures("Network", List.of(graphs.graph(), graphs.delivery()));
         page.heading("Details");
         headline.comparison();
-        messages(page, result.get("messages"));
+        messages(page, result.messages());
         sensors(page, run);
         return page.writeTo(folder, FIGURES);
     }
@@ -106,46 +103,42 @@ public final class RunReport {
     }
 
     static String subtitle(RunView run) {
-        JsonValue result = run.result;
+        RunResult result = run.result;
         return String.join(
                 " · ",
-                result.text("algorithm"),
-                Page.some(result.count("sensors"), "sensor"),
-                Page.some(result.count("links"), "link") + run.whenLinked(),
-                Page.some(result.count("rounds"), "round"),
-                "seed " + result.text("seed"),
-                result.text("engine") + " engine");
+                result.algorithm(),
+                Page.some(result.sensors(), "sensor"),
+                Page.some(result.links(), "link") + run.whenLinked(),
+                Page.some(result.rounds(), "round"),
+                "seed " + result.seed(),
+                result.engine() + " engine");
     }
 
     static String title(RunView run) {
-        String scenario = run.synopsis.text("scenario");
-        String topology = run.result.text("topology");
+        String scenario = run.synopsis.scenario();
+        String topology = run.result.topology();
         return "qmesh run" + (scenario.isEmpty() ? "" : " of " + scenario)
                 + (topology.isEmpty() ? "" : " on " + topology);
     }
 
-    /** Of a folder that an earlier release wrote, the result tells what it can. */
     static void whatRan(Page page, RunView run) {
-        Map<String, String> lines = new LinkedHashMap<>();
-        run.synopsis.list("lines").forEach(line -> lines.put(line.text("heading"), line.text("text")));
-        if (lines.isEmpty()) {
-            lines.put("Algorithm", run.result.text("algorithm"));
-            run.result.list("faults").stream()
-                    .limit(MOST_LISTED_FAULTS)
-                    .forEach(fault -> lines.put(
-                            "Fault " + fault.text("rule"),
-                            fault.text("type") + ", from round " + Text.count(fault.count("from")) + " until "
-                                    + Text.count(fault.count("until"))));
-        }
         page.heading("What ran");
         page.add("<dl class=\"settings\">");
-        lines.forEach((heading, text) -> page.add(Page.element("dt", heading) + Page.element("dd", text)));
+        run.synopsis
+                .lines()
+                .forEach((heading, text) -> page.add(Page.element("dt", heading) + Page.element("dd", text)));
         page.add("</dl>\n<p class=\"hint\">" + RunFolder.SCENARIO + " has every setting.</p>");
     }
 
-    private static void messages(Page page, JsonValue messages) {
-        List<String> counts = Stream.of("sent", "bytes", "duplicated", "delivered", "dropped", "inFlight")
-                .map(field -> Text.count(messages.count(field)))
+    private static void messages(Page page, Messages messages) {
+        List<String> counts = LongStream.of(
+                        messages.sent(),
+                        messages.bytes(),
+                        messages.duplicated(),
+                        messages.delivered(),
+                        messages.dropped(),
+                        messages.inFlight())
+                .mapToObj(Text::count)
                 .toList();
         page.table(
                 List.of("Messages sent", "Bytes sent", "Duplicated", "Delivered", "Dropped", "In flight"),
@@ -154,7 +147,7 @@ public final class RunReport {
     }
 
     private static void sensors(Page page, RunView run) {
-        long all = run.result.count("sensors");
+        long all = run.result.sensors();
         List<Sensor> listed = run.network.sensors();
         String title = "Each sensor’s final error";
         if (all > MOST_LISTED_SENSORS) {
@@ -177,7 +170,7 @@ public final class RunReport {
                 List.of(
                         "Sensor",
                         "Label",
-                        (run.synopsis.is("directed") ? "Incoming links" : "Neighbours") + run.whenLinked(),
+                        (run.synopsis.directed() ? "Incoming links" : "Neighbours") + run.whenLinked(),
                         "Error"),
                 2,
                 rows);

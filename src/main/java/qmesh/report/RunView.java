@@ -1,7 +1,6 @@
 package qmesh.report;
 
 import java.awt.Color;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -18,8 +17,12 @@ import qmesh.report.chart.Text;
 import qmesh.store.Columns;
 import qmesh.store.FollowedRows;
 import qmesh.store.FollowedRows.Row;
-import qmesh.store.JsonValue;
+import qmesh.store.Formats;
 import qmesh.store.RunFolder;
+import qmesh.store.RunSynopsis;
+import qmesh.store.result.RunResult;
+import qmesh.store.result.RunResult.CheckedGains;
+import qmesh.store.result.RunResult.FaultSpan;
 
 /** What all figures of a run share: its files, its axis of rounds, the sensor that they follow, and the colours. */
 final class RunView {
@@ -45,25 +48,23 @@ final class RunView {
     private static final int FEW_POINTS = 100;
 
     final Path folder;
-    final JsonValue result;
-    final JsonValue synopsis;
+    final RunResult result;
+    final RunSynopsis synopsis;
     final TracedNetwork network;
     final long rounds;
     final Scale roundScale;
     final TracedCurves metrics;
     final FollowedRows rows;
 
-    /** Empty in a folder that an earlier release wrote. */
+    /** Empty if the folder has no rows of single sensors. */
     final Optional<Sensor> followed;
 
-    RunView(Path folder, JsonValue result) {
+    RunView(Path folder, RunResult result) {
         this.folder = folder;
         this.result = result;
-        Path file = folder.resolve(RunFolder.SYNOPSIS);
-        List<JsonValue> described = Files.exists(file) ? JsonValue.readAll(file) : List.of();
-        synopsis = described.isEmpty() ? JsonValue.NOTHING : described.get(0);
+        synopsis = Formats.readSynopsis(folder);
         network = TracedNetwork.read(folder);
-        rounds = result.count("rounds");
+        rounds = result.rounds();
         roundScale = rounds > MOST_LINEAR_ROUNDS && !recoversLate() ? Scale.LOG_COUNT : Scale.COUNT;
         metrics = read(RunFolder.METRICS);
         rows = FollowedRows.read(folder, rounds);
@@ -74,23 +75,23 @@ final class RunView {
 
     /** The sensor that {@code ownGains} names. */
     Optional<Sensor> worstGain() {
-        JsonValue gains = result.get("ownGains");
+        CheckedGains gains = result.ownGains();
         return network.sensors().stream()
-                .filter(sensor -> gains.has("worstSensor") && sensor.id().equals(gains.text("worstSensor")))
+                .filter(sensor -> gains != null && sensor.id().equals(gains.worstSensor()))
                 .findFirst();
     }
 
     /** When a count of links holds, if links come and go. */
     String whenLinked() {
-        return synopsis.is("openEnded") ? " in round 0" : synopsis.is("changing") ? " in all" : "";
+        return synopsis.openEnded() ? " in round 0" : synopsis.changing() ? " in all" : "";
     }
 
     boolean is(Status status) {
-        return result.text("status").equals(status.word());
+        return result.status() == status;
     }
 
     boolean hasManySensors() {
-        return result.count("sensors") > 1;
+        return result.sensors() > 1;
     }
 
     boolean isFollowed(Sensor sensor) {
@@ -99,7 +100,7 @@ final class RunView {
 
     /** Whether the network is so small that each sensor has a colour. */
     boolean coloursEachSensor() {
-        return result.count("sensors") <= Palette.OTHER_SENSORS.size() + (followed.isPresent() ? 1 : 0);
+        return result.sensors() <= Palette.OTHER_SENSORS.size() + (followed.isPresent() ? 1 : 0);
     }
 
     Color colour(Sensor sensor) {
@@ -164,9 +165,9 @@ final class RunView {
 
     /** The last round within the run in which a fault ended, or 0. */
     long lastEndOfFault() {
-        return result.list("faults").stream()
-                .filter(fault -> fault.count("from") < fault.count("until") && fault.count("until") < rounds)
-                .mapToLong(fault -> fault.count("until"))
+        return result.faults().stream()
+                .filter(fault -> fault.from() < fault.until() && fault.until() < rounds)
+                .mapToLong(fault -> fault.until())
                 .max()
                 .orElse(0);
     }
@@ -182,9 +183,9 @@ final class RunView {
 
     Chart overRounds(Scale xScale, String yLabel, Scale yScale) {
         Chart chart = new Chart(ROUND, xScale, yLabel, yScale).coverX(0, (double) Math.max(rounds, 1));
-        for (JsonValue fault : result.list("faults")) {
-            double until = Math.min(fault.number("until"), (double) rounds);
-            chart.span(Text.plain(fault.text("type"), 40), fault.number("from"), until);
+        for (FaultSpan fault : result.faults()) {
+
+            chart.span(Text.plain(fault.type(), 40), (double) fault.from(), (double) Math.min(fault.until(), rounds));
         }
         return chart;
     }

@@ -6,9 +6,8 @@ import java.util.List;
 import qmesh.metrics.Measure;
 import qmesh.report.Page.Tone;
 import qmesh.report.chart.Text;
-import qmesh.store.JsonValue;
 import qmesh.store.RunFolder;
-import qmesh.store.UnfinishedRun;
+import qmesh.store.result.RunResult;
 
 /** The page of a run that has no result yet: its curves so far, and no verdict on its gains. */
 public final class UnfinishedReport {
@@ -19,9 +18,9 @@ public final class UnfinishedReport {
      * @return the page
      */
     public static Path write(Path folder, boolean going) {
-        JsonValue result = UnfinishedRun.resultSoFar(folder);
+        RunResult result = RunResult.readSoFar(folder).orElse(null);
         Path file;
-        if (result.has("rounds")) {
+        if (result != null) {
             file = withCurves(new RunView(folder, result), going).writeTo(folder, RunReport.FIGURES);
         } else {
             Page page = new Page("qmesh run", "");
@@ -34,7 +33,7 @@ public final class UnfinishedReport {
 
     private static Page withCurves(RunView run, boolean going) {
         Page page = new Page(RunReport.title(run), RunReport.subtitle(run));
-        String logged = Text.count(run.rounds) + " of " + Page.some(run.result.count("plannedRounds"), "round");
+        String logged = Text.count(run.rounds) + " of " + Page.some(run.result.plannedRounds(), "round");
         page.verdict(
                 Tone.DOUBTFUL,
                 (going ? "The run is still going, with " : "The run was cut short, with ") + logged + " logged",

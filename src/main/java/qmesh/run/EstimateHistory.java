@@ -10,8 +10,8 @@ import qmesh.input.InputException;
 import qmesh.metrics.LogSchedule;
 import qmesh.metrics.Scorer;
 import qmesh.scenario.Scenario;
-import qmesh.store.Formats;
 import qmesh.store.HistoryFile;
+import qmesh.store.result.RunResult;
 
 /**
  * A run's estimates after each logged round.
@@ -24,7 +24,7 @@ public record EstimateHistory(int[] rounds, IntFunction<double[]> frames) {
         int last = finished.summary().rounds();
         int entries = finished.summary().estimates().length;
         return new EstimateHistory(loggedRounds(finished.scenario(), last).toArray(), row -> {
-            if (row == 0 && Formats.readResult(folder).count("rounds") != last) {
+            if (row == 0 && RunResult.read(folder).rounds() != last) {
                 throw new IllegalStateException("the run in " + folder + " has been extended since this result");
             }
             double[] frame = new double[entries];

@@ -23,9 +23,9 @@ import qmesh.scenario.RunOptions.LogKind;
 import qmesh.scenario.Scenario;
 import qmesh.store.EndedRun;
 import qmesh.store.FolderLock;
-import qmesh.store.JsonValue;
 import qmesh.store.RunFolder;
 import qmesh.store.ScenarioDigest;
+import qmesh.store.result.RunResult;
 import qmesh.store.write.ComparisonTraces;
 import qmesh.store.write.NetworkTraces;
 import qmesh.store.write.Recorder;
@@ -80,14 +80,14 @@ public final class FolderRun {
             Resumption resumption = Resumption.prepare(lock.folder(), rounds, overrides, hostings.processes());
             StartingPoint origin = new StartingPoint(calledAt, true, resumption.checkpoint());
             Scenario scenario = resumption.scenario();
-            JsonValue result = EndedRun.result(folder)
+            RunResult result = RunResult.readIfWhole(folder)
                     .filter(found -> isLastWord(found, scenario))
                     .orElse(null);
             if (result == null) {
                 recordDigests(folder);
                 return run(folder, scenario, origin, resumption.warnings());
             }
-            List<String> lost = EndedRun.lostFiles(folder, result);
+            List<String> lost = EndedRun.lostFiles(folder);
             if (lost.isEmpty()) {
                 resumption.warnings().forEach(watcher::warning);
                 return revisit(folder, scenario, origin);
@@ -100,10 +100,9 @@ public final class FolderRun {
         }
     }
 
-    /** It completed these rounds, or diverged in them. */
-    private static boolean isLastWord(JsonValue result, Scenario scenario) {
-        return result.number("plannedRounds") == scenario.run().rounds()
-                && !result.text("status").equals(Status.INTERRUPTED.word());
+    /** Whether the run completed the scenario's rounds, or diverged in them. */
+    private static boolean isLastWord(RunResult result, Scenario scenario) {
+        return result.plannedRounds() == scenario.run().rounds() && result.status() != Status.INTERRUPTED;
     }
 
     private void recordDigests(Path folder) {

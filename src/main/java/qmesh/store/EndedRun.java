@@ -5,7 +5,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -13,11 +12,9 @@ import java.util.stream.Stream;
 public final class EndedRun {
     private EndedRun() {}
 
-    /** The folder's result.json, unless it is missing or damaged. */
-    public static Optional<JsonValue> result(Path folder) {
-        return JsonValue.readIfWhole(folder.resolve(RunFolder.RESULT)).count("format") >= 1
-                ? Optional.of(Formats.readResult(folder))
-                : Optional.empty();
+    /** Whether the folder has a result.json that is not damaged. */
+    public static boolean hasResult(Path folder) {
+        return JsonValue.readIfWhole(folder.resolve(RunFolder.RESULT)).count("format") >= 1;
     }
 
     /** Notes the size of each file of data, once all are written. */
@@ -32,15 +29,15 @@ public final class EndedRun {
     }
 
     /** The files of data that are missing, or shorter than the run left them. */
-    public static List<String> lostFiles(Path folder, JsonValue result) {
+    public static List<String> lostFiles(Path folder) {
         JsonValue sizes = JsonValue.readIfWhole(folder.resolve(RunFolder.SIZES));
-        if (sizes.names().isEmpty() && result.count("format") > 1) {
-            return List.of(RunFolder.SIZES);
+        if (sizes.names().isEmpty()) {
+            return Formats.lostFilesWithoutSizes(folder);
         }
-        Stream<String> lost = sizes.names().isEmpty()
-                ? Formats.DATA_OF_FORMAT_1.stream().filter(name -> !looksWhole(folder, name, result))
-                : sizes.names().stream().filter(name -> size(folder, name) < sizes.count(name));
-        return lost.sorted().toList();
+        return sizes.names().stream()
+                .filter(name -> size(folder, name) < sizes.count(name))
+                .sorted()
+                .toList();
     }
 
     /** Whether the report, and each page and figure that it links to, is there up to its closing tag. */
@@ -63,28 +60,7 @@ public final class EndedRun {
         return FileTail.of(file).text().strip().endsWith(file.toString().endsWith(".svg") ? "</svg>" : "</html>");
     }
 
-    /** Format 1 has no record of the sizes, so a file is judged by its last line. */
-    private static boolean looksWhole(Path folder, String name, JsonValue result) {
-        Path file = folder.resolve(name);
-        FileTail tail = FileTail.of(file);
-        return tail.endsInWholeLine()
-                && switch (name) {
-                    case RunFolder.EVENTS -> tail.lastWholeLine().contains("\"run.finished\"");
-                    case RunFolder.ESTIMATES -> lines(file) == result.count("sensors");
-                    case RunFolder.SENSORS, RunFolder.LINKS, RunFolder.RESPONSE -> true;
-                    default -> tail.lastRound() == result.count("rounds");
-                };
-    }
-
     private static long size(Path folder, String name) {
         return folder.resolve(name).toFile().length();
-    }
-
-    private static long lines(Path file) {
-        try (Stream<String> lines = Files.lines(file, StandardCharsets.ISO_8859_1)) {
-            return lines.count();
-        } catch (IOException e) {
-            throw OutputFiles.unreadable(file, e);
-        }
     }
 }

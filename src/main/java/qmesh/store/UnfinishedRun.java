@@ -8,11 +8,8 @@ import java.util.stream.Stream;
 public final class UnfinishedRun {
     private UnfinishedRun() {}
 
-    /**
-     * The fields of result.json that are known from the start, and {@code rounds}, up to which the tables can be read.
-     * Nothing if no round is logged.
-     */
-    public static JsonValue resultSoFar(Path folder) {
+    /** The round up to which the tables can be read; negative if none is logged. */
+    public static long loggedRounds(Path folder) {
         long rounds = Long.MAX_VALUE;
         List<String> ofEachRound = List.of(RunFolder.METRICS, RunFolder.NORMS, RunFolder.ENTRIES);
         for (String name : Stream.concat(ofEachRound.stream(), Stream.of(RunFolder.FOLLOWED, RunFolder.CENTRALIZED))
@@ -25,6 +22,6 @@ public final class UnfinishedRun {
                 rounds = Math.min(rounds, tail.lastRound());
             }
         }
-        return rounds < 0 ? JsonValue.NOTHING : Formats.readOpening(folder).with("rounds", JsonValue.of(rounds));
+        return rounds;
     }
 }

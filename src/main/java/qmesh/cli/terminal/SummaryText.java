@@ -8,16 +8,14 @@ import qmesh.metrics.Measure;
 import qmesh.metrics.Measure.Output;
 import qmesh.metrics.Messages;
 import qmesh.metrics.OwnGains;
-import qmesh.metrics.Status;
 import qmesh.metrics.Summary;
 import qmesh.network.Topology;
 import qmesh.plant.riccati.Assessment;
 import qmesh.plant.riccati.Reference;
 import qmesh.report.chart.Text;
 import qmesh.run.Finished;
-import qmesh.store.Formats;
-import qmesh.store.JsonValue;
 import qmesh.store.RunFolder;
+import qmesh.store.result.RunResult;
 
 /** The few lines that end a run. */
 final class SummaryText {
@@ -51,25 +49,19 @@ final class SummaryText {
                 "spectral radius",
                 TextTable.number(estimate.spectralRadius()) + " (under the learned K, that of the sensors' mean)");
         table.row(Measure.COST_GAP.label(), percent(estimate.costGap()));
+        // A run that had already ended is not diagnosed again, so the diagnosis comes from its folder.
+        RunResult result = RunResult.read(folder);
         for (Measure measure : Output.RESULT.measures()) {
-            double value = measure.of(summary);
+            double value = measure.needsDiagnosis() ? result.value(measure) : measure.of(summary);
             if (measure == Measure.ERROR || !Double.isNaN(value)) {
-                table.row(measure.label(), TextTable.number(value));
+                String remark = measure == Measure.FLOOR ? " (of an exact solution from the same samples)" : "";
+                table.row(measure.label(), TextTable.number(value) + remark);
             }
-        }
-        // A run that is only looked at again is not diagnosed again, so both come from its folder.
-        JsonValue result = Formats.readResult(folder);
-        if (result.has("floorError")) {
-            table.row(
-                    "floor",
-                    TextTable.number(result.number("floorError")) + " (of an exact solution from the same samples)");
         }
         table.row("messages", messages(summary.messages()));
         table.row("bytes", summary.messages().bytes() + " sent");
         out.println();
-        if (summary.status() != Status.DIVERGED) {
-            result.texts("advice").forEach(advice -> out.println(wrapped(advice) + System.lineSeparator()));
-        }
+        result.shownAdvice().forEach(advice -> out.println(wrapped(advice) + System.lineSeparator()));
         out.println("Report: " + folder.resolve(RunFolder.REPORT));
     }
 

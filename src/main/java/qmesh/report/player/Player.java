@@ -17,29 +17,31 @@ import qmesh.report.layout.GraphLayout;
 import qmesh.store.Json;
 import qmesh.store.JsonValue;
 import qmesh.store.RunFolder;
+import qmesh.store.result.RunResult;
+import qmesh.store.result.RunResult.CheckedGains;
 
 /** The content of player.html: its markup, the run's data and the script that draws them. */
 public final class Player {
     private static final List<String> SCRIPTS =
             List.of("drawing.js", "recording.js", "network-view.js", "sensor-view.js", "controls.js");
 
-    private final JsonValue result;
+    private final RunResult result;
     private final StoredFrames stored;
     private final JsonValue network;
     private final LoggedFaults.Both faults;
     private final int shown;
 
-    private Player(Path folder, JsonValue result, StoredFrames stored) {
+    private Player(Path folder, RunResult result, StoredFrames stored) {
         this.result = result;
         this.stored = stored;
         network = stored.network();
-        faults = LoggedFaults.read(folder, network, result.count("rounds"));
+        faults = LoggedFaults.read(folder, network, result.rounds());
         shown = network.list("ids").size();
     }
 
     /** Empty if the folder has no frames. */
-    public static Optional<Player> of(Path folder, JsonValue result) {
-        return StoredFrames.read(folder, result.count("rounds")).map(stored -> new Player(folder, result, stored));
+    public static Optional<Player> of(Path folder, RunResult result) {
+        return StoredFrames.read(folder, result.rounds()).map(stored -> new Player(folder, result, stored));
     }
 
     /**
@@ -49,6 +51,7 @@ public final class Player {
      */
     public String html(double[] reportLayout) {
         double[] layout = layout(reportLayout);
+        CheckedGains gains = result.ownGains();
         Json extras = new Json()
                 .put("layout", layout)
                 .list("optimalGain", optimalGain())
@@ -60,7 +63,7 @@ public final class Player {
                                                 .toHexDigits(colour.getRGB())
                                                 .substring(2))
                                 .toList())
-                .put("worstSensor", result.get("ownGains").text("worstSensor"))
+                .put("worstSensor", gains == null ? "" : gains.worstSensor())
                 .put("crashesUntil", faults.crashes().until())
                 .list("notes", notes(layout != null));
         Stream<String> frames = stored.frames().stream().map(StoredFrames.Frame::line);
@@ -76,7 +79,7 @@ public final class Player {
     }
 
     private List<double[]> optimalGain() {
-        return Arrays.stream(result.get("reference").matrix("K"))
+        return Arrays.stream(result.reference().k())
                 .limit(network.count("gainRows"))
                 .map(row -> Arrays.copyOf(row, (int) Math.min(row.length, network.count("gainColumns"))))
                 .toList();
@@ -106,9 +109,9 @@ public final class Player {
         List<String> notes = new ArrayList<>();
         notes.add("A frame shows the estimates after so many rounds, with the links, positions and outages of the last"
                 + " of them. Rounds count from 0, as in the rules of faults.");
-        if (!result.text("status").equals(Status.COMPLETED.word())) {
+        if (result.status() != Status.COMPLETED) {
             notes.add(
-                    result.text("status").equals(Status.DIVERGED.word())
+                    result.status() == Status.DIVERGED
                             ? "The run diverged in its last round."
                             : "The run had not done all its rounds when this page was made.");
         }
@@ -117,9 +120,9 @@ public final class Player {
                     + " sensors are shown, which start close together, and only the links among them.");
         }
         long first = stored.frames().get(0).round();
-        if (stored.frames().size() <= result.count("rounds")) {
+        if (stored.frames().size() <= result.rounds()) {
             notes.add("The page has " + Text.count(stored.frames().size()) + " frames for "
-                    + Text.count(result.count("rounds")) + " rounds"
+                    + Text.count(result.rounds()) + " rounds"
                     + (first == 0 ? "" : ", from round " + Text.count(first) + " on")
                     + ". Links and outages that fall between two frames are not drawn"
                     + (network.is("changes") ? ", and such meetings are missing from the events." : "."));
@@ -128,17 +131,16 @@ public final class Player {
             notes.add("The sensors have no positions, so they are laid out by hop counts"
                     + (network.is("changes") ? " over all links that ever appear." : "."));
         }
-        double[][] gain =
-                result.get(result.has("reference") ? "reference" : "estimate").matrix("K");
+        double[][] gain = (result.reference().exists() ? result.reference() : result.estimate()).k();
         if (gain.length > 0
                 && (gain.length > network.count("gainRows") || gain[0].length > network.count("gainColumns"))) {
             notes.add("Of each " + gain.length + " × " + gain[0].length + " gain, the top left corner is shown.");
         }
-        if (network.is("logsFaults") && faults.messages().until() < result.count("rounds")) {
+        if (network.is("logsFaults") && faults.messages().until() < result.rounds()) {
             notes.add("Dropped, delayed and copied messages are left out from round "
                     + Text.count(faults.messages().until()) + " on; " + RunFolder.EVENTS + " has them all.");
         }
-        if (!network.is("logsFaults") && result.get("messages").count("dropped") > 0) {
+        if (!network.is("logsFaults") && result.messages().dropped() > 0) {
             notes.add("Dropped messages are not shown. To see them, run with link in run.log.");
         }
         return notes;

@@ -70,7 +70,7 @@ final class CheckpointFile {
             Map<String, Long> lengths = new LinkedHashMap<>();
             int logs = in.readInt();
             for (int i = 0; i < logs; i++) {
-                lengths.put(format == 1 ? Formats.LOGS_OF_FORMAT_1.get(i) : in.readUTF(), in.readLong());
+                lengths.put(Formats.readLogName(in, format, i), in.readLong());
             }
             byte[][] states = new byte[in.readInt()][];
             for (int sensor = 0; sensor < states.length; sensor++) {

@@ -84,9 +84,8 @@ public final class ResultFiles {
                         .put("status", summary.status().word())
                         .put("rounds", summary.rounds()),
                 scenario);
-        Output.RESULT.measures().forEach(measure -> json.put(measure.field(), measure.of(summary)));
-        json.put("floorError", diagnosis.floorError())
-                .list("advice", diagnosis.advice())
+        Output.RESULT.measures().forEach(measure -> json.put(measure.field(), measure.of(summary, diagnosis)));
+        json.list("advice", diagnosis.advice())
                 .put("ownGains", ownGains(summary.ownGains(), scenario.graph().topology()))
                 .put("reference", reference == null ? null : reference(reference, plant))
                 .put("estimate", assessment(summary.estimate(), plant))
