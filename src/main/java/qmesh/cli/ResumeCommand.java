@@ -32,7 +32,7 @@ final class ResumeCommand implements Callable<Integer> {
     @Mixin
     private EngineOptions engine = new EngineOptions();
 
-    @Option(names = "--json", description = "Print result.json with its folder, in place of the summary.")
+    @Option(names = "--json", description = "Print JSON in place of the summary, as run and sweep do.")
     private boolean json;
 
     @Mixin
@@ -44,11 +44,8 @@ final class ResumeCommand implements Callable<Integer> {
             if (rounds != null) {
                 throw new InputException(folder + " holds a sweep, and a sweep cannot be extended: leave out --rounds");
             }
-            if (json) {
-                throw new InputException(folder + " holds a sweep, which has no result.json: leave out --json");
-            }
             return SweepTerminal.follow(
-                    command, cluster.runners(command), sweep -> sweep.resume(folder, engine.overrides()));
+                    command, json, cluster.runners(command), sweep -> sweep.resume(folder, engine.overrides()));
         }
         Terminal terminal = new Terminal(command);
         FolderRun run = new FolderRun(cluster.hostings(command), terminal);

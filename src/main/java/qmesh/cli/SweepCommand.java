@@ -31,7 +31,8 @@ final class SweepCommand implements Callable<Integer> {
     @Option(
             names = "--vary",
             paramLabel = "KEY=V1,V2,...",
-            description = "A scenario key and its values. The first goes on the plots' x axis.")
+            description =
+                    "A scenario key and its values. The first key goes on the plots' x axis, and its first value is the baseline.")
     private List<String> varied = new ArrayList<>();
 
     @Option(
@@ -43,6 +44,9 @@ final class SweepCommand implements Callable<Integer> {
 
     @Mixin
     private ScenarioOptions options = new ScenarioOptions();
+
+    @Option(names = "--json", description = "Print the folder and the rows of summary.csv, in place of the tables.")
+    private boolean json;
 
     @Mixin
     private ClusterOptions cluster = new ClusterOptions();
@@ -57,7 +61,10 @@ final class SweepCommand implements Callable<Integer> {
         varied.stream().map(Axis::parse).forEach(axes::add);
         Grid grid = new Grid(axes, trials);
         return SweepTerminal.follow(
-                command, cluster.runners(command), sweep -> sweep.start(options.requests(files), grid, options.out()));
+                command,
+                json,
+                cluster.runners(command),
+                sweep -> sweep.start(options.requests(files), grid, options.out()));
     }
 
     /** A stray word, such as a value after a space in --vary, must not become a cell. */

@@ -19,17 +19,17 @@ import qmesh.store.RunFolder;
  * A page without outside files, and its figures. Only the player may have a script. Parameters called {@code html} are markup; all others are
  * escaped here.
  */
-final class Page {
+public final class Page {
     /** How a verdict is coloured; its words say the same. */
-    enum Tone {
+    public enum Tone {
         GOOD,
         DOUBTFUL,
         BAD
     }
 
     /** {@code name} is that of its file under figures/. */
-    record Figure(String name, String svg, String captionHtml, boolean wide) {
-        static Optional<Figure> of(String name, String svg, String captionHtml) {
+    public record Figure(String name, String svg, String captionHtml, boolean wide) {
+        public static Optional<Figure> of(String name, String svg, String captionHtml) {
             return Optional.of(new Figure(name, svg, captionHtml, false));
         }
     }
@@ -41,13 +41,13 @@ final class Page {
     private final StringBuilder body = new StringBuilder();
     private final Map<String, String> figures = new LinkedHashMap<>();
 
-    Page(String title, String subtitle) {
+    public Page(String title, String subtitle) {
         this.title = title;
         body.append(element("h1", title)).append("\n<p class=\"subtitle\">");
         body.append(escape(subtitle)).append("</p>\n");
     }
 
-    static String escape(String text) {
+    public static String escape(String text) {
         return Text.escape(Text.plain(text, LONGEST_TEXT));
     }
 
@@ -56,19 +56,19 @@ final class Page {
     }
 
     /** "1 sensor", "10,000 sensors". */
-    static String some(long count, String noun) {
+    public static String some(long count, String noun) {
         return Text.count(count) + " " + noun + (count == 1 ? "" : "s");
     }
 
-    void add(String html) {
+    public void add(String html) {
         body.append(html).append('\n');
     }
 
-    void heading(String text) {
+    public void heading(String text) {
         add(element("h2", text));
     }
 
-    void verdict(Tone tone, String headline, String explanation) {
+    public void verdict(Tone tone, String headline, String explanation) {
         String style = tone.name().toLowerCase(Locale.ROOT);
         add("<div class=\"verdict " + style + "\">" + element("h2", headline) + element("p", explanation) + "</div>");
     }
@@ -79,7 +79,7 @@ final class Page {
     }
 
     /** A list, cut short if it is long; {@code source} is the file that has the rest. */
-    void notes(List<String> notes, String source) {
+    public void notes(List<String> notes, String source) {
         if (notes.isEmpty()) {
             return;
         }
@@ -92,7 +92,7 @@ final class Page {
     }
 
     /** The first {@code names} cells of a row name it, and the others are numbers. */
-    void table(List<String> header, int names, List<List<String>> rows) {
+    public void table(List<String> header, int names, List<List<String>> rows) {
         body.append("<div class=\"scroll\"><table><thead><tr>");
         for (int i = 0; i < header.size(); i++) {
             body.append(i < names ? "<th class=\"name\">" : "<th>");
@@ -110,7 +110,7 @@ final class Page {
     }
 
     /** Nothing, not even the heading, if no figure is present. */
-    void figures(String heading, List<Optional<Figure>> candidates) {
+    public void figures(String heading, List<Optional<Figure>> candidates) {
         List<Figure> present = candidates.stream().flatMap(Optional::stream).toList();
         if (present.isEmpty()) {
             return;
@@ -151,7 +151,7 @@ final class Page {
     }
 
     /** Writes report.html and the figures, and removes those of {@code possibleFigures} that this page lacks. */
-    Path writeTo(Path folder, List<String> possibleFigures) {
+    public Path writeTo(Path folder, List<String> possibleFigures) {
         try {
             Path figureFolder = Files.createDirectories(folder.resolve(RunFolder.FIGURES));
             for (String name : possibleFigures) {

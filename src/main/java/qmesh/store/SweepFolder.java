@@ -49,7 +49,11 @@ public final class SweepFolder {
         ROUNDS,
         ROUND,
         SENT_MEDIAN,
-        BYTES_MEDIAN;
+        BYTES_MEDIAN,
+        ERROR_RATIO_MEDIAN,
+        ERROR_RATIO_MEDIAN_LOW,
+        ERROR_RATIO_MEDIAN_HIGH,
+        WINS_SHARE;
 
         public String header() {
             return name().toLowerCase(Locale.ROOT);

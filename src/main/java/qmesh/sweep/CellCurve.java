@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import qmesh.report.sweep.Sample;
 import qmesh.run.TrialCurve;
 import qmesh.store.SweepFolder.Statistic;
 

@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import qmesh.metrics.Measure;
+import qmesh.report.sweep.Sample;
 import qmesh.run.TrialResult;
 import qmesh.run.TrialResult.Counts;
 import qmesh.run.TrialResult.Status;
@@ -24,6 +25,11 @@ record CellSummary(List<TrialResult> results) {
                 .filter(Objects::nonNull)
                 .mapToDouble(count::applyAsLong)
                 .toArray());
+    }
+
+    /** NaN for a failed trial. */
+    static double error(TrialResult result) {
+        return unbounded(result, Measure.ERROR) ? Double.POSITIVE_INFINITY : result.value(Measure.ERROR);
     }
 
     private static boolean unbounded(TrialResult result, Measure measure) {

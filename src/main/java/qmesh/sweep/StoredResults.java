@@ -1,6 +1,7 @@
 package qmesh.sweep;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -9,8 +10,8 @@ import java.util.function.Consumer;
 import java.util.zip.CRC32;
 import org.apache.commons.io.FileUtils;
 import qmesh.input.InputException;
-import qmesh.report.SweepReport;
-import qmesh.report.SweepSummary;
+import qmesh.report.sweep.SweepReport;
+import qmesh.report.sweep.SweepSummary;
 import qmesh.store.RunFolder;
 import qmesh.store.SweepFolder;
 import qmesh.sweep.plan.Plan;
@@ -35,12 +36,14 @@ record StoredResults(Path folder, Plan plan) {
 
     /** For a sweep that had ended: writes as ever, and names each result that was not as it should be. */
     void restore(TrialJournal journal, Consumer<String> onWarning) throws IOException {
-        Map<String, Long> before = checksums();
+        Path summary = folder.resolve(SweepFolder.SUMMARY);
+        boolean paired = Files.isRegularFile(summary) && hasPairedColumns(bytesAsText(summary));
+        Map<String, Long> before = checksums(paired);
         if (!Files.exists(folder.resolve(RunFolder.REPORT))) {
             onWarning.accept(folder.resolve(RunFolder.REPORT) + " was missing, and is written again");
         }
         write(journal);
-        Map<String, Long> after = checksums();
+        Map<String, Long> after = checksums(paired);
         for (String name : SweepFolder.TABLES) {
             if (after.containsKey(name) && !after.get(name).equals(before.get(name))) {
                 String fate = before.containsKey(name) ? " was cut short or changed" : " was missing";
@@ -49,16 +52,33 @@ record StoredResults(Path folder, Plan plan) {
         }
     }
 
-    private Map<String, Long> checksums() throws IOException {
+    private Map<String, Long> checksums(boolean withPairedColumns) throws IOException {
         Map<String, Long> checksums = new HashMap<>();
         for (String name : SweepFolder.TABLES) {
             Path table = folder.resolve(name);
-            if (Files.isRegularFile(table)) {
+            if (name.equals(SweepFolder.SUMMARY) && !withPairedColumns && Files.isRegularFile(table)) {
+                CRC32 checksum = new CRC32();
+                checksum.update(withoutPairedColumns(bytesAsText(table)).getBytes(StandardCharsets.ISO_8859_1));
+                checksums.put(name, checksum.getValue());
+            } else if (Files.isRegularFile(table)) {
                 checksums.put(
                         name, FileUtils.checksum(table.toFile(), new CRC32()).getValue());
             }
         }
         return checksums;
+    }
+
+    /** A summary as format 2 had it, which ended before the four paired columns. */
+    private static String withoutPairedColumns(String summary) {
+        return hasPairedColumns(summary) ? summary.replaceAll("(,[^,\n]*){4}\n", "\n") : summary;
+    }
+
+    private static boolean hasPairedColumns(String summary) {
+        return summary.contains(SweepFolder.Column.WINS_SHARE.header());
+    }
+
+    private static String bytesAsText(Path file) throws IOException {
+        return Files.readString(file, StandardCharsets.ISO_8859_1);
     }
 
     /** Writes the page alone. Where the journal is ahead of the tables, it shows the trials so far. */

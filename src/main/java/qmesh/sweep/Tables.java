@@ -18,6 +18,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import qmesh.metrics.Measure;
 import qmesh.report.chart.Text;
+import qmesh.report.sweep.PairedErrors;
+import qmesh.report.sweep.Sample;
 import qmesh.run.TrialResult;
 import qmesh.run.TrialResult.Counts;
 import qmesh.run.TrialResult.Status;
@@ -79,9 +81,14 @@ final class Tables {
 
     private record CurveRow(int cell, CellCurve.Point point) {}
 
-    private record CellRow(int cell, CellSummary trials, Map<Measure, Sample> samples, double rounds) {
+    private record CellRow(
+            int cell, CellSummary trials, Map<Measure, Sample> samples, double rounds, PairedErrors paired) {
         Sample sample(Measure measure) {
             return samples.computeIfAbsent(measure, trials::sample);
+        }
+
+        double ratio(Statistic statistic) {
+            return paired.ratios().get(statistic);
         }
     }
 
@@ -186,13 +193,34 @@ final class Tables {
                             row -> count(row.trials().sample(Counts::sent).get(Statistic.MEDIAN)))
                     .add(
                             Column.BYTES_MEDIAN,
-                            row -> count(row.trials().sample(Counts::bytes).get(Statistic.MEDIAN)));
+                            row -> count(row.trials().sample(Counts::bytes).get(Statistic.MEDIAN)))
+                    .number(Column.ERROR_RATIO_MEDIAN.header(), row -> row.ratio(Statistic.MEDIAN))
+                    .number(Column.ERROR_RATIO_MEDIAN_LOW.header(), row -> row.ratio(Statistic.MEDIAN_LOW))
+                    .number(Column.ERROR_RATIO_MEDIAN_HIGH.header(), row -> row.ratio(Statistic.MEDIAN_HIGH))
+                    .number(Column.WINS_SHARE.header(), row -> row.paired().winsShare());
         }
         layout.printHeader(out, grid.keys());
         for (int cell = 0; cell < grid.cells(); cell++) {
-            CellRow row = new CellRow(cell, cells.get(cell), new LinkedHashMap<>(), lastRounds[cell]);
+            CellRow row =
+                    new CellRow(cell, cells.get(cell), new LinkedHashMap<>(), lastRounds[cell], againstBaseline(cell));
             layout.print(out, inert(grid.values(cell)), row);
         }
+    }
+
+    private PairedErrors againstBaseline(int cell) {
+        int firstValues =
+                grid.axes().isEmpty() ? 1 : grid.axes().get(0).values().size();
+        return PairedErrors.of(errors(cell), errors(PairedErrors.baselineOf(cell, grid.cells(), firstValues)));
+    }
+
+    private PairedErrors.Seeded errors(int cell) {
+        return new PairedErrors.Seeded(
+                plan.seed(cell, 0),
+                IntStream.range(0, grid.trials())
+                        .mapToDouble(trial -> journal.result(cell, trial)
+                                .map(CellSummary::error)
+                                .orElse(Double.NaN))
+                        .toArray());
     }
 
     private static void addStatistics(Layout<CellRow> layout, Set<Statistic> statistics) {

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import qmesh.metrics.Measure;
+import qmesh.report.sweep.Sample;
 import qmesh.run.TrialResult;
 import qmesh.run.TrialResult.Status;
 import qmesh.store.SweepFolder.Statistic;

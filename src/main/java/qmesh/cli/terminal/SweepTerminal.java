@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.function.Function;
 import picocli.CommandLine.Model.CommandSpec;
 import qmesh.cli.process.ExitCode;
-import qmesh.report.SweepSummary;
+import qmesh.report.sweep.SweepSummary;
 import qmesh.store.RunFolder;
 import qmesh.sweep.Sweep;
 
@@ -14,13 +14,19 @@ public final class SweepTerminal {
     private SweepTerminal() {}
 
     /** Runs the job and returns the exit code. */
-    public static int follow(CommandSpec command, Sweep.Runners runners, Function<Sweep, Sweep.Outcome> job) {
+    public static int follow(
+            CommandSpec command, boolean json, Sweep.Runners runners, Function<Sweep, Sweep.Outcome> job) {
         Terminal terminal = new Terminal(command, "trials");
         Sweep.Outcome outcome = terminal.await(() -> job.apply(new Sweep(runners, terminal)));
         Path folder = outcome.folder();
         PrintWriter out = command.commandLine().getOut();
-        new SweepTable(SweepSummary.read(folder, folder)).print(out);
-        out.println("Report: " + folder.resolve(RunFolder.REPORT));
+        SweepSummary summary = SweepSummary.read(folder, folder);
+        if (json) {
+            out.println(SweepJson.of(folder, summary));
+        } else {
+            new SweepTable(summary).print(out);
+            out.println("Report: " + folder.resolve(RunFolder.REPORT));
+        }
         PrintWriter err = command.commandLine().getErr();
         int planned = outcome.grid().size();
         boolean allFailed = outcome.failed() == planned;

@@ -1,4 +1,4 @@
-package qmesh.report;
+package qmesh.report.sweep;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,10 +8,11 @@ import java.util.stream.Stream;
 import qmesh.input.InputException;
 import qmesh.metrics.Measure;
 import qmesh.metrics.Measure.Output;
+import qmesh.report.Page;
 import qmesh.report.Page.Tone;
-import qmesh.report.SweepFigures.Mishap;
-import qmesh.report.SweepSummary.Cell;
 import qmesh.report.chart.Text;
+import qmesh.report.sweep.SweepFigures.Mishap;
+import qmesh.report.sweep.SweepSummary.Cell;
 import qmesh.store.Formats;
 import qmesh.store.JsonValue;
 import qmesh.store.SweepFolder;
@@ -66,7 +67,7 @@ public final class SweepReport {
             page.figures("Learning", List.of(curves.againstRounds(), curves.againstBytes()));
         }
         if (summary.cells().size() == 1) {
-            page.figures("Trials", List.of(trials.distribution()));
+            page.figures("Trials", List.of(trials.distribution(summary.cells().get(0))));
         } else {
             SweepFigures figures = new SweepFigures(summary);
             page.figures(

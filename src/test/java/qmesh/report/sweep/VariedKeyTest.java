@@ -1,4 +1,4 @@
-package qmesh.report;
+package qmesh.report.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package qmesh.report;
+package qmesh.report.sweep;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -6,13 +6,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import qmesh.metrics.Measure;
+import qmesh.report.Page;
 import qmesh.report.Page.Figure;
-import qmesh.report.SweepSummary.Cell;
 import qmesh.report.chart.Chart;
 import qmesh.report.chart.Curve;
 import qmesh.report.chart.Pen;
 import qmesh.report.chart.Scale;
 import qmesh.report.chart.Text;
+import qmesh.report.sweep.SweepSummary.Cell;
 import qmesh.store.CsvTable;
 import qmesh.store.SweepFolder;
 import qmesh.store.SweepFolder.Column;

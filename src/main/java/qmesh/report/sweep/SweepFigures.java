@@ -1,4 +1,4 @@
-package qmesh.report;
+package qmesh.report.sweep;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -9,11 +9,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import qmesh.metrics.Measure;
 import qmesh.report.Page.Figure;
-import qmesh.report.SweepSummary.Cell;
 import qmesh.report.chart.Chart;
 import qmesh.report.chart.Curve;
 import qmesh.report.chart.Scale;
 import qmesh.report.chart.Text;
+import qmesh.report.sweep.SweepSummary.Cell;
 import qmesh.store.SweepFolder.Column;
 import qmesh.store.SweepFolder.Statistic;
 

@@ -1,22 +1,22 @@
-package qmesh.sweep;
+package qmesh.report.sweep;
 
 import java.util.Arrays;
 import qmesh.store.SweepFolder.Statistic;
 
 /** Statistics of non-negative values, among which infinity is the worst. All are NaN if there is none, or one is NaN. */
-final class Sample {
+public final class Sample {
     private static final double TAIL = 0.025;
 
     private final double[] sorted;
 
-    Sample(double[] values) {
+    public Sample(double[] values) {
         double[] all = values.clone();
         Arrays.sort(all);
         sorted = all.length > 0 && !Double.isNaN(all[all.length - 1]) ? all : new double[] {Double.NaN};
     }
 
     /** The median's interval is its distribution-free 95% confidence interval, or the range of under 6 values. */
-    double get(Statistic statistic) {
+    public double get(Statistic statistic) {
         return switch (statistic) {
             case MEDIAN -> quantile(0.5);
             case MEDIAN_LOW -> sorted[outside()];

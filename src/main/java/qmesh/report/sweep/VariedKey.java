@@ -1,4 +1,4 @@
-package qmesh.report;
+package qmesh.report.sweep;
 
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;

@@ -1,4 +1,4 @@
-package qmesh.report;
+package qmesh.report.sweep;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +10,7 @@ import java.util.StringJoiner;
 import java.util.stream.Stream;
 import qmesh.input.InputException;
 import qmesh.metrics.Measure;
+import qmesh.report.Page;
 import qmesh.store.CsvTable;
 import qmesh.store.Formats;
 import qmesh.store.JsonValue;
@@ -41,8 +42,11 @@ public record SweepSummary(List<VariedKey> keys, long trialsPlanned, List<Cell> 
             .map(Column::header)
             .toList();
 
-    /** @param choices for each key, the index of its value */
-    public record Cell(List<Integer> choices, Map<String, Double> numbers) {
+    /**
+     * @param seed that of its first trial
+     * @param choices for each key, the index of its value
+     */
+    public record Cell(int index, long seed, List<Integer> choices, Map<String, Double> numbers) {
         public double get(Column column) {
             return numbers.getOrDefault(column.header(), Double.NaN);
         }
@@ -84,10 +88,12 @@ public record SweepSummary(List<VariedKey> keys, long trialsPlanned, List<Cell> 
         JsonValue plan = Formats.read(folder.resolve(SweepFolder.PLAN));
         List<VariedKey> keys = keys(plan);
         long size = keys.stream().mapToLong(key -> key.values().size()).reduce(1, (a, b) -> a * b);
+        List<JsonValue> seeds = plan.list(SweepFolder.CELLS);
         List<Cell> cells = new ArrayList<>();
         try (CsvTable table = open(tables.resolve(SweepFolder.SUMMARY))) {
             while (cells.size() < size && table.next()) {
-                cells.add(cell(table, keys, cells.size()));
+                long seed = Long.parseLong(seeds.get(cells.size()).text(Column.SEED.header()));
+                cells.add(cell(table, keys, cells.size(), seed));
             }
             if (cells.size() != size || size == 0 || table.next()) {
                 throw table.damaged("it should have a row for each of " + Page.some(size, "cell"));
@@ -120,7 +126,7 @@ public record SweepSummary(List<VariedKey> keys, long trialsPlanned, List<Cell> 
         return distinct ? keys : keys.stream().map(VariedKey::titledByKey).toList();
     }
 
-    private static Cell cell(CsvTable table, List<VariedKey> keys, int index) {
+    private static Cell cell(CsvTable table, List<VariedKey> keys, int index, long seed) {
         Map<String, Double> numbers = new HashMap<>();
         for (String column : KNOWN) {
             if (REQUIRED.contains(column) || table.columns().contains(column)) {
@@ -133,7 +139,7 @@ public record SweepSummary(List<VariedKey> keys, long trialsPlanned, List<Cell> 
             choices.add(0, rest % values.size());
             rest /= values.size();
         }
-        Cell cell = new Cell(choices, numbers);
+        Cell cell = new Cell(index, seed, choices, numbers);
         boolean misplaced = numbers.containsKey(Column.CELL.header())
                 ? cell.get(Column.CELL) != index
                 : !holdsValues(table, keys, choices);
@@ -154,6 +160,12 @@ public record SweepSummary(List<VariedKey> keys, long trialsPlanned, List<Cell> 
             }
         }
         return true;
+    }
+
+    /** The cell with the first value of the first key, and this cell's values of the others. */
+    public Cell baseline(Cell cell) {
+        int firstValues = keys.isEmpty() ? 1 : keys.get(0).values().size();
+        return cells.get(PairedErrors.baselineOf(cell.index(), cells.size(), firstValues));
     }
 
     public long trialsEnded() {
