@@ -1,7 +1,9 @@
 package qmesh.cluster;
 
+import java.nio.DoubleBuffer;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import qmesh.engine.Part;
 import qmesh.engine.Setup;
 import qmesh.engine.sensor.FaultEvent;
@@ -130,9 +132,16 @@ final class PartCodec {
                     .integer(event.sent())
                     .integer(event.delay())
                     .text(event.rule())
-                    .text(event.type());
+                    .text(event.type())
+                    .rows(new double[][] {
+                        event.values() == null ? null : event.values().array()
+                    });
         }
         return out;
+    }
+
+    private static @Nullable DoubleBuffer wrap(double @Nullable [] values) {
+        return values == null ? null : DoubleBuffer.wrap(values);
     }
 
     private static List<FaultEvent> readEvents(Decoder in) {
@@ -145,7 +154,8 @@ final class PartCodec {
                         in.integer(),
                         in.integer(),
                         in.text(),
-                        in.text()))
+                        in.text(),
+                        wrap(in.rows()[0])))
                 .toList();
     }
 }

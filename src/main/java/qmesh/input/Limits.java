@@ -24,6 +24,11 @@ public final class Limits {
     /** Of all sensors together, which are gathered in one array. */
     public static final int ESTIMATE_ENTRIES = 2_000_000_000;
 
+    /** Of all taps together. */
+    public static final int TAPPED_ARCS = 1_000_000;
+    /** Of all taps together: 2 GB. */
+    public static final int TAPPED_NUMBERS = 250_000_000;
+
     public static final int LINES = 100_000_000;
     public static final int NESTING = 200;
 
@@ -53,6 +58,14 @@ public final class Limits {
 
     public static void checkEntries(long count, String where) {
         check(count, MATRIX_ENTRIES, "matrix entries", where);
+    }
+
+    public static void checkTappedArcs(long count, String where) {
+        check(count, TAPPED_ARCS, "tapped arcs; name the links to tap in arcs", where);
+    }
+
+    public static void checkTappedNumbers(long count, String where) {
+        check(count, TAPPED_NUMBERS, "tapped numbers; tap fewer arcs, or lower run.rounds", where);
     }
 
     public static void checkNesting(int depth, String where) {

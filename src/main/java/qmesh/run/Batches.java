@@ -3,6 +3,7 @@ package qmesh.run;
 import java.util.stream.IntStream;
 import qmesh.algorithm.qfactor.Learning;
 import qmesh.engine.Setup;
+import qmesh.fault.models.Tap;
 import qmesh.network.Topology;
 
 /**
@@ -31,7 +32,11 @@ final class Batches {
         long frameEntries = (long) topology.sensors() * learning.entries();
         long byNoise = NOISE_ENTRIES / ((long) learning.states() * learning.dimension());
         long byEvents = setup.logFaults() ? LOGGED_MESSAGES / (topology.arcs() + (long) topology.sensors()) : byNoise;
-        longest = Math.max(1, Math.min(byNoise, byEvents));
+        long tappedArcs = Tap.arcsOf(setup.scenario().links());
+        long byTaps = tappedArcs == 0
+                ? byNoise
+                : Math.min(LOGGED_MESSAGES, FRAME_ENTRIES / learning.algorithm().messageSize()) / tappedArcs;
+        longest = Math.max(1, Math.min(byNoise, Math.min(byEvents, byTaps)));
         mostFrames = Math.max(1, Math.min(MOST_FRAMES, FRAME_ENTRIES / frameEntries));
         length = Math.min(256, FIRST_BATCH_WORK / (frameEntries * learning.dimension()));
     }

@@ -6,10 +6,13 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Collectors;
 
 /**
- * traces/estimates.npy: a frame of all estimates for each logged round, in NumPy's format 1.0. The header has room for
- * any shape and counts only whole frames, so NumPy can load the file of a run that is still going or was killed.
+ * An array in NumPy's format 1.0 that grows by frames: all estimates of a logged round, or a round's tapped messages.
+ * The header has room for any shape and counts only whole frames, so NumPy can load the file of a run that is still
+ * going or was killed.
  */
 public final class HistoryFile {
     private static final int HEADER_BYTES = 128;
@@ -17,21 +20,20 @@ public final class HistoryFile {
     private static final int CHUNK = OutputFiles.BUFFER_BYTES / Double.BYTES;
 
     private final GrowingFile file;
-    private final int sensors;
-    private final int d;
+    private final int[] frameShape;
     private final ByteBuffer chunk = ByteBuffer.allocate(CHUNK * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
 
     /** @param file empty, or cut back to a checkpoint */
-    public HistoryFile(GrowingFile file, int sensors, int d) {
+    public HistoryFile(GrowingFile file, int... frameShape) {
         this.file = file;
-        this.sensors = sensors;
-        this.d = d;
+        this.frameShape = frameShape;
         if (file.length() == 0) {
             file.write(header(0), 0, HEADER_BYTES);
         }
         flush();
     }
 
+    /** Takes a frame, or the next part of one. */
     public void add(double[] frame) {
         for (int at = 0; at < frame.length; at += CHUNK) {
             int count = Math.min(CHUNK, frame.length - at);
@@ -42,7 +44,17 @@ public final class HistoryFile {
 
     /** Makes the frames that were added count. */
     public void flush() {
-        file.overwrite(0, header((file.length() - HEADER_BYTES) / ((long) sensors * d * d * Double.BYTES)));
+        flush(frames());
+    }
+
+    /** The same where frames may be empty, so that the file's length cannot tell their number. */
+    public void flush(long frames) {
+        file.overwrite(0, header(frames));
+    }
+
+    private long frames() {
+        long frameBytes = Arrays.stream(frameShape).asLongStream().reduce(Double.BYTES, Math::multiplyExact);
+        return frameBytes == 0 ? 0 : (file.length() - HEADER_BYTES) / frameBytes;
     }
 
     /** Fills {@code frame} with one row of a folder's history. */
@@ -63,8 +75,8 @@ public final class HistoryFile {
     }
 
     private byte[] header(long rows) {
-        String fields = "{'descr': '<f8', 'fortran_order': False, 'shape': (" + rows + ", " + sensors + ", " + d + ", "
-                + d + "), }";
+        String sizes = Arrays.stream(frameShape).mapToObj(size -> ", " + size).collect(Collectors.joining());
+        String fields = "{'descr': '<f8', 'fortran_order': False, 'shape': (" + rows + sizes + "), }";
         int length = HEADER_BYTES - PREFIX_BYTES;
         String text =
                 "\u0093NUMPY\1\0" + (char) length + "\0" + fields + " ".repeat(length - 1 - fields.length()) + "\n";

@@ -69,6 +69,16 @@ public final class RunFolder {
 
     private RunFolder() {}
 
+    /** The messages that passed the tap {@code links.R}. */
+    public static String tap(int rule) {
+        return TRACES + "/tap-" + rule + ".npy";
+    }
+
+    /** The two ends of each of its arcs. */
+    public static String tapArcs(int rule) {
+        return TRACES + "/tap-" + rule + ".json";
+    }
+
     /**
      * Locks a folder for new results: the one asked for, else a new one under {@code runs/}.
      *

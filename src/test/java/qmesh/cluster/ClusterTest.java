@@ -82,6 +82,21 @@ class ClusterTest {
     }
 
     @Test
+    void aLiarWhoListensAndATapGiveTheSameBytesOnTwoWorkers() throws Exception {
+        Folder spread = assertSameOnWorkers(
+                2,
+                0,
+                "--topology=torus:4x4",
+                "--rounds=30",
+                "--set=sensors=[{type=byzantine, attack=alie, ids=[0, 9]}]",
+                "--set=links=[{type=loss, probability=0.2}, {type=tap}]");
+
+        assertThat(spread.path().resolve("traces/tap-1.npy"))
+                .hasSize(128 + 30 * 64 * 9 * 8)
+                .hasSameBinaryContentAs(folder.resolve("alone/traces/tap-1.npy"));
+    }
+
+    @Test
     void aDivergingRunStopsInTheSameRound() throws Exception {
         assertSameOnWorkers(2, 3, "--set=network.mixing=unit");
     }

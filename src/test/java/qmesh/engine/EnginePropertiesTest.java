@@ -79,6 +79,25 @@ class EnginePropertiesTest {
         assertThat(progress.frames()[1]).containsExactly(new Oracle(scenario, progress.events()).run(), within(1e-9));
     }
 
+    @Property(seed = "20", tries = 30)
+    void aTapBeforeAllRulesSeesEveryMessageAndChangesNothing(@ForAll long seed) {
+        RandomScenarios random = new RandomScenarios(seed);
+        List<String> settings = seed % 2 == 0 ? random.any() : random.rewired(random.any());
+        List<String> tapped = settings.stream()
+                .map(setting -> setting.replaceFirst("^links=\\[", "links=[{type = tap}\n"))
+                .toList();
+        Scenario scenario = Rig.scenario(tapped);
+        Rig.Outcome with = ALONE.run(scenario, false);
+        Rig.Outcome without = ALONE.run(Rig.scenario(settings), false);
+        Messages count =
+                Summary.of(scenario, null, Status.COMPLETED, with.snapshot()).messages();
+
+        assertThat(with.progress().frames()).isDeepEqualTo(without.progress().frames());
+        assertThat(with.progress().events())
+                .filteredOn(event -> event.rule().equals("links.0"))
+                .hasSize((int) count.sent());
+    }
+
     private static long logged(Rig.Outcome outcome, FaultEvent.Outcome kind) {
         return outcome.progress().events().stream()
                 .filter(event -> event.outcome() == kind)

@@ -114,6 +114,7 @@ final class RandomScenarios {
                 "type = delay, mean = 3",
                 "type = delay, min = 0, max = 3",
                 "type = duplicate, probability = 0.5",
+                "type = tap",
                 "type = quantize, step = 0.05, dither = true",
                 "type = noise, deviation = 0.05"));
     }
@@ -124,6 +125,8 @@ final class RandomScenarios {
                 "{type = churn, fail = 0.1, recover = 0.3}",
                 "{type = sleep, probability = 0.2}",
                 "{type = byzantine, ids = [0], attack = random}",
+                "{type = byzantine, ids = [0], attack = alie, scale = 1.5}",
+                "{type = byzantine, ids = [0], attack = two-faced, scale = 0.2}",
                 "{type = byzantine, ids = [0], attack = sign-flip, rounds = [3, 12]}");
     }
 

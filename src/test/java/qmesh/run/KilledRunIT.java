@@ -32,7 +32,7 @@ class KilledRunIT {
                 network { topology = "torus:12x12", on-missing = hold }
                 learning.weights = rows
                 links = [{type = duplicate, probability = 0.2}, {type = loss, probability = 0.2}
-                         {type = delay, min = 0, max = 6}]
+                         {type = delay, min = 0, max = 6}, {type = tap, between = [[0, 1]]}]
                 run { rounds = %d, checkpoint-every = %d, log-every = 3 }
                 """.formatted(ROUNDS, CHECKPOINT_EVERY));
         unbroken = Runs.run(temp.resolve("unbroken"), scenario, "--engine=packed");
@@ -147,6 +147,8 @@ class KilledRunIT {
         Runs.Folder resumed = new Runs.Folder(folder);
         assertThat(resumed.number("/resumedFrom")).isBetween((double) CHECKPOINT_EVERY, ROUNDS - 1.0);
         resumed.assertSameAs(unbroken);
+        assertThat(folder.resolve("traces/tap-3.npy"))
+                .hasSameBinaryContentAs(unbroken.path().resolve("traces/tap-3.npy"));
         assertThat(resumed.timelessEvents()).isEqualTo(unbroken.timelessEvents());
     }
 }

@@ -1,5 +1,7 @@
 package qmesh.engine.sensor;
 
+import java.nio.DoubleBuffer;
+import org.jspecify.annotations.Nullable;
 import qmesh.fault.rules.SensorRule;
 
 /**
@@ -10,9 +12,23 @@ import qmesh.fault.rules.SensorRule;
  * @param sent the round in which the message was sent
  * @param delay the rounds that the rule added, for DELAYED
  * @param rule the rule's key, such as {@code links.0}
+ * @param values the message, for TAPPED. Unlike an array, a buffer is equal to one with the same numbers
  */
 public record FaultEvent(
-        Outcome outcome, int round, int sensor, int sender, int sent, int delay, String rule, String type) {
+        Outcome outcome,
+        int round,
+        int sensor,
+        int sender,
+        int sent,
+        int delay,
+        String rule,
+        String type,
+        @Nullable DoubleBuffer values) {
+
+    public FaultEvent(
+            Outcome outcome, int round, int sensor, int sender, int sent, int delay, String rule, String type) {
+        this(outcome, round, sensor, sender, sent, delay, rule, type, null);
+    }
 
     public static FaultEvent foundDown(int round, int sensor, SensorRule cause) {
         return new FaultEvent(Outcome.FOUND_DOWN, round, sensor, sensor, round, 0, cause.name(), cause.type());
@@ -25,6 +41,8 @@ public record FaultEvent(
         DOWN,
         UP,
         /** The sensor was down in the round before an observed estimate. It is reported even if no fault is logged. */
-        FOUND_DOWN
+        FOUND_DOWN,
+        /** A message passed a tap. This too is reported even if no fault is logged. */
+        TAPPED
     }
 }

@@ -41,6 +41,9 @@ public final class FaultState {
 
     boolean resetPending;
 
+    /** What the sensor sent in this round, where there are sensor rules. No checkpoint falls within a round. */
+    double @Nullable [] ownMessage;
+
     /** By how much the sizes that the algorithm stated for the messages sent here fall short of 8 bytes a number. */
     long bytesSaved;
 

@@ -14,14 +14,14 @@ import qmesh.network.Topology;
 final class IncomingLinks {
     private final SensorEnvironment environment;
     private final LinkRules rules;
-    private final SensorRules senders;
+    private final ReceiverView receiverView;
     private final LinkSlots slots;
     private final boolean changing;
     private final boolean holds;
 
-    IncomingLinks(SensorEnvironment environment, SensorRules senders) {
+    IncomingLinks(SensorEnvironment environment) {
         this.environment = environment;
-        this.senders = senders;
+        receiverView = new ReceiverView(environment);
         rules = new LinkRules(environment);
         slots = environment.wiring().slots();
         changing = environment.wiring().graph().changes();
@@ -31,11 +31,12 @@ final class IncomingLinks {
     /** Replaces the entry of each of the round's neighbours with the value to use, or with null. */
     void receive(SensorCore sensor, FaultState state, int round, double[] @Nullable [] values) {
         int receiver = sensor.index();
+        receiverView.tailor(sensor, state, round, values);
         rules.enter(sensor, state, round);
         for (int j = 0; j < values.length; j++) {
             int sender = sensor.links.sender(receiver, j);
             int slot = changing ? slots.slot(sender, receiver) : j;
-            int copies = rules.transmit(sender, slot, senders.told(values[j], sender, receiver, round));
+            int copies = rules.transmit(sender, slot, values[j]);
             double[] prompt = null;
             for (int number = 0; number < copies; number++) {
                 MessageCopy copy = rules.copy(number);

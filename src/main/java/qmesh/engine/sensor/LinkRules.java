@@ -1,5 +1,6 @@
 package qmesh.engine.sensor;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +9,7 @@ import qmesh.engine.sensor.FaultEvent.Outcome;
 import qmesh.engine.sensor.FaultState.Tally;
 import qmesh.fault.Link;
 import qmesh.fault.LinkModel;
+import qmesh.fault.models.Tap;
 import qmesh.fault.rules.LinkRule;
 import qmesh.fault.rules.ModelFailure;
 import qmesh.fault.rules.RuleIndex;
@@ -46,8 +48,8 @@ final class LinkRules implements Link {
         this.environment = environment;
         rules = environment.linkRules().toArray(new LinkRule[0]);
         ruleIndex = new RuleIndex(environment.linkRules());
-        stateKeys = new RuleKeys(Purpose.LINK_STATE, environment.seed(), rules.length);
-        messageKeys = new RuleKeys(Purpose.LINK_MESSAGE, environment.seed(), rules.length);
+        stateKeys = new RuleKeys(Purpose.LINK_STATE, environment.seed(), rules);
+        messageKeys = new RuleKeys(Purpose.LINK_MESSAGE, environment.seed(), rules);
         ofRule = new SharedDraws(Purpose.RULE_SHARED);
         ofReceiver = new SharedDraws(Purpose.RECEIVER_SHARED);
         slots = environment.wiring().slots();
@@ -104,6 +106,10 @@ final class LinkRules implements Link {
     }
 
     private void apply(LinkModel model) {
+        if (model instanceof Tap) {
+            reportFirstCopy();
+            return;
+        }
         beginCall(stateKeys.of(rule, round));
         model.beginRound(this);
         // Copies that this rule makes are for the later rules only.
@@ -120,6 +126,15 @@ final class LinkRules implements Link {
                 log(Outcome.DROPPED, 0);
             } else if (environment.logFaults() && copy.delay > delayBefore) {
                 log(Outcome.DELAYED, (int) Math.min(copy.delay - delayBefore, Integer.MAX_VALUE));
+            }
+        }
+    }
+
+    private void reportFirstCopy() {
+        for (int number = 0; number < copyCount; number++) {
+            if (!copies[number].dropped) {
+                receiver.log(event(Outcome.TAPPED, 0, DoubleBuffer.wrap(copies[number].frozen())));
+                return;
             }
         }
     }
@@ -146,11 +161,14 @@ final class LinkRules implements Link {
 
     private void log(Outcome outcome, int delay) {
         if (environment.logFaults()) {
-
-            LinkRule cause = rules[rule];
-            receiver.log(
-                    new FaultEvent(outcome, round, receiver.index(), sender, round, delay, cause.name(), cause.type()));
+            receiver.log(event(outcome, delay, null));
         }
+    }
+
+    private FaultEvent event(Outcome outcome, int delay, @Nullable DoubleBuffer values) {
+        LinkRule cause = rules[rule];
+        return new FaultEvent(
+                outcome, round, receiver.index(), sender, round, delay, cause.name(), cause.type(), values);
     }
 
     private String place() {
@@ -233,7 +251,7 @@ final class LinkRules implements Link {
         private long movedInCall = -1;
 
         SharedDraws(Purpose purpose) {
-            keys = new RuleKeys(purpose, environment.seed(), rules.length);
+            keys = new RuleKeys(purpose, environment.seed(), rules);
         }
 
         RandomGenerator of(int member) {

@@ -27,6 +27,12 @@ final class MessageCopy implements Message {
         return values;
     }
 
+    /** The values as they are now, for good: a later rule that changes them gets a copy. */
+    double[] frozen() {
+        ownsValues = false;
+        return values;
+    }
+
     @Override
     public void drop() {
         dropped = true;

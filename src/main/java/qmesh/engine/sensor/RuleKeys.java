@@ -1,6 +1,8 @@
 package qmesh.engine.sensor;
 
 import java.util.Arrays;
+import qmesh.fault.models.Tap;
+import qmesh.fault.rules.LinkRule;
 import qmesh.random.KeyedRandom;
 import qmesh.random.Purpose;
 
@@ -18,6 +20,15 @@ final class RuleKeys {
         firstChildren = new long[rules];
         rounds = new int[rules];
         Arrays.fill(rounds, Integer.MIN_VALUE);
+    }
+
+    /** Taps are not counted, so that adding one anywhere in the list leaves the draws of the other rules alone. */
+    RuleKeys(Purpose purpose, long seed, LinkRule[] rules) {
+        this(purpose, seed, rules.length);
+        for (int rule = 0, counted = 0; rule < rules.length; rule++) {
+            ofRule[rule] = KeyedRandom.child(purpose.key(seed), counted);
+            counted += rules[rule].model() instanceof Tap ? 0 : 1;
+        }
     }
 
     long of(int rule, int round) {

@@ -7,22 +7,17 @@ import qmesh.fault.Sensor;
 import qmesh.fault.rules.ModelFailure;
 import qmesh.fault.rules.RuleIndex;
 import qmesh.fault.rules.SensorRule;
-import qmesh.fault.rules.TwoFacedModel;
 import qmesh.random.KeyedRandom;
 import qmesh.random.Purpose;
 
 /** Runs the sensor models at the start of a round, and is the view of the sensor that they get. */
 @SuppressWarnings("NullAway.Init") // apply() sets the sensor in hand before any model can call back
 final class SensorRules implements Sensor {
-    /** Stands for the round in the key of draws that never change. */
-    private static final int EVERY_ROUND = -1;
-
     private final SensorEnvironment environment;
     private final KeyedRandom random = new KeyedRandom();
     private final LearnerView learner;
     private final RuleIndex ruleIndex;
     private final RuleKeys keys;
-    private final boolean anyTwoFaced;
     private SensorCore sensor;
     private Rounds rounds;
     private FaultState state;
@@ -38,8 +33,6 @@ final class SensorRules implements Sensor {
                 Purpose.SENSOR_FAULT,
                 environment.seed(),
                 environment.sensorRules().size());
-        anyTwoFaced = environment.sensorRules().stream()
-                .anyMatch(each -> each.model() instanceof TwoFacedModel model && model.twoFaced());
     }
 
     /** Returns what the sensor sends, or null if it is down or silent. */
@@ -49,6 +42,7 @@ final class SensorRules implements Sensor {
         state = faults;
         round = now;
         outgoing = null;
+        state.ownMessage = null;
         int wasDownBy = state.downBy;
         state.downBy = FaultState.UP;
         for (int i = 0, count = ruleIndex.find(sensor.index(), round); i < count; i++) {
@@ -69,24 +63,8 @@ final class SensorRules implements Sensor {
             sensor.reset();
         }
         double[] message = sensor.message(round, rounds, learner);
-        return message == null || outgoing == null ? message : outgoing;
-    }
-
-    /** What a neighbour's message is on one link into a sensor. Only a two-faced neighbour makes it differ. */
-    double @Nullable [] told(double @Nullable [] sent, int sender, int receiver, int now) {
-        if (!anyTwoFaced || sent == null) {
-            return sent;
-        }
-
-        double[] told = sent;
-        for (int i = 0, count = ruleIndex.find(sender, now); i < count; i++) {
-            int found = ruleIndex.found(i);
-            if (environment.sensorRules().get(found).model() instanceof TwoFacedModel model && model.twoFaced()) {
-                told = told.clone();
-                model.falsify(told, random.moveTo(keys.child(found, EVERY_ROUND, sender), receiver));
-            }
-        }
-        return told;
+        state.ownMessage = message == null || outgoing == null ? message : outgoing;
+        return state.ownMessage;
     }
 
     private void act(SensorRule current) {

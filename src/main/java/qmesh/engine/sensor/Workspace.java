@@ -15,7 +15,7 @@ public final class Workspace {
     public Workspace(SensorEnvironment environment) {
         learner = new LearnerView(environment);
         sensorRules = new SensorRules(environment, learner);
-        incoming = new IncomingLinks(environment, sensorRules);
+        incoming = new IncomingLinks(environment);
         plantCopy = environment.transitions() instanceof Experiment experiment
                 ? new PlantCopy(experiment, environment.seed())
                 : null;

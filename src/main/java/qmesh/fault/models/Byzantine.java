@@ -2,30 +2,38 @@ package qmesh.fault.models;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import qmesh.fault.Receiver;
 import qmesh.fault.Sensor;
+import qmesh.fault.SensorModel;
 import qmesh.fault.Settings;
-import qmesh.fault.rules.TwoFacedModel;
 
 /** Sends false values in place of the algorithm's message. */
-public final class Byzantine implements TwoFacedModel {
+public final class Byzantine implements SensorModel {
     private final String attack;
     private final double scale;
 
     public Byzantine(Settings settings) {
-        attack = settings.choice("attack", "constant", "random", "sign-flip", "two-faced");
+        attack = settings.choice("attack", "constant", "random", "sign-flip", "two-faced", "alie");
         scale = settings.number("scale", 1);
     }
 
     @Override
     public void act(Sensor sensor) {
-        if (twoFaced()) {
-            return;
-        }
-        double[] outgoing = sensor.outgoing();
         switch (attack) {
-            case "constant" -> sendConstant(sensor.cost(), outgoing);
-            case "sign-flip" -> sendMultiple(-scale, outgoing, outgoing);
-            default -> sendNoise(sensor.random(), outgoing);
+            case "constant" -> sendConstant(sensor.cost(), sensor.outgoing());
+            case "sign-flip" -> sendMultiple(-scale, sensor.outgoing(), sensor.outgoing());
+            case "random" -> sendNoise(sensor.random(), sensor.outgoing());
+            default -> {}
+        }
+    }
+
+    @Override
+    public void tell(Receiver receiver) {
+        if (attack.equals("two-faced")) {
+            double factor = 1 + scale * receiver.lastingRandom().nextGaussian();
+            sendMultiple(factor, receiver.outgoing(), receiver.outgoing());
+        } else if (attack.equals("alie") && receiver.honestCount() > 0) {
+            sendLittle(receiver.honestMean(), receiver.honestDeviation(), receiver.outgoing());
         }
     }
 
@@ -34,14 +42,9 @@ public final class Byzantine implements TwoFacedModel {
         return false;
     }
 
-    @Override
-    public boolean twoFaced() {
-        return attack.equals("two-faced");
-    }
-
-    @Override
-    public void falsify(double[] message, RandomGenerator random) {
-        sendMultiple(1 + scale * random.nextGaussian(), message, message);
+    /** "A little is enough", after Baruch, Baruch and Goldberg: a lie among the honest values survives trimming. */
+    private void sendLittle(double[] mean, double[] deviation, double[] outgoing) {
+        Arrays.setAll(outgoing, i -> mean[i] + scale * deviation[i]);
     }
 
     private void sendConstant(double[] cost, double[] outgoing) {

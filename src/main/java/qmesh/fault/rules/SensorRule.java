@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import qmesh.fault.Receiver;
 import qmesh.fault.SensorModel;
 
 /** An entry of {@code sensors}. */
@@ -30,6 +31,15 @@ public record SensorRule(String name, String type, SensorModel model, int @Nulla
             }
         }
         return dishonest;
+    }
+
+    /** Whether the model has a {@code tell} of its own. The links of other models are spared the call. */
+    public boolean tells() {
+        try {
+            return model.getClass().getMethod("tell", Receiver.class).getDeclaringClass() != SensorModel.class;
+        } catch (NoSuchMethodException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     private boolean honest() {

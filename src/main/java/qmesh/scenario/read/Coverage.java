@@ -6,8 +6,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import qmesh.fault.models.Tap;
 import qmesh.fault.rules.Span;
+import qmesh.input.Limits;
 import qmesh.network.Graph;
+import qmesh.network.LinkSlots;
 import qmesh.network.Topology;
 import qmesh.scenario.settings.Scalars;
 import qmesh.scenario.settings.Setting;
@@ -82,10 +85,38 @@ final class Coverage {
                         null);
     }
 
+    /** The tap on a rule's links: those of {@code arcs}, then of {@code between}, as they are listed; else on all. */
+    Tap tap(Setting rule, long tappedBefore) {
+        long[] pairs = listedPairs(rule);
+        long all = anyPair ? topology.sensors() * (topology.sensors() - 1L) : topology.arcs();
+        long count = pairs == null ? all : pairs.length;
+        Limits.checkTappedArcs(tappedBefore + count, rule.origin().prefix() + rule.key() + " (tap)");
+        long[] tapped = pairs == null ? allPairs() : pairs;
+        return new Tap(
+                Arrays.stream(tapped).mapToInt(Coverage::senderOf).toArray(),
+                Arrays.stream(tapped).mapToInt(Coverage::receiverOf).toArray());
+    }
+
+    /** By receiver, then by sender. */
+    private long[] allPairs() {
+        LinkSlots slots = new LinkSlots(topology, anyPair);
+        return LongStream.range(0, topology.sensors())
+                .flatMap(to -> IntStream.range(0, slots.count((int) to))
+                        .map(slot -> slots.sender((int) to, slot))
+                        .filter(from -> from != to)
+                        .mapToLong(from -> pairOf(from, (int) to)))
+                .toArray();
+    }
+
     /** In the order of their arcs; null if the rule names none. */
     private long @Nullable [] namedPairs(Setting rule) {
+        long[] listed = listedPairs(rule);
+        return listed == null ? null : Arrays.stream(listed).sorted().distinct().toArray();
+    }
+
+    private long @Nullable [] listedPairs(Setting rule) {
         LongStream.Builder pairs = null;
-        for (String key : List.of("between", "arcs")) {
+        for (String key : List.of("arcs", "between")) {
             if (!rule.get(key).present()) {
                 continue;
             }
@@ -110,7 +141,7 @@ final class Coverage {
                 }
             }
         }
-        return pairs == null ? null : pairs.build().sorted().distinct().toArray();
+        return pairs == null ? null : pairs.build().toArray();
     }
 
     private boolean canLink(int from, int to) {

@@ -37,6 +37,11 @@ final class ModelSettings implements Settings {
         fallbacks.forEach((key, fallback) -> setting.get(key).orElse(fallback));
     }
 
+    /** The whole rule. */
+    Setting setting() {
+        return setting;
+    }
+
     Setting required(String key) {
         Setting setting = ask(key);
         if (!setting.present()) {

@@ -18,8 +18,10 @@ import qmesh.fault.models.Noise;
 import qmesh.fault.models.Outage;
 import qmesh.fault.models.Quantize;
 import qmesh.fault.models.Sleep;
+import qmesh.fault.models.Tap;
 import qmesh.fault.rules.LinkRule;
 import qmesh.fault.rules.SensorRule;
+import qmesh.input.Limits;
 import qmesh.network.Graph;
 import qmesh.network.Measurements;
 import qmesh.plugin.Plugins;
@@ -28,15 +30,17 @@ import qmesh.scenario.settings.Setting;
 /** Reads the lists {@code links} and {@code sensors}. */
 final class RuleReader {
     private static final String PARTITION = "partition";
+    private static final String TAP = "tap";
 
-    private final Map<String, Function<Settings, LinkModel>> linkModels;
-    private final Map<String, Function<Settings, SensorModel>> sensorModels =
+    private final Map<String, Function<ModelSettings, LinkModel>> linkModels;
+    private final Map<String, Function<ModelSettings, SensorModel>> sensorModels =
             Map.of("crash", Crash::new, "churn", Churn::new, "sleep", Sleep::new, "byzantine", Byzantine::new);
     private final Coverage coverage;
     private final UserModels userModels;
     private final List<String> warnings;
+    private long tappedArcs;
 
-    RuleReader(Graph graph, int rounds, Plugins plugins, List<String> warnings) {
+    RuleReader(Graph graph, int rounds, int messageSize, Plugins plugins, List<String> warnings) {
         this.coverage = new Coverage(graph);
         this.userModels = new UserModels(plugins, warnings);
         this.warnings = warnings;
@@ -49,6 +53,7 @@ final class RuleReader {
                 Map.entry("duplicate", Duplicate::new),
                 Map.entry("quantize", Quantize::new),
                 Map.entry("noise", Noise::new),
+                Map.entry(TAP, settings -> tap(settings.setting(), rounds, messageSize)),
                 Map.entry("measured", settings -> measured(settings, graph, rounds)));
     }
 
@@ -80,10 +85,11 @@ final class RuleReader {
         return type;
     }
 
-    private <M> M model(Setting rule, Settings settings, Map<String, Function<Settings, M>> builtIn, Class<M> kind) {
+    private <M> M model(
+            Setting rule, ModelSettings settings, Map<String, Function<ModelSettings, M>> builtIn, Class<M> kind) {
         Setting type = rule.get("type");
         String name = type.text();
-        Function<Settings, M> factory = builtIn.get(name);
+        Function<ModelSettings, M> factory = builtIn.get(name);
         if (factory != null) {
             return factory.apply(settings);
         }
@@ -91,6 +97,16 @@ final class RuleReader {
             throw type.error("this type belongs in " + (linkModels.containsKey(name) ? "links" : "sensors"));
         }
         return userModels.create(kind, rule, settings, builtIn.keySet());
+    }
+
+    private Tap tap(Setting rule, int rounds, int messageSize) {
+        Tap tap = coverage.tap(rule, tappedArcs);
+        tappedArcs += tap.arcs();
+        Limits.checkTappedNumbers(
+                (long) ((double) rounds * tappedArcs * messageSize),
+                "%s%s (tap), with %s rounds x %s arcs x %s numbers"
+                        .formatted(rule.origin().prefix(), rule.key(), rounds, tappedArcs, messageSize));
+        return tap;
     }
 
     private static LinkModel measured(Settings settings, Graph graph, int rounds) {

@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import qmesh.algorithm.qfactor.Learning;
 import qmesh.algorithm.qfactor.Schedule;
+import qmesh.fault.models.Tap;
 import qmesh.fault.rules.LinkRule;
 import qmesh.fault.rules.SensorRule;
 import qmesh.network.Graph;
@@ -74,8 +75,10 @@ final class ScenarioWarnings {
      */
     static void aboutLinkFaults(
             Learning learning, List<LinkRule> links, List<SensorRule> sensors, List<String> warnings) {
-        if (!links.isEmpty()
-                && links.stream().allMatch(rule -> HARMLESS.contains(rule.type()))
+        List<LinkRule> faults =
+                links.stream().filter(rule -> !(rule.model() instanceof Tap)).toList();
+        if (!faults.isEmpty()
+                && faults.stream().allMatch(rule -> HARMLESS.contains(rule.type()))
                 && sensors.isEmpty()
                 && learning.weights().allIdentity()
                 && learning.algorithm().builtIn()

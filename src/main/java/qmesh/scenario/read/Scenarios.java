@@ -45,7 +45,8 @@ public final class Scenarios {
                 ? ExperimentReader.read(root, plant)
                 : null;
 
-        RuleReader rules = new RuleReader(graph, run.rounds(), request.plugins(), warnings);
+        RuleReader rules =
+                new RuleReader(graph, run.rounds(), learning.algorithm().messageSize(), request.plugins(), warnings);
         List<LinkRule> links =
                 root.get("links").items().stream().map(rules::link).toList();
         List<SensorRule> sensors =

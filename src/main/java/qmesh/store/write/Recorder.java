@@ -41,6 +41,7 @@ public final class Recorder implements AutoCloseable {
     private final FollowedTrace followed;
     private final EventLog events;
     private final FrameTrace frames;
+    private final TapTrace taps;
     private final @Nullable HistoryFile history;
     private double error = Double.NaN;
 
@@ -74,10 +75,13 @@ public final class Recorder implements AutoCloseable {
         SynopsisFile.writeOnce(folder, scenario);
         NetworkTraces.writeNames(folder, scenario, scorer);
         frames = new FrameTrace(logs.open(RunFolder.FRAMES), scenario, scorer);
+        taps = new TapTrace(
+                folder, logs, scenario, from == null ? 0 : from.snapshot().round());
         history = scenario.run().log().contains(LogKind.ESTIMATES)
                 ? new HistoryFile(
                         logs.open(RunFolder.HISTORY),
                         scenario.graph().topology().sensors(),
+                        scenario.learning().dimension(),
                         scenario.learning().dimension())
                 : null;
         if (from == null) {
@@ -113,6 +117,7 @@ public final class Recorder implements AutoCloseable {
     public void record(Progress progress) {
         Topology topology = scenario.graph().topology();
         List<FaultEvent> faults = progress.events();
+        taps.record(progress);
         int logged = 0;
         for (int frame = 0; frame <= progress.frames().length; frame++) {
             boolean last = frame == progress.frames().length;
@@ -121,7 +126,7 @@ public final class Recorder implements AutoCloseable {
                 FaultEvent fault = faults.get(logged++);
                 if (fault.outcome() == FaultEvent.Outcome.FOUND_DOWN) {
                     frames.foundDown(fault.round(), fault.sensor());
-                } else {
+                } else if (fault.outcome() != FaultEvent.Outcome.TAPPED) {
                     events.log(Events.fault(fault, topology));
                 }
             }

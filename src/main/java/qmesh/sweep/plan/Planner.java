@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import qmesh.fault.models.Tap;
 import qmesh.input.InputException;
 import qmesh.scenario.Request;
 import qmesh.scenario.Scenario;
@@ -17,6 +18,10 @@ import qmesh.store.SweepFolder;
 /** Loads each cell of a grid once: to learn whether it is valid, and to copy its scenario into the sweep's folder. */
 public final class Planner {
     private static final Pattern KEY_OF_RULE = Pattern.compile("(links|sensors)[.\\[](\\d{1,9})]?\\.(?!type$).+");
+
+    private static final String TAPS_NOT_KEPT =
+            "a sweep keeps no tapped messages, and is faster without the tap; to get"
+                    + " those of a trial, give qmesh run its cell's scenario.conf and its seed";
 
     private final CellLoader loader;
     private final Grid grid;
@@ -56,7 +61,11 @@ public final class Planner {
         CellLoader.Loaded loaded = loader.load(cell);
         cells.add(loaded.cell());
         loaded.scenario().ifPresent(scenario -> {
-            for (String text : scenario.warnings()) {
+            List<String> texts = new ArrayList<>(scenario.warnings());
+            if (Tap.arcsOf(scenario.links()) > 0) {
+                texts.add(TAPS_NOT_KEPT);
+            }
+            for (String text : texts) {
                 warnedCells.computeIfAbsent(text, key -> new ArrayList<>()).add(cell);
             }
             for (String key : grid.keys()) {
