@@ -70,7 +70,8 @@ final class CheckCommand implements Callable<Integer> {
     private NetworkFacts topology(String file) {
         Request request = new Request(null, settingsWith(ScenarioOptions.topologySetting(file)), Plugins.none());
         Scenarios.LoadedNetwork network = Scenarios.loadNetwork(request);
-        return new NetworkFacts(file, network.graph(), network.mixing(), network.rounds(), network.warnings());
+        return new NetworkFacts(
+                file, network.graph(), network.mixing(), network.rounds(), network.readings(), network.warnings());
     }
 
     /** Loads all of it as a run would, except that a disconnected graph is described, not refused. */
@@ -81,7 +82,12 @@ final class CheckCommand implements Callable<Integer> {
         }
         Scenario scenario = Scenarios.load(request);
         return new NetworkFacts(
-                file, scenario.graph(), scenario.mixing(), scenario.run().rounds(), scenario.warnings());
+                file,
+                scenario.graph(),
+                scenario.mixing(),
+                scenario.run().rounds(),
+                scenario.archive().readings(),
+                scenario.warnings());
     }
 
     private List<String> settingsWith(String last) {

@@ -16,7 +16,7 @@ import qmesh.network.Topology;
 import qmesh.store.Json;
 
 /** What {@code qmesh check} tells of one network. */
-record NetworkFacts(String file, Graph graph, Mixing mixing, int rounds, List<String> notes) {
+record NetworkFacts(String file, Graph graph, Mixing mixing, int rounds, List<String> readings, List<String> notes) {
     Json toJson() {
         Topology topology = graph.topology();
         Components components = Components.of(topology);
@@ -51,6 +51,7 @@ record NetworkFacts(String file, Graph graph, Mixing mixing, int rounds, List<St
                                         .put("maxDelay", maxDelay(measured))
                                         .put("traceSeconds", measured.durationSeconds()))
                 .put("changing", graph.changes() ? ChangeFacts.of(graph, rounds).toJson() : null)
+                .list("readings", readings)
                 .list("notes", notes);
     }
 
@@ -88,6 +89,7 @@ record NetworkFacts(String file, Graph graph, Mixing mixing, int rounds, List<St
                                     ? " at the start of a trace of " + Math.round(measured.durationSeconds()) + " s"
                                     : ""));
         }
+        readings.forEach(reading -> table.row("read", reading));
         notes.forEach(note -> table.row("note", note));
     }
 

@@ -48,14 +48,16 @@ final class SolveCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         PrintWriter out = command.commandLine().getOut();
-        Plant plant = Scenarios.loadPlant(request());
+        Scenarios.LoadedPlant loaded = Scenarios.describePlant(request());
+        loaded.warnings().forEach(warning -> command.commandLine().getErr().println("warning: " + warning));
+        Plant plant = loaded.plant();
         Solvability solvability = RiccatiSolver.solve(plant);
         Reference reference = solvability.reference().orElse(null);
         if (reference == null) {
             String message = "no stabilizing solution: " + solvability.reason();
             command.commandLine().getErr().println("error: " + (file == null ? "" : file + ": ") + message);
             if (json) {
-                out.println(noSolution(message));
+                out.println(noSolution(message).list("readings", loaded.readings()));
             }
             return ExitCode.UNSTABLE;
         }
@@ -63,7 +65,7 @@ final class SolveCommand implements Callable<Integer> {
             command.commandLine().getErr().println("warning: " + solvability.reason());
         }
         if (json) {
-            out.println(ResultFiles.reference(reference, plant));
+            out.println(ResultFiles.reference(reference, plant).list("readings", loaded.readings()));
         } else {
             TextTable table = new TextTable(out);
             table.matrix("G", reference.g(), plant.states() + plant.inputs());
@@ -75,6 +77,7 @@ final class SolveCommand implements Callable<Integer> {
             }
             table.row("spectral radius", String.format(Locale.ROOT, "%.8g", reference.spectralRadius()));
             table.row("residual", TextTable.number(reference.residual()));
+            loaded.readings().forEach(reading -> table.row("read", reading));
         }
         return ExitCode.DONE;
     }

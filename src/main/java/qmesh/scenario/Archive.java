@@ -29,6 +29,7 @@ public final class Archive {
     private final Setting root;
     private final Plant plant;
     private final Plugins plugins;
+    private final List<String> readings;
 
     /** @param name that of the scenario's file, or empty */
     public Archive(String name, Setting root, Plant plant, Plugins plugins) {
@@ -36,6 +37,7 @@ public final class Archive {
         this.root = root;
         this.plant = plant;
         this.plugins = plugins;
+        readings = Readings.of(root);
     }
 
     /** The generator, the name of the topology's file, or the key of the matrix that gives the links. */
@@ -51,6 +53,11 @@ public final class Archive {
 
     public String name() {
         return name;
+    }
+
+    /** How each of the scenario's files was read. */
+    public List<String> readings() {
+        return readings;
     }
 
     Setting settings() {

@@ -40,6 +40,9 @@ public final class Synopsis {
         lines.put("Starts", text(section.get("initial")));
         lines.put("Steps", steps(learning));
         lines.put("Mixing", text(root.get("network").get("mixing")) + ", β(k) = " + formula(learning.gain()));
+        if (!scenario.archive().readings().isEmpty()) {
+            lines.put("Files", String.join(". ", scenario.archive().readings()));
+        }
         List<Setting> faults = Stream.of("links", "sensors")
                 .flatMap(list -> root.get(list).items().stream())
                 .toList();

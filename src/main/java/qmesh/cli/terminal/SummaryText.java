@@ -60,6 +60,7 @@ final class SummaryText {
         }
         table.row("messages", messages(summary.messages()));
         table.row("bytes", summary.messages().bytes() + " sent");
+        finished.scenario().archive().readings().forEach(reading -> table.row("read", reading));
         out.println();
         result.shownAdvice().forEach(advice -> out.println(wrapped(advice) + System.lineSeparator()));
         out.println("Report: " + folder.resolve(RunFolder.REPORT));

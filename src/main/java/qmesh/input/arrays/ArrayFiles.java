@@ -3,6 +3,7 @@ package qmesh.input.arrays;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import qmesh.input.TextValues;
 /** Finds an array in a .npy, .npz or MAT-file, which are told apart by content. */
 public final class ArrayFiles {
     private static final int MOST_NAMES_SHOWN = 40;
+    private static final int MOST_KINDS_SHOWN = 3;
     /** A second variable, or one that is not written as a plain table. */
     private static final Pattern OCTAVE_BEYOND_A_TABLE =
             Pattern.compile("(?s)# name: .*# name: |# type: (?!matrix|scalar)|# ndims: ");
@@ -25,10 +27,31 @@ public final class ArrayFiles {
         if (variables == null) {
             throw withoutNames(location.path());
         }
-        if (!location.name().isEmpty()) {
-            named(location, variables);
+        String kind = location.name().isEmpty()
+                ? Variable.STRUCT
+                : named(location, variables).kind();
+        if (!kind.equals(Variable.STRUCT)) {
+            throw new InputException(
+                    location + ": the variable is " + (kind.isEmpty() ? "one array, not a struct of them" : kind));
         }
         return within(location.name(), variables);
+    }
+
+    /** The full names that are listed beside an array: the file's variables, and the fields of its own struct. */
+    public static List<String> siblings(ArrayLocation array) {
+        List<Variable> variables = variables(array);
+        return variables == null ? List.of() : within("", variables);
+    }
+
+    /** The end of a message about a missing matrix: a variable that may have it inside, and how to reach it. */
+    public static String wayInside(ArrayLocation location) {
+        String prefix = location.member("").name();
+        return Objects.requireNonNullElse(variables(location), List.<Variable>of()).stream()
+                .filter(variable -> variable.name().startsWith(prefix))
+                .filter(variable -> !variable.numeric() && !variable.kind().equals(Variable.TEXT))
+                .limit(MOST_KINDS_SHOWN)
+                .map(variable -> ". " + listed(List.of(variable.name())) + " is " + variable.kind())
+                .collect(Collectors.joining());
     }
 
     /** Whether the file is of one of these formats, and not text. */
@@ -49,16 +72,20 @@ public final class ArrayFiles {
     /** Null for a file of none of these formats, which may be text. */
     static @Nullable StoredArray find(ArrayLocation location) {
         Path path = location.path();
+        String head = Bytes.head(path, Bytes.BUFFER);
+        // One plain matrix in Octave's text is a table with comments, which can be streamed.
+        if (location.name().isEmpty()
+                && OctaveText.starts(head)
+                && !OCTAVE_BEYOND_A_TABLE.matcher(head).find()) {
+            return null;
+        }
         List<Variable> variables = variables(location);
         if (variables != null) {
             return (location.name().isEmpty() ? only(path, variables) : named(location, variables))
                     .array()
                     .get();
         }
-        String head = Bytes.head(path, Bytes.BUFFER);
-        if (!location.name().isEmpty()
-                || head.startsWith("# Created by Octave")
-                        && OCTAVE_BEYOND_A_TABLE.matcher(head).find()) {
+        if (!location.name().isEmpty()) {
             throw withoutNames(path);
         }
         return head.startsWith(NpyHeader.MAGIC) ? NpyHeader.read(ByteSource.of(path, path.toString())) : null;
@@ -71,8 +98,16 @@ public final class ArrayFiles {
         if (head.startsWith("MATLAB 7.3")
                 || head.startsWith("\0\2IM", Mat5File.HEADER - 4)
                 || head.startsWith("\u0089HDF")) {
-            throw new InputException(path + ": the file is HDF5, as MAT-files of version 7.3 are, and is not read; in"
-                    + " MATLAB, load it and save it again with save(\"plant.mat\", \"-v7\")");
+            throw new InputException(
+                    path + ": the file is HDF5, as MAT-files of version 7.3 are, and is not read; in"
+                            + " MATLAB, load it and save it again with save(\"plant.mat\", \"-v7\"), or in Octave with save -v7");
+        }
+        if (head.startsWith("Octave-1-")) {
+            throw new InputException(path + ": the file is in Octave's binary format, which is not read; in Octave,"
+                    + " load it and save it again with save -v7");
+        }
+        if (OctaveText.starts(Bytes.head(path, Bytes.BUFFER))) {
+            return OctaveText.variables(path, location.name());
         }
         boolean little = head.startsWith("\0\1IM", Mat5File.HEADER - 4);
         if (little || head.startsWith("\1\0MI", Mat5File.HEADER - 4)) {
@@ -120,9 +155,8 @@ public final class ArrayFiles {
 
     private static InputException withoutNames(Path path) {
         String head = Bytes.head(path, Mat5File.HEADER);
-        String advice = head.startsWith("# Created by Octave")
-                ? "; it is Octave's text, so save it again with save -v7"
-                : head.startsWith("version https://git-lfs") ? "; it is a Git LFS pointer, so run git lfs pull" : "";
+        String advice =
+                head.startsWith("version https://git-lfs") ? "; it is a Git LFS pointer, so run git lfs pull" : "";
         return new InputException(path + ": not a MAT-file or .npz with named arrays" + advice);
     }
 }

@@ -26,6 +26,11 @@ public record ArrayLocation(Path path, String name) {
                 : new ArrayLocation(resolver.apply(text), "");
     }
 
+    /** A variable of this file, or a field of this struct. */
+    public ArrayLocation member(String member) {
+        return new ArrayLocation(path, name.isEmpty() ? member : name + "." + member);
+    }
+
     /** What follows the file's name. */
     public String suffix() {
         return name.isEmpty() ? "" : ":" + name;

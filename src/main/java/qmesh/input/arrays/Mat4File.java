@@ -75,8 +75,8 @@ final class Mat4File {
                 ByteSource source = ByteSource.of(path, path + ":" + name);
                 variables.add(
                         header.type() % 10 == TEXT
-                                ? Variable.other(name, source.where(), "text, not an array of numbers")
-                                : new Variable(name, true, () -> array(header, layout.in(source))));
+                                ? Variable.other(name, source.where(), Variable.TEXT)
+                                : Variable.numbers(name, () -> array(header, layout.in(source))));
             }
         } catch (IOException e) {
             throw Bytes.unreadable(path, e);

@@ -91,20 +91,17 @@ final class Mat5File {
         String where = path + ":" + name;
         String instead =
                 switch (header.type()) {
-                    case Character -> "text, not an array of numbers";
-                    case Cell -> "a cell array; save each matrix as a variable of its own";
-                    case Structure ->
-                        header.isOneStruct()
-                                ? "a struct; name one of its fields"
-                                : "an array of structs; save each matrix as a variable of its own";
-                    case Object, Opaque, Function -> "an object; save plain matrices, as [A, B] = ssdata(sys) gives";
+                    case Character -> Variable.TEXT;
+                    case Cell -> Variable.CELLS;
+                    case Structure -> header.isOneStruct() ? Variable.STRUCT : Variable.STRUCTS;
+                    case Object, Opaque, Function -> Variable.OBJECT;
                     default -> "";
                 };
         // The element without a name is where MATLAB keeps the contents of objects.
         if (!name.isEmpty()) {
             variables.add(
                     instead.isEmpty()
-                            ? new Variable(name, true, () -> array(where, root, header))
+                            ? Variable.numbers(name, () -> array(where, root, header))
                             : Variable.other(name, where, instead));
         }
         if (header.isOneStruct() && wanted.startsWith(name + ".")) {

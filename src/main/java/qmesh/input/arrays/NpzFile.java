@@ -37,10 +37,10 @@ final class NpzFile {
             throw Bytes.unreadable(path, e);
         }
         if (file.members.keySet().containsAll(List.of("format", "shape", "data"))) {
-            return List.of(new Variable("data", true, file::sparse));
+            return List.of(Variable.numbers("data", file::sparse));
         }
         List<Variable> variables = new ArrayList<>();
-        file.members.keySet().forEach(name -> variables.add(new Variable(name, true, () -> file.member(name))));
+        file.members.keySet().forEach(name -> variables.add(Variable.numbers(name, () -> file.member(name))));
         return variables;
     }
 

@@ -28,6 +28,7 @@ final class PlantReader {
     private final int states;
     private final int inputs;
     private final InputDelay delay;
+    private final Descriptor descriptor;
 
     private PlantReader(Setting root, int states, int inputs) {
         this.plant = root.get("plant");
@@ -35,6 +36,7 @@ final class PlantReader {
         this.states = states;
         this.inputs = inputs;
         Limits.checkPlantSize(states + inputs, plant.origin().prefix() + plant.key());
+        descriptor = Descriptor.read(root, states);
         Setting rounds = plant.get("delay");
         delay = new InputDelay(
                 states, inputs, rounds.present() ? (int) Scalars.whole(rounds, 0, Limits.PLANT_SIZE) : 0);
@@ -46,21 +48,24 @@ final class PlantReader {
     static Plant read(Setting root, List<String> warnings) {
         DefaultPlant.fillIn(root);
         Setting plant = root.get("plant");
-        boolean ownCrossTerm = plant.get("S").present();
-        String inFile = PlantFile.fillIn(plant, warnings);
+        PlantFile file = PlantFile.open(plant, warnings);
         boolean modelFree = root.get("noise").get("matrices").present();
         for (String name : modelFree ? List.of("Q", "R") : List.of("A", "B", "Q", "R")) {
             if (!plant.get(name).present()) {
                 throw plant.get(name)
-                        .error("is missing; a plant needs A, B, Q and R, or only Q and R with noise.matrices" + inFile);
+                        .error("is missing; a plant needs A, B, Q and R, or only Q and R with noise.matrices"
+                                + (file == null ? "" : "; " + file.contents()));
             }
         }
         MatrixSetting q = MatrixSetting.read(plant.get("Q")).requireSquare();
         MatrixSetting r = MatrixSetting.read(plant.get("R")).requireSquare();
         PlantReader reader = new PlantReader(root, q.rows(), r.rows());
+        if (file != null) {
+            file.finish(q.rows(), r.rows());
+        }
         Dynamics dynamics = reader.dynamics();
         InputDelay delay = reader.delay;
-        double[] cost = delay.cost(Cost.of(q, r, reader.crossTerm(ownCrossTerm)));
+        double[] cost = delay.cost(Cost.of(q, r, reader.crossTerm()));
         return new Plant(delay.allStates(), r.rows(), cost, dynamics, delay.rounds());
     }
 
@@ -147,17 +152,17 @@ final class PlantReader {
         return sampled;
     }
 
-    /** A file may hold an S of zeros, as dlqr takes one, and there is no key to leave it out. */
-    private @Nullable MatrixSetting crossTerm(boolean inScenario) {
-        MatrixSetting s = plant.get("S").present() ? statesByInputs(plant.get("S")) : null;
-        if (s == null || delay.rounds() == 0) {
-            return s;
+    /** Null if the cost has none. The number 0 says so for a plant of any size. */
+    private @Nullable MatrixSetting crossTerm() {
+        Setting key = plant.get("S");
+        if (!key.present() || Scalars.isNumber(key) && Scalars.number(key) == 0) {
+            return null;
         }
-        if (inScenario || Entries.largest(s.entries()) > 0) {
-            throw s.setting().error("cannot be given together with plant.delay, under which the cost is x'Qx + u'Ru");
+        MatrixSetting s = statesByInputs(key);
+        if (delay.rounds() > 0 && Entries.largest(s.entries()) > 0) {
+            throw key.error("cannot be given together with plant.delay, under which the cost is x'Qx + u'Ru");
         }
-        s.setting().set(null, s.setting().origin());
-        return null;
+        return delay.rounds() > 0 ? null : s;
     }
 
     /** Reads a recording through once, so that a bad row is found before the run starts. */
@@ -183,7 +188,7 @@ final class PlantReader {
         if (owner.get("B").present()) {
             statesByInputs(owner.get("B")).copyInto(both, width, 0, states);
         }
-        return both;
+        return descriptor.solve(both);
     }
 
     private MatrixSetting statesByInputs(Setting setting) {

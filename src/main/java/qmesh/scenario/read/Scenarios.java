@@ -14,6 +14,7 @@ import qmesh.network.Mixing;
 import qmesh.network.changing.Pace;
 import qmesh.plant.Plant;
 import qmesh.scenario.Archive;
+import qmesh.scenario.Readings;
 import qmesh.scenario.Request;
 import qmesh.scenario.RunOptions;
 import qmesh.scenario.Scenario;
@@ -89,11 +90,21 @@ public final class Scenarios {
 
     /** The plant alone. The other sections are checked only for unknown keys. */
     public static Plant loadPlant(Request request) {
-        return PlantReader.read(settings(request), new ArrayList<>());
+        return describePlant(request).plant();
+    }
+
+    /** A plant, with how its files were read. */
+    public record LoadedPlant(Plant plant, List<String> readings, List<String> warnings) {}
+
+    /** The plant of {@link #loadPlant}, with what a user should be told of it. */
+    public static LoadedPlant describePlant(Request request) {
+        Setting root = settings(request);
+        List<String> warnings = new ArrayList<>();
+        return new LoadedPlant(PlantReader.read(root, warnings), Readings.of(root), warnings);
     }
 
     /** A graph with its weights, for a run of so many rounds. */
-    public record LoadedNetwork(Graph graph, Mixing mixing, int rounds, List<String> warnings) {}
+    public record LoadedNetwork(Graph graph, Mixing mixing, int rounds, List<String> readings, List<String> warnings) {}
 
     /** The network alone: all of it, connected or not, unless {@code network.components} asks for the largest part. */
     public static LoadedNetwork loadNetwork(Request request) {
@@ -102,7 +113,7 @@ public final class Scenarios {
         List<String> warnings = new ArrayList<>();
         NetworkReader network = new NetworkReader(root.get("network"), RunReader.seed(root), rounds, warnings);
         Graph graph = network.graph();
-        return new LoadedNetwork(graph, network.mixing(graph), rounds, warnings);
+        return new LoadedNetwork(graph, network.mixing(graph), rounds, Readings.of(root), warnings);
     }
 
     /** The graph of {@link #loadNetwork}. */

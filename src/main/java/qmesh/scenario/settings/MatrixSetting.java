@@ -39,7 +39,9 @@ public record MatrixSetting(Setting setting, int rows, int columns, double[] ent
             if (!named && !LIKE_A_PATH.matcher(text).matches() && !Files.exists(file.path())) {
                 throw setting.error("must be " + FORMS + ", not " + spelled);
             }
-            return ofRows(setting, setting.reading(() -> NumberFiles.matrix(file)));
+            MatrixSetting matrix = ofRows(setting, setting.reading(() -> NumberFiles.matrix(file)));
+            setting.readAs(named ? "" : "read as a " + matrix.shape() + " matrix");
+            return matrix;
         }
         return ofRows(setting, setting.reading(() -> MatlabMatrix.parse(text)));
     }

@@ -24,6 +24,7 @@ public final class Setting {
     private SettingOrigin origin;
     private @Nullable Value value;
     private String label = "";
+    private String readAs = "";
 
     private Setting(@Nullable Setting parent, String name, SettingOrigin origin) {
         this.parent = parent;
@@ -86,6 +87,16 @@ public final class Setting {
     /** Adds words to the messages about this key and its members: the type of a rule. */
     public void label(String words) {
         label = " (" + words + ")";
+    }
+
+    /** Notes what was made of the file that this key names, such as "read as an edge list". */
+    public void readAs(String words) {
+        readAs = words;
+    }
+
+    /** Empty if there is nothing to say. */
+    public String readAs() {
+        return readAs;
     }
 
     public Setting get(String member) {

@@ -103,6 +103,7 @@ public final class ResultFiles {
                 .put("sensors", scenario.graph().topology().sensors())
                 .put("links", scenario.graph().topology().links())
                 .put("topology", scenario.archive().topologyName())
+                .list("readings", scenario.archive().readings())
                 .put("algorithm", scenario.learning().algorithm().name())
                 .put("seed", run.seed())
                 .put("engine", run.engine().name().toLowerCase(Locale.ROOT));

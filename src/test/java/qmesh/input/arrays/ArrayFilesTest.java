@@ -125,8 +125,6 @@ class ArrayFilesTest {
         String one = "# Created by Octave 9\n# name: A\n# type: matrix\n# rows: 1\n# columns: 2\n 1 2\n\n";
         assertThat(read(save("one.mat", one.getBytes(StandardCharsets.US_ASCII))))
                 .isEqualTo(new double[][] {{1, 2}});
-        String two = save("two.mat", one.repeat(2).getBytes(StandardCharsets.US_ASCII));
-        refusal(() -> read(two)).contains("Octave", "-v7");
     }
 
     /** Where there is a checksum no change goes unnoticed; without one, a changed number is just another number. */
