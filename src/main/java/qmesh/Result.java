@@ -1,8 +1,12 @@
 package qmesh;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -25,6 +29,7 @@ public final class Result {
     private final Plant plant;
     private final Topology topology;
     private final List<String> warnings;
+    private final SortedMap<String, NavigableMap<Integer, Double>> recorded = new TreeMap<>();
     private final @Nullable EstimateHistory history;
     private @Nullable List<String> advice;
 
@@ -45,9 +50,14 @@ public final class Result {
     public record SensorGains(int checked, int stabilizing, String worstSensor, double worstCostGap) {}
 
     /** @param advice null if it has yet to be worked out */
-    Result(Finished finished, @Nullable EstimateHistory history, @Nullable List<String> advice) {
+    Result(
+            Finished finished,
+            SortedMap<String, NavigableMap<Integer, Double>> recorded,
+            @Nullable EstimateHistory history,
+            @Nullable List<String> advice) {
         this.finished = finished;
         this.advice = advice;
+        recorded.forEach((name, byRound) -> this.recorded.put(name, Collections.unmodifiableNavigableMap(byRound)));
         this.history = history;
         summary = finished.summary();
         plant = finished.scenario().plant();
@@ -107,6 +117,14 @@ public final class Result {
      */
     public List<Integer> loggedRounds() {
         return Arrays.stream(keptHistory().rounds()).boxed().toList();
+    }
+
+    /**
+     * What the algorithm recorded: by name, the mean over the honest sensors after each logged round that has a finite
+     * one. These are the columns {@code user_NAME} of metrics.csv.
+     */
+    public SortedMap<String, NavigableMap<Integer, Double>> recorded() {
+        return Collections.unmodifiableSortedMap(recorded);
     }
 
     /** The controller of the sensors' mean estimate. */

@@ -15,12 +15,15 @@ import qmesh.plugin.Plugins;
 import qmesh.run.EstimateHistory;
 import qmesh.run.Finished;
 import qmesh.run.FolderRun;
+import qmesh.run.RecordedHistory;
 import qmesh.run.Trials;
 import qmesh.run.Watcher;
 import qmesh.scenario.Request;
 import qmesh.scenario.RunOptions.LogKind;
 import qmesh.scenario.Scenario;
 import qmesh.scenario.read.Scenarios;
+import qmesh.store.RecordedColumns;
+import qmesh.store.RunFolder;
 import qmesh.store.result.RunResult;
 
 /**
@@ -98,12 +101,10 @@ public final class Simulation {
     public Result run() {
         Scenario scenario = Scenarios.load(request());
         try (Trials trials = new Trials(scenario.run().threads())) {
-            if (!keepsHistory(scenario)) {
-                return new Result(trials.run(scenario, Watcher.NOBODY), null, null);
-            }
-            EstimateHistory.InMemory kept = new EstimateHistory.InMemory(scenario);
-            Finished finished = trials.run(scenario, kept);
-            return new Result(finished, kept.history(finished), null);
+            EstimateHistory.InMemory kept = keepsHistory(scenario) ? new EstimateHistory.InMemory(scenario) : null;
+            RecordedHistory recorded = new RecordedHistory(scenario, kept);
+            Finished finished = trials.run(scenario, recorded);
+            return new Result(finished, recorded.byName(finished), kept == null ? null : kept.history(finished), null);
         }
     }
 
@@ -127,6 +128,7 @@ public final class Simulation {
 
         return new Result(
                 finished,
+                RecordedColumns.read(folder.resolve(RunFolder.METRICS)),
                 keepsHistory(finished.scenario()) ? EstimateHistory.inFolder(folder, finished) : null,
                 RunResult.read(folder).advice());
     }

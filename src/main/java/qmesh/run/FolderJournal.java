@@ -84,7 +84,12 @@ final class FolderJournal implements RunJournal {
     @Override
     public void checkpoint(Snapshot snapshot, double roundsSeconds) {
         checkpoints.write(new Checkpoint(
-                snapshot, settings, options.averageAfter(), earlierSeconds + roundsSeconds, recorder.sync()));
+                snapshot,
+                settings,
+                options.averageAfter(),
+                earlierSeconds + roundsSeconds,
+                recorder.sync(),
+                recorder.recordedSoFar()));
         lastCheckpointAt = System.nanoTime();
         interval = Math.max(SHORTEST_INTERVAL_NANOS, INTERVAL_PER_COST * (lastCheckpointAt - lastAskedAt));
     }

@@ -1,8 +1,11 @@
 package qmesh.run;
 
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import qmesh.metrics.LogSchedule;
 
@@ -10,8 +13,9 @@ import qmesh.metrics.LogSchedule;
  * A trial's error, and the bytes that it had sent, after each of {@link #rounds}.
  *
  * @param lastRound the rounds that were planned, even if the trial diverged before
+ * @param recorded the means of what the algorithm recorded, by name; NaN after a round without one
  */
-public record TrialCurve(int lastRound, double[] errors, long[] bytes) {
+public record TrialCurve(int lastRound, double[] errors, long[] bytes, SortedMap<String, double[]> recorded) {
     private static final int POINTS = 100;
 
     /** A run of up to some thousand sensors logs these rounds too, so that its metrics.csv holds the curve. */
@@ -36,9 +40,17 @@ public record TrialCurve(int lastRound, double[] errors, long[] bytes) {
         return rounds.add(lastRound).build().toArray();
     }
 
-    /** Base64 of the last round and the number of points, then each error and the bytes since the point before. */
+    /**
+     * Base64 of the last round and the number of points, then each error and the bytes since the point before, then each
+     * recorded name with its values.
+     */
     public String encode() {
-        ByteBuffer out = ByteBuffer.allocate(Integer.BYTES + 1 + errors.length * (Double.BYTES + MOST_DIGITS));
+        int forRecorded = recorded.keySet().stream()
+                .mapToInt(name ->
+                        Short.BYTES + name.getBytes(StandardCharsets.UTF_8).length + errors.length * Double.BYTES)
+                .sum();
+        ByteBuffer out =
+                ByteBuffer.allocate(Integer.BYTES + 1 + errors.length * (Double.BYTES + MOST_DIGITS) + forRecorded);
         out.putInt(lastRound).put((byte) errors.length);
         for (int point = 0; point < errors.length; point++) {
             out.putDouble(errors[point]);
@@ -48,6 +60,11 @@ public record TrialCurve(int lastRound, double[] errors, long[] bytes) {
             }
             out.put((byte) rest);
         }
+        recorded.forEach((name, values) -> {
+            byte[] text = name.getBytes(StandardCharsets.UTF_8);
+            out.putShort((short) text.length).put(text);
+            Arrays.stream(values).forEach(out::putDouble);
+        });
         return Base64.getEncoder().encodeToString(Arrays.copyOf(out.array(), out.position()));
     }
 
@@ -66,6 +83,14 @@ public record TrialCurve(int lastRound, double[] errors, long[] bytes) {
             }
             bytes[point] = total;
         }
-        return new TrialCurve(lastRound, errors, bytes);
+        SortedMap<String, double[]> recorded = new TreeMap<>();
+        while (in.hasRemaining()) {
+            byte[] name = new byte[in.getShort()];
+            in.get(name);
+            double[] values = new double[errors.length];
+            Arrays.setAll(values, point -> in.getDouble());
+            recorded.put(new String(name, StandardCharsets.UTF_8), values);
+        }
+        return new TrialCurve(lastRound, errors, bytes, recorded);
     }
 }

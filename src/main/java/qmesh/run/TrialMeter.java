@@ -1,8 +1,14 @@
 package qmesh.run;
 
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import qmesh.advice.LikelyCause;
+import qmesh.algorithm.qfactor.RecordedNames;
 import qmesh.engine.Progress;
 import qmesh.engine.Snapshot;
 import qmesh.metrics.Measure;
@@ -20,6 +26,9 @@ final class TrialMeter implements RunJournal {
     private final int[] rounds;
     private final double[] errors;
     private final long[] bytes;
+    private final Set<String> recordedNames = new HashSet<>();
+    private final SortedMap<String, double[]> recordedCurves = new TreeMap<>();
+    private final Map<String, Double> lastRecorded = new TreeMap<>();
 
     /** @param rounds {@link TrialCurve#rounds} of the scenario's length, which its trials can share */
     public TrialMeter(Scenario scenario, @Nullable Reference reference, int[] rounds) {
@@ -47,6 +56,20 @@ final class TrialMeter implements RunJournal {
         bytes[point] = bytesSent;
     }
 
+    /** Takes the means of what the algorithm recorded, after the curve's rounds in their order. */
+    public void observeRecorded(int round, Map<String, Double> means) {
+        RecordedNames.admit(recordedNames, means.keySet(), scenario.learning().algorithm());
+        lastRecorded.putAll(means);
+        means.forEach((name, mean) ->
+                recordedCurves.computeIfAbsent(name, first -> unrecorded())[Arrays.binarySearch(rounds, round)] = mean);
+    }
+
+    private double[] unrecorded() {
+        double[] curve = new double[rounds.length];
+        Arrays.fill(curve, Double.NaN);
+        return curve;
+    }
+
     /** @param end at the last round, or at the round of the divergence, after which frames do not count */
     public TrialResult result(Status status, Snapshot end) {
         Summary summary = Summary.ofTrial(scenario, reference, status, end);
@@ -72,7 +95,8 @@ final class TrialMeter implements RunJournal {
                 !diverged && summary.estimate().stabilizing(),
                 message,
                 counts,
-                new TrialCurve(scenario.run().rounds(), errors, bytes));
+                new TrialCurve(scenario.run().rounds(), errors, bytes, recordedCurves),
+                Map.copyOf(lastRecorded));
     }
 
     @Override
@@ -86,6 +110,7 @@ final class TrialMeter implements RunJournal {
     public void record(Progress progress) {
         for (int frame = 0; frame < progress.observed().length; frame++) {
             observe(progress.observed()[frame], progress.frames()[frame], progress.bytes()[frame]);
+            observeRecorded(progress.observed()[frame], progress.recordedAt(progress.observed()[frame]));
         }
     }
 }

@@ -3,6 +3,7 @@ package qmesh.run;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import qmesh.metrics.Measure;
 
@@ -14,6 +15,7 @@ import qmesh.metrics.Measure;
  * @param message why it failed or diverged, else empty
  * @param counts null if it failed, or was stored in format 1
  * @param curve null likewise, and once it has been put away on the disk
+ * @param recorded the last value on its curve of each name that the algorithm recorded
  */
 public record TrialResult(
         Status status,
@@ -21,7 +23,8 @@ public record TrialResult(
         boolean stabilizing,
         String message,
         @Nullable Counts counts,
-        @Nullable TrialCurve curve) {
+        @Nullable TrialCurve curve,
+        Map<String, Double> recorded) {
     public static final List<Measure> MEASURES = Measure.Output.TRIALS.measures();
 
     public enum Status {
@@ -40,6 +43,17 @@ public record TrialResult(
      */
     public record Counts(long sent, long bytes, int checkedSensors, int stabilizingSensors) {}
 
+    /** Of an algorithm that records nothing. */
+    public TrialResult(
+            Status status,
+            List<Double> values,
+            boolean stabilizing,
+            String message,
+            @Nullable Counts counts,
+            @Nullable TrialCurve curve) {
+        this(status, values, stabilizing, message, counts, curve, Map.of());
+    }
+
     public static TrialResult failed(String message) {
         return new TrialResult(
                 Status.FAILED, Collections.nCopies(MEASURES.size(), Double.NaN), false, message, null, null);
@@ -50,6 +64,6 @@ public record TrialResult(
     }
 
     public TrialResult withoutCurve() {
-        return new TrialResult(status, values, stabilizing, message, counts, null);
+        return new TrialResult(status, values, stabilizing, message, counts, null, recorded);
     }
 }

@@ -56,7 +56,7 @@ public final class Trials implements AutoCloseable {
         return run(scenario, watcher, StartingPoint.fresh(System.nanoTime()), RunJournal.NONE);
     }
 
-    public Finished run(Scenario scenario, EstimateHistory.InMemory history) {
+    public Finished run(Scenario scenario, RecordedHistory history) {
         return run(scenario, Watcher.NOBODY, StartingPoint.fresh(System.nanoTime()), history);
     }
 

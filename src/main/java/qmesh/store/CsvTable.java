@@ -71,7 +71,7 @@ public final class CsvTable implements AutoCloseable {
         try {
             return cell.isEmpty()
                     ? Double.NaN
-                    : cell.equals("inf") ? Double.POSITIVE_INFINITY : Double.parseDouble(cell);
+                    : Double.parseDouble(cell.endsWith("inf") ? cell.replace("inf", "Infinity") : cell);
         } catch (NumberFormatException e) {
             throw damaged("\"" + cell + "\" in column " + columns.get(column) + " is not a number");
         }

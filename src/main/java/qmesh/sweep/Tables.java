@@ -24,6 +24,7 @@ import qmesh.run.TrialResult;
 import qmesh.run.TrialResult.Counts;
 import qmesh.run.TrialResult.Status;
 import qmesh.store.OutputFiles;
+import qmesh.store.RecordedColumns;
 import qmesh.store.SweepFolder;
 import qmesh.store.SweepFolder.Column;
 import qmesh.store.SweepFolder.Statistic;
@@ -44,6 +45,7 @@ final class Tables {
     private final TrialJournal journal;
     private final List<CellSummary> cells;
     private final boolean detailed;
+    private final List<String> recordedNames;
 
     /** How a table fills its columns, in their order, from what a row is about. */
     private static final class Layout<R> {
@@ -79,7 +81,7 @@ final class Tables {
         }
     }
 
-    private record CurveRow(int cell, CellCurve.Point point) {}
+    private record CurveRow(int cell, CellCurve.Point point, RecordedCurves recorded) {}
 
     private record CellRow(
             int cell, CellSummary trials, Map<Measure, Sample> samples, double rounds, PairedErrors paired) {
@@ -100,6 +102,7 @@ final class Tables {
                 .mapToObj(cell -> new CellSummary(journal.results(cell)))
                 .toList();
         detailed = cells.stream().allMatch(CellSummary::isDetailed);
+        recordedNames = RecordedCurves.names(journal, IntStream.range(0, grid.cells()));
     }
 
     /** The summary comes last, so it vouches for the others. */
@@ -133,6 +136,10 @@ final class Tables {
                     .add(Column.STABILIZING_SENSORS, row -> row.count(Counts::stabilizingSensors))
                     .add(Column.CHECKED_SENSORS, row -> row.count(Counts::checkedSensors));
         }
+        for (String name : recordedNames) {
+            layout.number(
+                    RecordedColumns.column(name), row -> row.result().recorded().getOrDefault(name, Double.NaN));
+        }
         layout.printHeader(out, grid.keys());
         for (int cell = 0; cell < grid.cells(); cell++) {
             List<String> varied = inert(grid.values(cell));
@@ -160,13 +167,19 @@ final class Tables {
                         Statistic.Q75.header(Measure.ERROR.column()),
                         row -> row.point().upperQuartile())
                 .add(Column.BYTES_MEDIAN, row -> count(row.point().medianBytes()));
+        for (String name : recordedNames) {
+            layout.number(
+                    Statistic.MEDIAN.header(RecordedColumns.column(name)),
+                    row -> row.recorded().median(name, row.point().round()));
+        }
         layout.printHeader(out, grid.keys());
         long memory = Runtime.getRuntime().maxMemory() / 8;
         for (int cell = 0; cell < grid.cells(); cell++) {
             List<String> varied = inert(grid.values(cell));
             lastRounds[cell] = Double.NaN;
+            RecordedCurves recorded = new RecordedCurves(journal, cell, grid.trials(), memory);
             for (CellCurve.Point point : CellCurve.of(journal, cell, grid.trials(), memory)) {
-                layout.print(out, varied, new CurveRow(cell, point));
+                layout.print(out, varied, new CurveRow(cell, point, recorded));
                 lastRounds[cell] = point.round();
             }
         }
@@ -245,7 +258,9 @@ final class Tables {
 
     /** The shortest digits that read back exactly, which Double.toString gives only on later JDKs. */
     private static String digits(double value) {
-        return Double.isNaN(value) ? "" : Double.isInfinite(value) ? "inf" : NumberOutput.toString(value, true);
+        return Double.isNaN(value)
+                ? ""
+                : Double.isInfinite(value) ? (value < 0 ? "-inf" : "inf") : NumberOutput.toString(value, true);
     }
 
     /** A median of whole numbers, without an exponent. */

@@ -33,7 +33,7 @@ final class TrialJournal implements AutoCloseable {
     private final Grid grid;
     private final @Nullable TrialResult[] results;
     private final long[] curveStarts;
-    private final short[] curveLengths;
+    private final int[] curveLengths;
     private final RandomAccessFile file;
     private long length;
     private long syncedAt = System.nanoTime();
@@ -43,7 +43,7 @@ final class TrialJournal implements AutoCloseable {
         this.grid = grid;
         results = new TrialResult[grid.size()];
         curveStarts = new long[grid.size()];
-        curveLengths = new short[grid.size()];
+        curveLengths = new int[grid.size()];
         if (Files.exists(path)) {
             restoreAll(path);
         }
@@ -119,7 +119,7 @@ final class TrialJournal implements AutoCloseable {
         finished += results[place] == null ? 1 : 0;
         results[place] = entry.result().withoutCurve();
         curveStarts[place] = lineEnd - curveLength;
-        curveLengths[place] = (short) curveLength;
+        curveLengths[place] = curveLength;
     }
 
     /** Splits the lines itself, to know where in the file each one ends. */

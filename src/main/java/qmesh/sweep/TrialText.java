@@ -1,5 +1,7 @@
 package qmesh.sweep;
 
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import qmesh.metrics.Measure;
 import qmesh.run.TrialCurve;
 import qmesh.run.TrialResult;
@@ -27,6 +29,11 @@ final class TrialText {
                     .put("checked", counts.checkedSensors())
                     .put("stabilized", counts.stabilizingSensors());
         }
+        if (!result.recorded().isEmpty()) {
+            Json recorded = new Json();
+            new TreeMap<>(result.recorded()).forEach((name, value) -> recorded.put(name, Double.toHexString(value)));
+            json.put("recorded", recorded);
+        }
         return json.put("stabilizing", result.stabilizing()).put("message", result.message());
     }
 
@@ -52,6 +59,8 @@ final class TrialText {
                                 (int) fields.count("checked"),
                                 (int) fields.count("stabilized"))
                         : null,
-                curve.isEmpty() ? null : TrialCurve.decode(curve));
+                curve.isEmpty() ? null : TrialCurve.decode(curve),
+                fields.get("recorded").names().stream()
+                        .collect(Collectors.toUnmodifiableMap(name -> name, fields.get("recorded")::number)));
     }
 }

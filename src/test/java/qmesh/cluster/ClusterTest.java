@@ -20,6 +20,7 @@ import qmesh.Processes;
 import qmesh.Runs;
 import qmesh.Runs.Folder;
 import qmesh.Runs.Outcome;
+import qmesh.algorithm.Diarist;
 import qmesh.algorithm.Forgetful;
 
 /** The corners of a run on workers, with all commands in this JVM. {@link ClusterIT} has real processes. */
@@ -67,6 +68,13 @@ class ClusterTest {
     @Test
     void anAlgorithmWithStateOfItsOwnGivesTheSameBytesOnTwoWorkers() throws Exception {
         assertSameOnWorkers(2, 0, Forgetful.SCENARIO);
+    }
+
+    @Test
+    void recordedValuesGiveTheSameBytesOnTwoWorkers() throws Exception {
+        Folder spread = assertSameOnWorkers(
+                2, 0, "--set=" + Diarist.SETTING, "--topology=ring:9", "--rounds=27", "--set=run.log-every=10");
+        assertThat(spread.text("metrics.csv")).contains("user_corner").endsWith(",-4.0,27.0\n");
     }
 
     @ParameterizedTest

@@ -3,6 +3,7 @@ package qmesh.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -37,7 +38,7 @@ class TrialCurveTest {
         double[] errors = {0.1, Double.MIN_VALUE, Double.NaN, Double.POSITIVE_INFINITY, 1};
         long[] bytes = {0, 127, 255, 255, Long.MAX_VALUE};
 
-        TrialCurve read = TrialCurve.decode(new TrialCurve(5, errors, bytes).encode());
+        TrialCurve read = TrialCurve.decode(new TrialCurve(5, errors, bytes, new TreeMap<>()).encode());
 
         assertThat(read.lastRound()).isEqualTo(5);
         assertThat(Arrays.equals(read.errors(), errors)).isTrue();

@@ -12,4 +12,9 @@ import qmesh.engine.Snapshot;
  * @param lengths of the {@code Recorder}'s files by name, in bytes
  */
 public record Checkpoint(
-        Snapshot snapshot, long settings, int averageAfter, double roundsSeconds, Map<String, Long> lengths) {}
+        Snapshot snapshot,
+        long settings,
+        int averageAfter,
+        double roundsSeconds,
+        Map<String, Long> lengths,
+        RecordedSoFar recorded) {}

@@ -7,7 +7,9 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.zip.CRC32C;
@@ -44,6 +46,9 @@ final class CheckpointFile {
                 out.writeInt(Objects.requireNonNull(state).length);
                 out.write(state);
             }
+            if (!checkpoint.recorded().equals(RecordedSoFar.NOTHING)) {
+                writeRecorded(checkpoint.recorded(), out);
+            }
             out.flush();
             out.writeInt((int) checked.getChecksum().getValue());
             out.flush();
@@ -77,8 +82,34 @@ final class CheckpointFile {
                 states[sensor] = new byte[in.readInt()];
                 in.readFully(states[sensor]);
             }
-            return new Checkpoint(new Snapshot(round, states), settings, averageAfter, seconds, lengths);
+            boolean onlyChecksumLeft = in.available() == Integer.BYTES;
+            RecordedSoFar recorded = onlyChecksumLeft ? RecordedSoFar.NOTHING : readRecorded(in);
+            return new Checkpoint(new Snapshot(round, states), settings, averageAfter, seconds, lengths, recorded);
         }
+    }
+
+    private static void writeRecorded(RecordedSoFar recorded, DataOutputStream out) throws IOException {
+        out.writeInt(recorded.names().size());
+        for (String name : recorded.names()) {
+            out.writeUTF(name);
+        }
+        out.writeInt(recorded.latest().size());
+        for (Map.Entry<String, Double> mean : recorded.latest().entrySet()) {
+            out.writeUTF(mean.getKey());
+            out.writeDouble(mean.getValue());
+        }
+    }
+
+    private static RecordedSoFar readRecorded(DataInputStream in) throws IOException {
+        List<String> names = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            names.add(in.readUTF());
+        }
+        Map<String, Double> latest = new LinkedHashMap<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            latest.put(in.readUTF(), in.readDouble());
+        }
+        return new RecordedSoFar(names, latest);
     }
 
     /** A pass of its own, so that no damaged count is ever trusted with memory. */

@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import qmesh.input.InputException;
 import qmesh.store.OutputFiles;
+import qmesh.store.RecordedColumns;
 import qmesh.store.RunFolder;
 
 /** A run's checkpoints. The last two are kept, so that a damaged one costs only the rounds since the one before. */
@@ -45,7 +46,7 @@ public final class Checkpoints {
             try {
                 Checkpoint checkpoint = CheckpointFile.read(file);
                 Optional<String> cut = checkpoint.lengths().entrySet().stream()
-                        .filter(log -> runFolder.resolve(log.getKey()).toFile().length() < log.getValue())
+                        .filter(log -> length(log.getKey(), checkpoint) < log.getValue())
                         .map(Map.Entry::getKey)
                         .findFirst();
                 if (cut.isEmpty()) {
@@ -58,6 +59,14 @@ public final class Checkpoints {
             }
         }
         return Optional.empty();
+    }
+
+    /** The columns that metrics.csv has gained since the checkpoint do not count. */
+    private long length(String log, Checkpoint checkpoint) {
+        Path file = runFolder.resolve(log);
+        return log.equals(RunFolder.METRICS)
+                ? RecordedColumns.lengthWith(file, checkpoint.recorded().names())
+                : file.toFile().length();
     }
 
     private List<Path> newestFirst() {

@@ -37,6 +37,18 @@ final class Logs implements AutoCloseable {
         return file;
     }
 
+    /** Lets {@code rewriting} put another file in the place of an open one, and goes on at its end. */
+    GrowingFile replace(String name, Runnable rewriting) {
+        try (GrowingFile old = Objects.requireNonNull(files.get(name))) {
+            old.flush();
+        }
+        rewriting.run();
+        Path path = folder.resolve(name);
+        GrowingFile file = new GrowingFile(path, path.toFile().length());
+        files.put(name, file);
+        return file;
+    }
+
     /** Takes rows with these columns. A table that an earlier release began goes on with the columns that it has. */
     Consumer<CsvLine> table(String name, List<String> columns) {
         GrowingFile file = open(name);

@@ -6,36 +6,31 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import qmesh.engine.Progress;
 import qmesh.engine.Snapshot;
 import qmesh.engine.sensor.FaultEvent;
 import qmesh.metrics.LogSchedule;
-import qmesh.metrics.Measure;
-import qmesh.metrics.Measure.Output;
 import qmesh.metrics.Score;
 import qmesh.metrics.Scorer;
 import qmesh.metrics.Summary;
 import qmesh.network.Topology;
 import qmesh.scenario.RunOptions.LogKind;
 import qmesh.scenario.Scenario;
-import qmesh.store.Columns;
 import qmesh.store.CsvLine;
 import qmesh.store.HistoryFile;
 import qmesh.store.OutputFiles;
 import qmesh.store.RunFolder;
 import qmesh.store.checkpoint.Checkpoint;
+import qmesh.store.checkpoint.RecordedSoFar;
 
 /** Keeps the files that grow while the rounds go on: the events, the metrics and the traces. */
 public final class Recorder implements AutoCloseable {
-    private static final List<Measure> MEASURES = Output.ROUNDS.measures();
-
     private final Scenario scenario;
     private final Scorer scorer;
     private final Traced traced;
     private final Logs logs;
-    private final Consumer<CsvLine> metrics;
+    private final MetricsTable metrics;
     private final Consumer<CsvLine> norms;
     private final Consumer<CsvLine> entries;
     private final FollowedTrace followed;
@@ -44,6 +39,7 @@ public final class Recorder implements AutoCloseable {
     private final TapTrace taps;
     private final @Nullable HistoryFile history;
     private double error = Double.NaN;
+    private Map<String, Double> latestRecorded;
 
     /** Opens the files as they were at a checkpoint, or empty. */
     public Recorder(
@@ -65,10 +61,8 @@ public final class Recorder implements AutoCloseable {
         OutputFiles.subfolder(folder, RunFolder.TRACES);
         logs = new Logs(folder, from == null ? Map.of() : from.lengths());
         events = new EventLog(logs.open(RunFolder.EVENTS), folder, onWarning);
-        metrics = logs.table(
-                RunFolder.METRICS,
-                Stream.concat(Stream.of(Columns.ROUND), MEASURES.stream().map(Measure::column))
-                        .toList());
+        metrics = new MetricsTable(folder, logs, scenario.learning().algorithm(), from);
+        latestRecorded = from == null ? Map.of() : from.recorded().latest();
         norms = logs.table(RunFolder.NORMS, traced.sensorColumns());
         entries = logs.table(RunFolder.ENTRIES, traced.entryColumns());
         followed = new FollowedTrace(logs, scenario, scorer);
@@ -86,7 +80,7 @@ public final class Recorder implements AutoCloseable {
                 : null;
         if (from == null) {
             events.log(Events.started(scenario));
-            measure(0, Scorer.startFrame(scenario));
+            measure(0, Scorer.startFrame(scenario), Map.of());
         } else if (!from.lengths().containsKey(RunFolder.FRAMES)) {
             beginNewTraces(from.snapshot());
         }
@@ -131,9 +125,10 @@ public final class Recorder implements AutoCloseable {
                 }
             }
             if (!last) {
-                observe(round, progress.frames()[frame]);
+                observe(round, progress.frames()[frame], progress.recordedAt(round));
             }
         }
+        latestRecorded = progress.recordedAt(progress.until());
         flush();
     }
 
@@ -146,7 +141,7 @@ public final class Recorder implements AutoCloseable {
     public void finish(Summary summary, Snapshot end) {
         frames.foundDown(end);
         if (!LogSchedule.of(scenario).contains(summary.rounds())) {
-            observe(summary.rounds(), summary.estimates());
+            observe(summary.rounds(), summary.estimates(), latestRecorded);
         }
         if (!followed.keeps(summary.rounds())) {
             followed.add(summary.rounds(), summary.estimates());
@@ -162,8 +157,12 @@ public final class Recorder implements AutoCloseable {
         return logs.sync();
     }
 
-    private void observe(int round, double[] frame) {
-        Score score = measure(round, frame);
+    public RecordedSoFar recordedSoFar() {
+        return new RecordedSoFar(metrics.recordedNames(), latestRecorded);
+    }
+
+    private void observe(int round, double[] frame, Map<String, Double> recorded) {
+        Score score = measure(round, frame, recorded);
         error = score.error();
         if (scenario.run().log().contains(LogKind.ROUND)) {
             events.log(Events.round(round, score));
@@ -175,11 +174,9 @@ public final class Recorder implements AutoCloseable {
         }
     }
 
-    private Score measure(int round, double[] frame) {
+    private Score measure(int round, double[] frame, Map<String, Double> recorded) {
         Score score = scorer.score(frame);
-        CsvLine line = new CsvLine(round);
-        MEASURES.forEach(measure -> line.add(measure.of(score)));
-        metrics.accept(line);
+        metrics.add(round, score, recorded);
         norms.accept(traced.norms(round, frame, scorer));
         entries.accept(traced.entries(round, frame, scorer.firstHonest()));
         if (followed.keeps(round)) {
