@@ -29,12 +29,18 @@ public final class Limits {
     /** Of all taps together: 2 GB. */
     public static final int TAPPED_NUMBERS = 250_000_000;
 
+    /** Of the chosen columns of a log's file, or of one of its arrays. */
+    public static final int LOG_VALUES = 250_000_000;
+
     public static final int LINES = 100_000_000;
     public static final int NESTING = 200;
 
     private static final long HEAP = Runtime.getRuntime().maxMemory();
     private static final int BYTES_A_SENSOR = 128;
     private static final int BYTES_A_LINK = 48;
+
+    /** A value, and room to copy it. */
+    private static final int BYTES_A_LOG_VALUE = 12;
 
     private Limits() {}
 
@@ -66,6 +72,11 @@ public final class Limits {
 
     public static void checkTappedNumbers(long count, String where) {
         check(count, TAPPED_NUMBERS, "tapped numbers; tap fewer arcs, or lower run.rounds", where);
+    }
+
+    public static void checkLogValues(double count, String where) {
+        check((long) count, LOG_VALUES, "values in a log", where);
+        checkMemory((long) count * BYTES_A_LOG_VALUE, where);
     }
 
     public static void checkNesting(int depth, String where) {

@@ -31,6 +31,7 @@ public final class Table implements AutoCloseable {
     private Separator separator = Separator.SPACE;
     private boolean started;
     private boolean whole;
+    private boolean keepsGaps;
     private boolean tabsAlign;
     private int margin;
     private int position;
@@ -76,12 +77,22 @@ public final class Table implements AutoCloseable {
 
     /** {@code column}: a printed vector is wanted as a column. */
     static Table open(TextFile file, @Nullable Separator separator, boolean column) {
+        return new Table(file).sampled(separator, column);
+    }
+
+    /** For a table in which values may be missing: a row of bare separators is a row without fields. */
+    public static Table openWithGaps(TextFile file) {
         Table table = new Table(file);
+        table.keepsGaps = true;
+        return table.sampled(null, false);
+    }
+
+    private Table sampled(@Nullable Separator fixed, boolean column) {
         try {
-            table.readSample(separator, column);
-            return table;
+            readSample(fixed, column);
+            return this;
         } catch (InputException e) {
-            table.close();
+            close();
             throw e;
         }
     }
@@ -92,6 +103,11 @@ public final class Table implements AutoCloseable {
 
     public Separator separator() {
         return separator;
+    }
+
+    /** Whether a field keeps its column when the one before it is empty. */
+    public boolean keepsEmptyFields() {
+        return separator != Separator.SPACE && !tabsAlign;
     }
 
     public List<Row> sample() {
@@ -105,8 +121,12 @@ public final class Table implements AutoCloseable {
 
     /** The last comment above the first row as fields, which is where SNAP and NumPy put the header. */
     public List<String> commentFields() {
-        String last = comments.isEmpty() ? "" : comments.get(comments.size() - 1);
-        return Separator.of(List.of(last)).split(last);
+        return fieldsOfComment(comments.isEmpty() ? "" : comments.get(comments.size() - 1));
+    }
+
+    /** A comment may have another separator than the rows. */
+    public static List<String> fieldsOfComment(String comment) {
+        return Separator.of(List.of(comment)).split(comment);
     }
 
     /** Makes this row of the sample the next. */
@@ -155,13 +175,14 @@ public final class Table implements AutoCloseable {
             }
         }
         tabsAlign = separator == Separator.TAB
+                && (!keepsGaps || sample.stream().anyMatch(row -> row.fields().contains("")))
                 && sample.stream()
                                 .map(row -> filled(row.fields()).size())
                                 .distinct()
                                 .count()
                         == 1;
         while (!tabsAlign
-                && !sample.isEmpty()
+                && sample.stream().anyMatch(row -> row.width() > 0)
                 && sample.stream().allMatch(row -> row.field(margin).isEmpty())) {
             margin++;
         }
@@ -181,7 +202,7 @@ public final class Table implements AutoCloseable {
         boolean gap = false;
         for (Line line = nextLine(); line != null; line = nextLine()) {
             List<String> fields = fields(line);
-            if (!fields.isEmpty()) {
+            if (!fields.isEmpty() || keepsGaps) {
                 return new Row(line.number(), tidy(fields), gap || line.afterGap());
             }
             gap = true;
@@ -222,7 +243,7 @@ public final class Table implements AutoCloseable {
             return filled(fields);
         }
         int start = 0;
-        while (start < margin && fields.get(start).isEmpty()) {
+        while (start < Math.min(margin, fields.size()) && fields.get(start).isEmpty()) {
             start++;
         }
         return start == 0 ? fields : fields.subList(start, fields.size());

@@ -92,7 +92,7 @@ public final class ArrayFiles {
     }
 
     /** Null for a format without names. */
-    private static @Nullable List<Variable> variables(ArrayLocation location) {
+    static @Nullable List<Variable> variables(ArrayLocation location) {
         Path path = location.path();
         String head = Bytes.head(path, Mat5File.HEADER);
         if (head.startsWith("MATLAB 7.3")

@@ -24,7 +24,7 @@ public final class NumberFiles {
             return TextRows.open(location.path(), expectedWidth);
         }
         boolean lying = expectedWidth == 1 && array.shape().length == 2 && array.size(0) == 1;
-        return (lying ? array.lastAxisFirst() : array).reader().get();
+        return (lying ? array.lastAxisFirst() : array).rows();
     }
 
     /** Streams matrices, each as a row. They must not be square: their shape tells which of three axes counts them. */
@@ -34,10 +34,10 @@ public final class NumberFiles {
             return TextRows.open(location.path(), rows * columns);
         }
         if (array.shape().length < 3 || array.size(1) == rows && array.size(2) == columns) {
-            return array.reader().get();
+            return array.rows();
         }
         if (array.size(0) == rows && array.size(1) == columns) {
-            return array.lastAxisFirst().reader().get();
+            return array.lastAxisFirst().rows();
         }
         throw new InputException(location + " holds matrices of " + array.size(1) + " x " + array.size(2)
                 + ", but [A B] is " + rows + " x " + columns);
@@ -48,9 +48,7 @@ public final class NumberFiles {
         if (array != null) {
             array.checkRoom();
         }
-        try (Rows rows = array == null
-                ? TextRows.open(location.path(), ANY_WIDTH)
-                : array.reader().get()) {
+        try (Rows rows = array == null ? TextRows.open(location.path(), ANY_WIDTH) : array.rows()) {
             List<double[]> matrix = new ArrayList<>();
             for (double[] row = new double[rows.width()]; rows.next(row); ) {
                 matrix.add(row.clone());

@@ -11,7 +11,7 @@ import java.nio.ByteOrder;
  */
 record RawLayout(char kind, int itemSize, ByteOrder order, boolean fortran, long[] shape, long start) {
     StoredArray in(ByteSource source) {
-        return new StoredArray(source.where(), shape, () -> new RawRows(source, this));
+        return new StoredArray(source.where(), shape, false, () -> new RawRows(source, this));
     }
 
     long rows() {

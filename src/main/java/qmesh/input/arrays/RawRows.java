@@ -61,9 +61,6 @@ final class RawRows implements Rows {
         for (int i = 0; i < width; i++) {
             int item = layout.fortran() ? (i / across + i % across * down) * blockRows + inBlock : inBlock * width + i;
             values[i] = value(item * layout.itemSize());
-            if (!Double.isFinite(values[i])) {
-                throw StoredArray.notFinite(source.where(), row, i, values[i]);
-            }
         }
         row++;
         return true;

@@ -10,9 +10,11 @@ import qmesh.input.Rows;
 /**
  * An array in a binary file. Its shape is known, and can be refused, before any of its numbers is read.
  *
- * @param reader gives a row for each index of the first axis, with the other axes in row-major order
+ * @param held whether it can only be read whole
+ * @param source gives a row for each index of the first axis, with the other axes in row-major order. Its numbers need
+ *     not be finite
  */
-record StoredArray(String where, long[] shape, Supplier<Rows> reader) {
+record StoredArray(String where, long[] shape, boolean held, Supplier<Rows> source) {
     StoredArray {
         if (shape.length > 3) {
             throw new InputException(where + ": the array has " + shape.length + " axes; at most 3 are read");
@@ -25,13 +27,7 @@ record StoredArray(String where, long[] shape, Supplier<Rows> reader) {
 
     /** An array that can only be read whole. {@code entries} gives it in row-major order. */
     static StoredArray whole(String where, long[] shape, Supplier<double[]> entries) {
-        checkRoom(shape, where);
-        return new StoredArray(where, shape, () -> held(where, entries.get(), (int) product(shape, 1)));
-    }
-
-    static InputException notFinite(String where, long row, int entry, double value) {
-        return new InputException(
-                where + ", row " + (row + 1) + ": entry " + (entry + 1) + " is " + value + ", not a finite number");
+        return new StoredArray(where, shape, true, () -> new HeldRows(entries.get(), (int) product(shape, 1)));
     }
 
     static InputException complex(String where) {
@@ -45,13 +41,27 @@ record StoredArray(String where, long[] shape, Supplier<Rows> reader) {
 
     /** Refuses an array that is too large to be held whole. */
     void checkRoom() {
-        checkRoom(shape, where);
+        Limits.checkEntries(product(shape, 0), where);
+        checkMemory();
+    }
+
+    /** Counts the file's bytes, the decoder's copy, the numbers and the caller's copy. */
+    void checkMemory() {
+        Limits.checkMemory(4L * Double.BYTES * product(shape, 0), where);
+    }
+
+    /** The rows of the source, which refuse a number that is not finite. */
+    Rows rows() {
+        if (held) {
+            checkRoom();
+        }
+        return new FiniteRows(where, source.get());
     }
 
     /** In row-major order. */
     double[] entries() {
         checkRoom();
-        try (Rows rows = reader.get()) {
+        try (Rows rows = rows()) {
             double[] entries = new double[(int) product(shape, 0)];
             double[] row = new double[rows.width()];
             for (int at = 0; rows.next(row); at += row.length) {
@@ -75,23 +85,44 @@ record StoredArray(String where, long[] shape, Supplier<Rows> reader) {
         });
     }
 
-    private static void checkRoom(long[] shape, String where) {
-        Limits.checkEntries(product(shape, 0), where);
-        // The file's bytes, the decoder's copy, the numbers and the caller's copy.
-        Limits.checkMemory(4L * Double.BYTES * product(shape, 0), where);
-    }
-
     /** Of the sizes from this axis on; it stops at the largest long. */
     private static long product(long[] shape, int firstAxis) {
         return (long) Arrays.stream(shape).skip(firstAxis).asDoubleStream().reduce(1, (a, b) -> a * b);
     }
 
-    private static Rows held(String where, double[] entries, int width) {
-        for (int i = 0; i < entries.length; i++) {
-            if (!Double.isFinite(entries[i])) {
-                throw notFinite(where, i / width, i % width, entries[i]);
-            }
+    private static final class FiniteRows implements Rows {
+        private final String where;
+        private final Rows rows;
+        private long count;
+
+        FiniteRows(String where, Rows rows) {
+            this.where = where;
+            this.rows = rows;
         }
-        return new HeldRows(entries, width);
+
+        @Override
+        public int width() {
+            return rows.width();
+        }
+
+        @Override
+        public boolean next(double[] row) {
+            if (!rows.next(row)) {
+                return false;
+            }
+            count++;
+            for (int i = 0; i < width(); i++) {
+                if (!Double.isFinite(row[i])) {
+                    throw new InputException(where + ", row " + count + ": entry " + (i + 1) + " is " + row[i]
+                            + ", not a finite number");
+                }
+            }
+            return true;
+        }
+
+        @Override
+        public void close() {
+            rows.close();
+        }
     }
 }
