@@ -136,7 +136,7 @@ class LanesTest {
                                 .split(" "));
         assertThat(components(SensorEnvironment.class))
                 .containsExactlyInAnyOrder(("wiring learning linkRules sensorRules seed averageAfter logFaults"
-                                + " sharedNoise divergenceLimit")
+                                + " sharedNoise transitions divergenceLimit")
                         .split(" "));
     }
 
