@@ -71,6 +71,12 @@ public final class Advice {
         if (cause != null) {
             return new Diagnosis(floor, List.of("The run diverged, most likely because " + cause + "."));
         }
+        if (summary.neverStarted()) {
+            return new Diagnosis(
+                    floor,
+                    List.of("No sensor has heard of enough transitions to tell all states and inputs apart. The run"
+                            + " needs more rounds, or inputs that vary more apart from the state."));
+        }
         boolean judged = summary.status() == Status.COMPLETED
                 && summary.rounds() > 0
                 && summary.reference() != null

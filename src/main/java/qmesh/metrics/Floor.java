@@ -1,6 +1,7 @@
 package qmesh.metrics;
 
 import org.jspecify.annotations.Nullable;
+import qmesh.algorithm.transitions.Experiment;
 import qmesh.plant.DrawnDynamics;
 import qmesh.plant.Plant;
 import qmesh.plant.SampleMoments;
@@ -8,7 +9,7 @@ import qmesh.plant.riccati.Reference;
 import qmesh.plant.riccati.RiccatiSolver;
 import qmesh.scenario.Scenario;
 
-/** The error of solving exactly with the sample moments of all realizations that a run drew. */
+/** The error of solving exactly with the sample moments of all realizations, or all transitions, that a run drew. */
 public final class Floor {
     /** The noise is drawn once more, so this bounds the time. */
     private static final long MOST_DRAWS = 20_000_000;
@@ -19,7 +20,7 @@ public final class Floor {
     private Floor() {}
 
     /**
-     * NaN with a recording, without an optimum or a round, and past the limits; infinite if the samples have no solution.
+     * NaN with a recording of U(k) or a learned gain, without an optimum or a round, and past the limits; infinite if the samples have no solution.
      *
      * @param seed the run's own, or another for the floor that it would have had
      */
@@ -34,7 +35,17 @@ public final class Floor {
 
     private static double of(Scenario scenario, @Nullable Reference reference, int rounds, long seed, int observers) {
         Plant plant = scenario.plant();
-        if (!(plant.dynamics() instanceof DrawnDynamics drawn) || reference == null || rounds == 0) {
+        if (reference == null || rounds == 0) {
+            return Double.NaN;
+        }
+        if (scenario.transitions() instanceof Experiment experiment) {
+            return PooledFloor.canRedraw(experiment, observers, rounds)
+                    ? PooledFloor.fit(scenario.withSeed(seed), experiment, observers, rounds)
+                            .map(fitted -> errorOfSolving(fitted, scenario, reference))
+                            .orElse(Double.POSITIVE_INFINITY)
+                    : Double.NaN;
+        }
+        if (scenario.transitions() != null || !(plant.dynamics() instanceof DrawnDynamics drawn)) {
             return Double.NaN;
         }
         int terms = SampleMoments.terms(drawn);
@@ -46,8 +57,12 @@ public final class Floor {
         if (draws > MOST_DRAWS || terms > MOST_TERMS || plant.states() > MOST_STATES) {
             return Double.NaN;
         }
+        return errorOfSolving(SampleMoments.of(plant, drawn, seed, sensors, rounds), scenario, reference);
+    }
+
+    private static double errorOfSolving(Plant sampled, Scenario scenario, Reference reference) {
         Scorer scorer = new Scorer(scenario, reference);
-        return RiccatiSolver.solve(SampleMoments.of(plant, drawn, seed, sensors, rounds))
+        return RiccatiSolver.solve(sampled)
                 .reference()
                 .map(solution -> scorer.error(solution.g(), 0))
                 .orElse(Double.POSITIVE_INFINITY);

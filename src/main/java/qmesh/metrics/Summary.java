@@ -1,5 +1,6 @@
 package qmesh.metrics;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import qmesh.engine.Snapshot;
 import qmesh.engine.sensor.SensorState;
@@ -13,6 +14,7 @@ import qmesh.scenario.Scenario;
  *
  * @param rounds the number of rounds done
  * @param estimates all G_i one after another
+ * @param waiting the honest sensors that learn from transitions and whose estimate still is their start
  * @param estimate of the honest sensors' mean
  * @param averaged of the mean of their running means; null if averaging had not begun
  * @param averagedError NaN if averaging had not begun or there is no reference
@@ -22,6 +24,7 @@ public record Summary(
         int rounds,
         @Nullable Reference reference,
         double[] estimates,
+        int waiting,
         Score score,
         OwnGains ownGains,
         Assessment estimate,
@@ -66,11 +69,28 @@ public record Summary(
                 end.round(),
                 reference,
                 estimates,
+                waiting(scenario, scorer, estimates),
                 last,
                 OwnGains.of(scenario.plant(), reference, scorer, estimates),
                 Assessment.of(scenario.plant(), last.mean(), reference),
                 average == null || !whole ? null : Assessment.of(scenario.plant(), average.mean(), reference),
                 average == null ? Double.NaN : average.error(),
                 messages);
+    }
+
+    /** Whether no sensor has had enough transitions to begin, so that no gain of this run was learned. */
+    public boolean neverStarted() {
+        return rounds > 0 && waiting == ownGains.honest();
+    }
+
+    private static int waiting(Scenario scenario, Scorer scorer, double[] estimates) {
+        if (scenario.transitions() == null) {
+            return 0;
+        }
+        return (int) Arrays.stream(scorer.honestSensors())
+                .filter(sensor -> Arrays.equals(
+                        scorer.estimate(estimates, sensor),
+                        scenario.learning().starts().apply(sensor)))
+                .count();
     }
 }

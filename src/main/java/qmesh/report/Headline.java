@@ -37,7 +37,7 @@ final class Headline {
         page.notes(result.shownAdvice(), RunFolder.RESULT);
         Solution estimate = result.estimate();
         page.add("<dl class=\"facts\">");
-        gain("Learned gain K", estimate);
+        gain(result.neverStarted() ? "Starting gain K" : "Learned gain K", estimate);
         gain("Optimal gain K", result.reference());
         gain("Gain of the running means", result.averaged());
         page.add("</dl>\n<dl class=\"facts\">");
@@ -104,6 +104,11 @@ final class Headline {
         if (run.is(Status.DIVERGED)) {
             String cause = result.cause().isEmpty() ? "" : " Likely cause: " + result.cause() + ".";
             page.verdict(Tone.BAD, "The run diverged in round " + round, "Its last gain is not to be used." + cause);
+        } else if (result.neverStarted()) {
+            page.verdict(
+                    Tone.BAD,
+                    "Nothing was learned: no sensor ever started",
+                    "The gain below is that of the starting estimates.");
         } else if (run.is(Status.INTERRUPTED)) {
             page.verdict(
                     Tone.DOUBTFUL,

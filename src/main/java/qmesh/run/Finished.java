@@ -2,6 +2,8 @@ package qmesh.run;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import qmesh.advice.LikelyCause;
 import qmesh.engine.Hosting;
@@ -27,9 +29,21 @@ public record Finished(Scenario scenario, Summary summary, RunMetadata metadata)
                 origin.earlierSeconds() + ending.roundsSeconds(),
                 origin.resumedFrom(),
                 hosting.workers(),
-                List.copyOf(warnings),
+                Stream.concat(warnings.stream(), waiting(summary).stream()).toList(),
                 ending.status() == Status.DIVERGED ? LikelyCause.of(scenario, summary) : null);
         return new Finished(scenario, summary, metadata);
+    }
+
+    /** What to say of sensors whose estimate still is their start. */
+    public static Optional<String> waiting(Summary summary) {
+        if (summary.waiting() == 0 || summary.rounds() == 0) {
+            return Optional.empty();
+        }
+        String who = summary.neverStarted()
+                ? "no sensor ever started to learn, so every gain is that of a starting estimate"
+                : summary.waiting() + " of " + summary.ownGains().honest() + " sensors never started to learn";
+        return Optional.of(
+                who + ": a sensor waits until the transitions that reach it tell all states and inputs apart");
     }
 
     /** The scenario's warnings, and one more if its plant has no solution. */

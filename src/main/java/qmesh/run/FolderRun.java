@@ -172,6 +172,7 @@ public final class FolderRun {
                     journal.checkpoint(ending.snapshot(), ending.roundsSeconds());
                 }
                 Finished finished = Finished.of(scenario, reference, ending, origin, hosting, warnings);
+                Finished.waiting(finished.summary()).ifPresent(watcher::warning);
                 recorder.finish(finished.summary(), ending.snapshot());
                 NetworkTraces.write(folder, scenario, scorer, finished.summary(), ending.snapshot());
                 ComparisonTraces.write(folder, scenario, scorer, finished.summary());

@@ -74,7 +74,9 @@ final class TrialMeter implements RunJournal {
     public TrialResult result(Status status, Snapshot end) {
         Summary summary = Summary.ofTrial(scenario, reference, status, end);
         boolean diverged = status == Status.DIVERGED;
-        String message = reference == null ? "the plant has no stabilizing solution" : "";
+        String message = reference == null
+                ? "the plant has no stabilizing solution"
+                : Finished.waiting(summary).orElse("");
         if (diverged) {
             message = "in round " + end.round() + "; likely cause: " + LikelyCause.of(scenario, summary);
         }
@@ -82,7 +84,7 @@ final class TrialMeter implements RunJournal {
                 summary.messages().sent(),
                 summary.messages().bytes(),
                 summary.ownGains().checked(),
-                summary.ownGains().stabilizing());
+                summary.neverStarted() ? 0 : summary.ownGains().stabilizing());
         for (int point = rounds.length - 1; point >= 0 && rounds[point] >= end.round(); point--) {
             errors[point] = diverged && reference != null ? Double.POSITIVE_INFINITY : Measure.ERROR.of(summary);
             bytes[point] = counts.bytes();
@@ -92,7 +94,7 @@ final class TrialMeter implements RunJournal {
                 TrialResult.MEASURES.stream()
                         .map(measure -> measure.of(summary))
                         .toList(),
-                !diverged && summary.estimate().stabilizing(),
+                !diverged && !summary.neverStarted() && summary.estimate().stabilizing(),
                 message,
                 counts,
                 new TrialCurve(scenario.run().rounds(), errors, bytes, recordedCurves),

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import qmesh.algorithm.qfactor.Learning;
 import qmesh.algorithm.qfactor.Schedule;
+import qmesh.algorithm.transitions.Experiment;
 import qmesh.plant.Plant;
 import qmesh.scenario.settings.Scalars;
 import qmesh.scenario.settings.Setting;
@@ -30,6 +31,12 @@ public final class Synopsis {
         Learning learning = scenario.learning();
         Map<String, String> lines = new LinkedHashMap<>();
         lines.put("Plant", plant(scenario));
+        if (scenario.transitions() instanceof Experiment) {
+            Stream<Setting> keys = Stream.concat(
+                    root.get("data").given().stream(),
+                    Stream.of(root.get("plant").get("disturbance")));
+            lines.put("Transitions", "simulated, with " + members(keys));
+        }
         lines.put(
                 "Network",
                 members(root.get("network").given().stream()

@@ -66,6 +66,11 @@ class ClusterTest {
     }
 
     @Test
+    void learningInClosedLoopGivesTheSameBytesOnTwoWorkers() throws Exception {
+        assertSameOnWorkers(2, 0, "conf/closed-loop.conf", "--rounds=60", "--set=noise.sharing=shared");
+    }
+
+    @Test
     void anAlgorithmWithStateOfItsOwnGivesTheSameBytesOnTwoWorkers() throws Exception {
         assertSameOnWorkers(2, 0, Forgetful.SCENARIO);
     }

@@ -24,7 +24,20 @@ final class RandomScenarios {
         settings.add("network.aggregate=" + pick("mean", "mean", "trimmed:1"));
         settings.add("links=" + several(4, this::linkRule));
         settings.add("sensors=" + several(2, this::sensorRule));
+        if (random.nextInt(3) == 0) {
+            settings.addAll(onTransitions());
+        }
         return settings;
+    }
+
+    /** An algorithm on transitions, with an experiment of any kind. */
+    List<String> onTransitions() {
+        return List.of(
+                "learning.algorithm=" + pick("identify", "lstd"),
+                "learning.weights=identity",
+                "plant.disturbance=" + pick("0", "0.05"),
+                "data={start = %s, exploration = %s, rollout = %s, gain = %s}"
+                        .formatted(pick("1", "3"), pick("1", "0.2"), pick("1", "6", "100"), pick("0", "learned")));
     }
 
     /** Rules that leave the values alone. */

@@ -37,9 +37,13 @@ final class SummaryText {
         Assessment estimate = summary.estimate();
         Reference reference = summary.reference();
         TextTable table = new TextTable(out);
-        ownGains(summary.ownGains(), topology, table);
+        if (summary.neverStarted()) {
+            table.row("learned", "nothing: no sensor ever started");
+        } else {
+            ownGains(summary.ownGains(), topology, table);
+        }
         out.println();
-        table.matrix("learned K", estimate.k(), states);
+        table.matrix(summary.neverStarted() ? "starting K" : "learned K", estimate.k(), states);
         if (reference == null) {
             table.row("optimal K", "none: no stabilizing solution was found");
         } else {
@@ -47,7 +51,8 @@ final class SummaryText {
         }
         table.row(
                 "spectral radius",
-                TextTable.number(estimate.spectralRadius()) + " (under the learned K, that of the sensors' mean)");
+                TextTable.number(estimate.spectralRadius()) + " (under the "
+                        + (summary.neverStarted() ? "starting" : "learned") + " K, that of the sensors' mean)");
         table.row(Measure.COST_GAP.label(), percent(estimate.costGap()));
         // A run that had already ended is not diagnosed again, so the diagnosis comes from its folder.
         RunResult result = RunResult.read(folder);

@@ -43,7 +43,7 @@ public final class Scenarios {
         LearningReader learningReader = new LearningReader(root, plant, sensorCount);
         Learning learning = learningReader.read(run, new UserModels(request.plugins(), warnings));
         Transitions transitions = learning.algorithm().instance().learnsFrom() == Observation.TRANSITIONS
-                ? ExperimentReader.read(root, plant)
+                ? ExperimentReader.read(root, plant, learning.algorithm())
                 : null;
 
         RuleReader rules =

@@ -24,6 +24,7 @@ import qmesh.store.UnfinishedRun;
  * @param status null while the run has no result
  * @param rounds the number of rounds done
  * @param advice null if the run was not diagnosed
+ * @param neverStarted whether all honest sensors were still waiting for enough transitions
  * @param ownGains null if the sensors' own gains were not checked
  * @param estimate the controller of the honest sensors' mean
  * @param averaged the controller of their running means
@@ -42,6 +43,7 @@ public record RunResult(
         String engine,
         Map<Measure, Double> measures,
         @Nullable List<String> advice,
+        boolean neverStarted,
         @Nullable CheckedGains ownGains,
         Solution reference,
         Solution estimate,
@@ -123,6 +125,7 @@ public record RunResult(
                 Measure.Output.RESULT.measures().stream()
                         .collect(Collectors.toMap(Function.identity(), measure -> json.number(measure.field()))),
                 json.has("advice") ? json.texts("advice") : null,
+                json.is("neverStarted"),
                 json.has("ownGains") ? CheckedGains.of(json.get("ownGains")) : null,
                 Solution.of(json.get("reference")),
                 Solution.of(json.get("estimate")),

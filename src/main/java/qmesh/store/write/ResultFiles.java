@@ -86,6 +86,7 @@ public final class ResultFiles {
                 scenario);
         Output.RESULT.measures().forEach(measure -> json.put(measure.field(), measure.of(summary, diagnosis)));
         json.list("advice", diagnosis.advice())
+                .put("neverStarted", summary.neverStarted())
                 .put("ownGains", ownGains(summary.ownGains(), scenario.graph().topology()))
                 .put("reference", reference == null ? null : reference(reference, plant))
                 .put("estimate", assessment(summary.estimate(), plant))
