@@ -34,6 +34,14 @@ public interface Learner {
     /** G_i(0), d x d. */
     double[] start();
 
+    /**
+     * A size for each entry of G_i, d x d, that a healthy estimate stays far below in any units. An algorithm that can
+     * grow without bound returns to {@link #start} once an entry is past its ceiling.
+     */
+    default double[] ceilings() {
+        throw new UnsupportedOperationException("this Learner has no ceilings");
+    }
+
     /** The cost matrix C, d x d. */
     double[] cost();
 
@@ -64,6 +72,11 @@ public interface Learner {
 
     /** Pi(G), n x n. The safeguard, if it is on, symmetrizes it and sets its negative eigenvalues to zero. */
     double[] value(double[] g);
+
+    /** Pi(G), symmetrized and with its negative eigenvalues set to zero, whether or not the safeguard is on. */
+    default double[] safeguardedValue(double[] g) {
+        throw new UnsupportedOperationException("this Learner has no safeguard of its own");
+    }
 
     /** Y_k(G) = C + U(k)' Pi(G) U(k) - G. */
     double[] y(double[] g);

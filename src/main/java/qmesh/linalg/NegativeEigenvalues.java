@@ -9,8 +9,18 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 public final class NegativeEigenvalues {
     private NegativeEigenvalues() {}
 
-    /** Sets the negative eigenvalues of a symmetric matrix to zero, in place. One that is not finite stays as it is. */
-    public static void remove(double[] matrix, int size) {
+    /**
+     * Sets the negative eigenvalues of a symmetric matrix to zero, in place. One that is not finite stays as it is.
+     *
+     * @param weights the {@link Equilibration} under which the eigenvalues are taken
+     */
+    public static void remove(double[] matrix, double[] weights) {
+        Equilibration.apply(matrix, weights);
+        remove(matrix, weights.length);
+        Equilibration.undo(matrix, weights);
+    }
+
+    private static void remove(double[] matrix, int size) {
         double largest = Entries.largest(matrix);
         if (largest == 0 || !Double.isFinite(largest)) {
             return;

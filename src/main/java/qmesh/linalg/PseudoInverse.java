@@ -6,7 +6,10 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.ejml.dense.row.decomposition.svd.SvdImplicitQrDecompose_DDRM;
 
-/** The Moore-Penrose pseudo-inverse of a square matrix, symmetric or not. */
+/**
+ * The Moore-Penrose pseudo-inverse of a square matrix, symmetric or not. A matrix whose diagonal is widely spread is
+ * equilibrated first, so that a row in small units is not taken for zero.
+ */
 public final class PseudoInverse {
     /** Singular values up to this share of the largest count as zero. */
     public static final double CUTOFF = 1e-13;
@@ -20,8 +23,17 @@ public final class PseudoInverse {
 
     /** Returns all NaN if an entry of {@code a} is not finite. */
     public static double[] of(double[] a, int size) {
+        double[] weights = Equilibration.ofDiagonal(a, size);
+        double[] equilibrated = Arrays.copyOf(a, size * size);
+        Equilibration.apply(equilibrated, weights);
+        double[] inverse = asWritten(equilibrated, size);
+        Equilibration.apply(inverse, weights);
+        return inverse;
+    }
+
+    private static double[] asWritten(double[] a, int size) {
         double[] inverse = new double[size * size];
-        DMatrixRMaj scaled = DMatrixRMaj.wrap(size, size, Arrays.copyOf(a, size * size));
+        DMatrixRMaj scaled = DMatrixRMaj.wrap(size, size, a);
         double largest = Entries.largest(scaled.data);
         // An idle input's entry decays for ever, and its reciprocal would overflow in the end.
         if (largest < Double.MIN_NORMAL) {

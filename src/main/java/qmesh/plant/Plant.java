@@ -1,5 +1,7 @@
 package qmesh.plant;
 
+import java.util.Arrays;
+
 /**
  * A linear plant with multiplicative noise and a quadratic cost.
  *
@@ -20,6 +22,15 @@ public record Plant(int states, int inputs, double[] cost, Dynamics dynamics, in
     /** The states of x, without the inputs that wait. */
     public int ownStates() {
         return states - delay * inputs;
+    }
+
+    /** The root mean square of each entry of U(k), n x d. */
+    public double[] rms() {
+        double[] squares = new double[states * size()];
+        for (double[] factor : dynamics.moments().factors()) {
+            Arrays.setAll(squares, entry -> squares[entry] + factor[entry] * factor[entry]);
+        }
+        return Arrays.stream(squares).map(Math::sqrt).toArray();
     }
 
     /** d = n + m. */

@@ -1,6 +1,7 @@
 package qmesh.run;
 
 import org.jspecify.annotations.Nullable;
+import qmesh.algorithm.qfactor.Learning;
 import qmesh.linalg.Entries;
 import qmesh.plant.riccati.Reference;
 import qmesh.scenario.Scenario;
@@ -10,14 +11,24 @@ final class Divergence {
     /** Healthy runs can overshoot by 1e4. */
     private static final double FACTOR = 1e12;
 
+    /** An estimate that will start over has not diverged. */
+    private static final double ABOVE_CEILING = 10;
+
     private Divergence() {}
 
     static double limit(Scenario scenario, @Nullable Reference reference) {
         double scale = Math.max(
                 Entries.largest(scenario.plant().cost()), reference == null ? 0 : Entries.largest(reference.g()));
+        Learning learning = scenario.learning();
+        double[] largestStart = new double[learning.entries()];
         for (int sensor = 0; sensor < scenario.graph().topology().sensors(); sensor++) {
-            scale = Math.max(scale, Entries.largest(scenario.learning().starts().apply(sensor)));
+            double[] start = learning.starts().apply(sensor);
+            for (int entry = 0; entry < start.length; entry++) {
+                largestStart[entry] = Math.max(largestStart[entry], Math.abs(start[entry]));
+            }
         }
-        return Math.min(FACTOR * scale, Double.MAX_VALUE);
+        scale = Math.max(scale, Entries.largest(largestStart));
+        double ceiling = Entries.largest(learning.magnitudes().ceilings(largestStart));
+        return Math.min(Math.max(FACTOR * scale, ABOVE_CEILING * ceiling), Double.MAX_VALUE);
     }
 }

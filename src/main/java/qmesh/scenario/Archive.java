@@ -3,6 +3,7 @@ package qmesh.scenario;
 import com.typesafe.config.ConfigUtil;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -11,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import qmesh.plant.Plant;
 import qmesh.plugin.Plugins;
 import qmesh.scenario.settings.Setting;
@@ -85,7 +87,7 @@ public final class Archive {
 
     /**
      * As {@link #writeTo}, for a worker that is handed each U(k): a recording is left out. What is written loads to the
-     * same scenario, except that a recorded plant's dynamics mean nothing.
+     * same scenario, except that a recorded plant's dynamics mean nothing. Their sizes go along as {@code noise.rms}.
      */
     public void writeWithoutRecording(Path folder) {
         Writer writer = new Writer(Set.of("noise.samples", "noise.matrices"));
@@ -101,6 +103,15 @@ public final class Archive {
                         .append('\n');
             }
         });
+        if (plant.dynamics().length().isPresent()
+                && !root.get("noise").get("rms").present()) {
+            double[] rms = plant.rms();
+            List<String> rows = IntStream.range(0, plant.states())
+                    .mapToObj(row ->
+                            Arrays.toString(Arrays.copyOfRange(rms, row * plant.size(), (row + 1) * plant.size())))
+                    .toList();
+            writer.text.append("noise.rms = ").append(rows).append('\n');
+        }
         write(writer, folder);
     }
 

@@ -132,7 +132,7 @@ class LanesTest {
     void everyOptionHasBeenWeighedForLanes() {
         assertThat(components(Learning.class))
                 .containsExactlyInAnyOrder(
-                        "algorithm cost weights starts step gain safeguard stepCap holdMissing trim symmetric"
+                        "algorithm cost magnitudes weights starts step gain safeguard stepCap holdMissing trim symmetric"
                                 .split(" "));
         assertThat(components(SensorEnvironment.class))
                 .containsExactlyInAnyOrder(("wiring learning linkRules sensorRules seed averageAfter logFaults"
@@ -198,6 +198,7 @@ class LanesTest {
         Learning watching = new Learning(
                 l.algorithm(),
                 l.cost(),
+                l.magnitudes(),
                 l.weights(),
                 starts,
                 l.step(),

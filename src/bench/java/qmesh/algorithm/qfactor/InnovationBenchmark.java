@@ -37,7 +37,8 @@ public class InnovationBenchmark {
         kernel = Kernel.of(plant);
         int n = kernel.states();
         int m = kernel.inputs();
-        innovation = way.equals("loops") ? new LoopInnovation(n, m, false) : BlasInnovation.of(n, m, false);
+        Magnitudes units = Magnitudes.of(n, m, Starts.identity(n + m).apply(0), new double[n * (n + m)]);
+        innovation = way.equals("loops") ? new LoopInnovation(units, false) : BlasInnovation.of(units, false);
         product = new double[kernel.g().length];
     }
 

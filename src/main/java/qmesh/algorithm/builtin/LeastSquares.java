@@ -6,7 +6,6 @@ import qmesh.algorithm.Learner;
 import qmesh.algorithm.Observation;
 import qmesh.algorithm.Task;
 import qmesh.algorithm.Task.WeightForm;
-import qmesh.algorithm.qfactor.ValueMatrix;
 import qmesh.input.Limits;
 import qmesh.linalg.Entries;
 
@@ -28,7 +27,6 @@ import qmesh.linalg.Entries;
 public final class LeastSquares implements Algorithm {
     private static final double SMALLEST_PIVOT = 1e-9;
     private static final double LSTD_RIDGE = 1e-9;
-    private static final double LARGEST_GROWTH = 1e10;
 
     private final boolean fitsMean;
 
@@ -120,7 +118,7 @@ public final class LeastSquares implements Algorithm {
             errors[i][d + i] = 1;
         }
         double[] g = sensor.estimate();
-        double[][] weights = congruent(errors, new ValueMatrix(n, d - n, true).of(g));
+        double[][] weights = congruent(errors, sensor.safeguardedValue(g));
         double[] theta = regress(sums, weights, d, fitsMean ? 1 / (task.sensors() * sums[0]) : LSTD_RIDGE);
         double[] cost = sensor.cost();
         double[] sigma = sensor.scale();
@@ -131,9 +129,8 @@ public final class LeastSquares implements Algorithm {
                 g[b * d + a] = g[a * d + b];
             }
         }
-        double[] start = sensor.start();
-        if (Entries.largest(start) > 0 && Entries.largest(g) > LARGEST_GROWTH * Entries.largest(start)) {
-            System.arraycopy(start, 0, g, 0, g.length);
+        if (Entries.anyAbove(g, sensor.ceilings())) {
+            System.arraycopy(sensor.start(), 0, g, 0, g.length);
         }
     }
 

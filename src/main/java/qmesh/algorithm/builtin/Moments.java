@@ -25,9 +25,6 @@ public final class Moments implements Algorithm {
     /** Starting on less lets G_i overshoot by 1e7. */
     public static final double SMALLEST_COUNT = 0.1;
 
-    /** Near the edge of solvability the first samples may have no solution, so G_i starts over past this growth. */
-    private static final double LARGEST_GROWTH = 1e10;
-
     @Override
     public void check(Task task) {
         if (task.weights() == WeightForm.GENERAL) {
@@ -80,9 +77,8 @@ public final class Moments implements Algorithm {
         }
         double[] g = sensor.estimate();
         iterate(sensor.task(), sensor.cost(), sums, sensor.value(g), g);
-        double[] start = sensor.start();
-        if (Entries.largest(g) > ceiling(start)) {
-            System.arraycopy(start, 0, g, 0, g.length);
+        if (Entries.anyAbove(g, sensor.ceilings())) {
+            System.arraycopy(sensor.start(), 0, g, 0, g.length);
         }
     }
 
@@ -103,12 +99,6 @@ public final class Moments implements Algorithm {
                 }
             }
         }
-    }
-
-    /** The size of an entry past which G_i returns to its start. */
-    public static double ceiling(double[] start) {
-        double scale = Entries.largest(start);
-        return scale > 0 ? LARGEST_GROWTH * scale : Double.POSITIVE_INFINITY;
     }
 
     /** Whether (r, c) and (c, r) share their sums. */

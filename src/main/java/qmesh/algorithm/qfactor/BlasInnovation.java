@@ -18,6 +18,7 @@ import java.util.List;
 import org.bytedeco.javacpp.DoublePointer;
 import org.jspecify.annotations.Nullable;
 import qmesh.linalg.Blas;
+import qmesh.linalg.Equilibration;
 import qmesh.linalg.NativeBlock;
 import qmesh.linalg.Natives;
 import qmesh.linalg.NegativeEigenvalues;
@@ -72,12 +73,16 @@ final class BlasInnovation {
         p = new double[n * n];
     }
 
-    static Innovation of(int states, int inputs, boolean safeguard) {
+    static Innovation of(Magnitudes magnitudes, boolean safeguard) {
+        double[] stateWeights = magnitudes.stateWeights();
+        double[] inputWeights = magnitudes.inputWeights();
         Natives.loadArrays();
         return (g, u, product) -> {
             Blas.enter();
             try {
-                ofThread(states, inputs).apply(g, u, safeguard, product);
+                BlasInnovation own = ofThread(stateWeights.length, inputWeights.length);
+                own.invertGuu(g, inputWeights);
+                own.apply(g, u, safeguard, stateWeights, product);
             } finally {
                 Blas.leave();
             }
@@ -100,10 +105,9 @@ final class BlasInnovation {
         return fresh;
     }
 
-    private void apply(double[] g, double[] u, boolean safeguard, double[] product) {
+    private void apply(double[] g, double[] u, boolean safeguard, double[] stateWeights, double[] product) {
         square.buffer().put(0, g, 0, d * d);
         noise.buffer().put(0, u, 0, n * d);
-        invertGuu(g);
         DoublePointer value = square.pointer();
         DoublePointer work = partial.pointer();
         cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, m, n, m, 1, inverse.pointer(), m, gux, d, 0, work, n);
@@ -115,7 +119,7 @@ final class BlasInnovation {
                 multiplyByRoot(product);
                 return;
             }
-            NegativeEigenvalues.remove(p, n);
+            NegativeEigenvalues.remove(p, stateWeights);
             storeValue();
         }
         cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, n, d, n, 1, value, d, noise.pointer(), d, 0, work, d);
@@ -133,16 +137,19 @@ final class BlasInnovation {
         Symmetry.mirror(product, d);
     }
 
-    private void invertGuu(double[] g) {
+    private void invertGuu(double[] g, double[] weights) {
         for (int row = 0; row < m; row++) {
             System.arraycopy(g, (n + row) * d + n, guu, row * m, m);
         }
+        Equilibration.apply(guu, weights);
         // LAPACK sees the transpose, and the inverse of that is the transposed inverse.
         System.arraycopy(guu, 0, guuInverse, 0, guu.length);
         boolean inverted = LAPACKE_dgetrf_work(LAPACK_COL_MAJOR, m, m, guuInverse, m, pivots) == 0
                 && LAPACKE_dgetri_work(LAPACK_COL_MAJOR, m, guuInverse, m, pivots, inversionWork, m) == 0
                 && largestRowSum(guu) * largestRowSum(guuInverse) <= MAX_CONDITION;
-        inverse.buffer().put(0, inverted ? guuInverse : PseudoInverse.of(guu, m));
+        double[] result = inverted ? guuInverse : PseudoInverse.of(guu, m);
+        Equilibration.apply(result, weights);
+        inverse.buffer().put(0, result);
     }
 
     private double largestRowSum(double[] matrix) {

@@ -18,9 +18,9 @@ interface Innovation {
     void apply(double[] g, double[] u, double[] product);
 
     /** The choice depends on the plant's size alone, so that every engine and worker rounds alike. */
-    static Innovation of(int states, int inputs, boolean safeguard) {
-        return states + inputs >= SMALLEST_BLAS_DIMENSION
-                ? BlasInnovation.of(states, inputs, safeguard)
-                : new LoopInnovation(states, inputs, safeguard);
+    static Innovation of(Magnitudes magnitudes, boolean safeguard) {
+        return magnitudes.states() + magnitudes.inputs() >= SMALLEST_BLAS_DIMENSION
+                ? BlasInnovation.of(magnitudes, safeguard)
+                : new LoopInnovation(magnitudes, safeguard);
     }
 }

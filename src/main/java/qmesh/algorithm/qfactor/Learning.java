@@ -18,6 +18,7 @@ import java.util.function.IntFunction;
 public record Learning(
         ChosenAlgorithm algorithm,
         double[] cost,
+        Magnitudes magnitudes,
         LearningWeights weights,
         IntFunction<double[]> starts,
         Schedule step,
@@ -58,6 +59,7 @@ public record Learning(
         return new Learning(
                 algorithm.centralized(),
                 cost,
+                magnitudes,
                 LearningWeights.identity(dimension()),
                 Starts.allAt(start),
                 step,
@@ -73,6 +75,7 @@ public record Learning(
         return new Learning(
                 algorithm,
                 cost,
+                magnitudes,
                 weights,
                 Starts.withSeed(starts, seed),
                 step,

@@ -7,10 +7,10 @@ final class LoopInnovation implements Innovation {
     private final ValueMatrix value;
     private final double[] pu;
 
-    LoopInnovation(int states, int inputs, boolean safeguard) {
-        n = states;
-        d = states + inputs;
-        value = new ValueMatrix(states, inputs, safeguard);
+    LoopInnovation(Magnitudes magnitudes, boolean safeguard) {
+        n = magnitudes.states();
+        d = n + magnitudes.inputs();
+        value = new ValueMatrix(magnitudes, safeguard);
         pu = new double[n * d];
     }
 

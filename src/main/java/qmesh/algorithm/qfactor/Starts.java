@@ -5,6 +5,8 @@ import java.util.function.IntFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
+import qmesh.linalg.Entries;
+import qmesh.linalg.Equilibration;
 import qmesh.random.KeyedRandom;
 import qmesh.random.Purpose;
 
@@ -28,8 +30,8 @@ public final class Starts {
     private Starts() {}
 
     /** C times a seeded factor in [1, 10] for each sensor. */
-    public static IntFunction<double[]> random(double[] cost, int size, long seed) {
-        return new Seeded(madeDefinite(cost, size), Purpose.START.key(seed));
+    public static IntFunction<double[]> random(double[] cost, Magnitudes magnitudes, long seed) {
+        return new Seeded(madeDefinite(cost, magnitudes), Purpose.START.key(seed));
     }
 
     /** The same choice under another seed. */
@@ -50,14 +52,26 @@ public final class Starts {
     }
 
     /** From a singular start the sensors can learn a solution that does not stabilize. */
-    private static double[] madeDefinite(double[] cost, int size) {
-        double meanEigenvalue = CommonOps_DDRM.trace(DMatrixRMaj.wrap(size, size, cost)) / size;
-        if (meanEigenvalue == 0) {
-            return shifted(cost, size, 1);
+    private static double[] madeDefinite(double[] cost, Magnitudes magnitudes) {
+        double[] weights = magnitudes.weights();
+        int size = weights.length;
+        double[] judged = cost.clone();
+        Equilibration.apply(judged, magnitudes.wellScaled() ? weights : Equilibration.ofDiagonal(cost, size));
+        double[] lowered = shifted(judged, size, -SINGULAR * meanEigenvalue(judged, size));
+        if (Entries.largest(cost) > 0
+                && MatrixFeatures_DDRM.isPositiveDefinite(DMatrixRMaj.wrap(size, size, lowered))) {
+            return cost;
         }
-        double[] lowered = shifted(cost, size, -SINGULAR * meanEigenvalue);
-        boolean definite = MatrixFeatures_DDRM.isPositiveDefinite(DMatrixRMaj.wrap(size, size, lowered));
-        return definite ? cost : shifted(cost, size, meanEigenvalue);
+        double[] start = cost.clone();
+        Equilibration.apply(start, weights);
+        double mean = meanEigenvalue(start, size);
+        start = shifted(start, size, mean == 0 ? 1 : mean);
+        Equilibration.undo(start, weights);
+        return start;
+    }
+
+    private static double meanEigenvalue(double[] matrix, int size) {
+        return CommonOps_DDRM.trace(DMatrixRMaj.wrap(size, size, matrix)) / size;
     }
 
     private static double[] shifted(double[] matrix, int size, double shift) {

@@ -19,7 +19,7 @@ public final class TemporalDifference {
     public TemporalDifference(Learning learning) {
         d = learning.dimension();
         cost = learning.cost();
-        innovation = Innovation.of(learning.states(), learning.inputs(), learning.safeguard());
+        innovation = Innovation.of(learning.magnitudes(), learning.safeguard());
         product = new double[learning.entries()];
         keepSymmetry = learning.symmetric() && d < Innovation.SMALLEST_BLAS_DIMENSION;
     }

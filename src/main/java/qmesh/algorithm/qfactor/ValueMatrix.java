@@ -7,7 +7,7 @@ import qmesh.linalg.NegativeEigenvalues;
  * and the pseudo-inverse otherwise.
  */
 public final class ValueMatrix {
-    /** A pivot below this share of Guu's entries would cost more than four digits. */
+    /** A pivot below this share of the equilibrated Guu's entries would cost more than four digits. */
     public static final double PIVOT_SHARE = 1e-4;
 
     /** Below this a pivot's reciprocal may overflow. */
@@ -16,12 +16,16 @@ public final class ValueMatrix {
     private final int n;
     private final int d;
     private final boolean safeguard;
+    private final double[] stateWeights;
+    private final double[] inputWeights;
     private final double[] work;
     private final double[] p;
 
-    public ValueMatrix(int states, int inputs, boolean safeguard) {
-        n = states;
-        d = states + inputs;
+    public ValueMatrix(Magnitudes magnitudes, boolean safeguard) {
+        n = magnitudes.states();
+        d = n + magnitudes.inputs();
+        stateWeights = magnitudes.stateWeights();
+        inputWeights = magnitudes.inputWeights();
         this.safeguard = safeguard;
         work = new double[d * d];
         p = new double[n * n];
@@ -35,7 +39,7 @@ public final class ValueMatrix {
         if (safeguard) {
             symmetrize(p, n);
             if (!positiveDefinite()) {
-                NegativeEigenvalues.remove(p, n);
+                NegativeEigenvalues.remove(p, stateWeights);
             }
         }
         return p;
@@ -45,12 +49,13 @@ public final class ValueMatrix {
         double size = 0;
         for (int row = n; row < d; row++) {
             for (int column = n; column < d; column++) {
-                size += Math.abs(g[row * d + column]);
+                size += Math.abs(g[row * d + column]) * (inputWeights[row - n] * inputWeights[column - n]);
             }
         }
         double[] source = g;
         for (int last = d - 1; last >= n; last--) {
-            if (!(Math.abs(source[last * d + last]) > PIVOT_SHARE * size + SMALLEST_PIVOT)) {
+            double share = PIVOT_SHARE / (inputWeights[last - n] * inputWeights[last - n]);
+            if (!(Math.abs(source[last * d + last]) > share * size + SMALLEST_PIVOT)) {
                 return false;
             }
             eliminate(source, d, last, last == n ? p : work, last == n ? n : d);

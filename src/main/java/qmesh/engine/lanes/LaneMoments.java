@@ -1,5 +1,6 @@
 package qmesh.engine.lanes;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import qmesh.algorithm.builtin.Moments;
 import qmesh.algorithm.qfactor.Learning;
@@ -26,7 +27,9 @@ final class LaneMoments implements LaneAlgorithm {
         scratch = new double[LaneNetwork.TILE_LANES];
         waiting = new int[LaneNetwork.TILE_LANES];
         lowestCeiling = IntStream.range(0, members.size())
-                .mapToDouble(lane -> Moments.ceiling(members.start(lane)))
+                .mapToDouble(lane -> Arrays.stream(learning.magnitudes().ceilings(members.start(lane)))
+                        .min()
+                        .orElseThrow())
                 .min()
                 .orElse(0);
     }
@@ -76,7 +79,9 @@ final class LaneMoments implements LaneAlgorithm {
         iterate(sensors.learning.cost(), tile.algorithmStates, lowerTriangle(p), tile.estimates);
         sensors.findLarge(lowestCeiling, lane -> {
             double[] start = tile.members.start(lane);
-            if (Entries.largest(Planes.read(tile.estimates, lane)) > Moments.ceiling(start)) {
+            if (Entries.anyAbove(
+                    Planes.read(tile.estimates, lane),
+                    sensors.learning.magnitudes().ceilings(start))) {
                 Planes.write(tile.estimates, lane, start);
             }
         });

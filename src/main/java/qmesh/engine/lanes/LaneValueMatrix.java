@@ -10,6 +10,7 @@ final class LaneValueMatrix {
     private final int n;
     private final int d;
     private final boolean safeguard;
+    private final double[] weights;
     private final double[][] work;
     private final double[][] p;
     private final double[] size;
@@ -26,13 +27,14 @@ final class LaneValueMatrix {
         n = learning.states();
         d = learning.dimension();
         safeguard = learning.safeguard();
+        weights = learning.magnitudes().inputWeights();
         work = new double[d * d][capacity];
         p = new double[n * n][capacity];
         size = new double[capacity];
         factor = new double[capacity];
         shortfall = new double[capacity];
         zeros = new double[capacity];
-        single = new ValueMatrix(n, learning.inputs(), safeguard);
+        single = new ValueMatrix(learning.magnitudes(), safeguard);
         singleG = new double[d * d];
     }
 
@@ -52,12 +54,14 @@ final class LaneValueMatrix {
     private void eliminateInputs(double[][] g, int lanes) {
         for (int row = n; row < d; row++) {
             for (int column = n; column < d; column++) {
-                Lanes.addAbsolute(size, row == n && column == n ? zeros : size, g[row * d + column], lanes);
+                double weight = weights[row - n] * weights[column - n];
+                addSize(size, row == n && column == n ? zeros : size, weight, g[row * d + column], lanes);
             }
         }
         double[][] source = g;
         for (int last = d - 1; last >= n; last--) {
-            markSmall(shortfall, last == d - 1 ? zeros : shortfall, source[last * d + last], size, lanes);
+            double share = MARGIN * ValueMatrix.PIVOT_SHARE / (weights[last - n] * weights[last - n]);
+            markSmall(shortfall, last == d - 1 ? zeros : shortfall, source[last * d + last], share, size, lanes);
             eliminate(source, d, last, last == n ? p : work, last == n ? n : d, lanes);
             source = work;
         }
@@ -72,10 +76,16 @@ final class LaneValueMatrix {
         }
     }
 
-    private static void markSmall(double[] marks, double[] from, double[] pivots, double[] sizes, int lanes) {
+    private static void addSize(double[] out, double[] from, double weight, double[] term, int lanes) {
         for (int i = 0; i < lanes; i++) {
-            double lead = Math.abs(pivots[i])
-                    - (MARGIN * ValueMatrix.PIVOT_SHARE * sizes[i] + MARGIN * ValueMatrix.SMALLEST_PIVOT);
+            out[i] = from[i] + Math.abs(term[i]) * weight;
+        }
+    }
+
+    private static void markSmall(
+            double[] marks, double[] from, double[] pivots, double share, double[] sizes, int lanes) {
+        for (int i = 0; i < lanes; i++) {
+            double lead = Math.abs(pivots[i]) - (share * sizes[i] + MARGIN * ValueMatrix.SMALLEST_PIVOT);
             marks[i] = from[i] + (Math.abs(lead) - lead);
         }
     }

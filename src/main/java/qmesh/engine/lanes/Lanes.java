@@ -31,12 +31,6 @@ final class Lanes {
         }
     }
 
-    static void addAbsolute(double[] out, double[] from, double[] term, int lanes) {
-        for (int i = 0; i < lanes; i++) {
-            out[i] = from[i] + Math.abs(term[i]);
-        }
-    }
-
     /** Turns each value into zero if it is at most the limit, and into something else if not. */
     static void keepExcess(double[] values, double limit, int lanes) {
         for (int i = 0; i < lanes; i++) {

@@ -30,6 +30,7 @@ final class LearnerView implements Learner {
     private final Learning learning;
     private final TemporalDifference difference;
     private final ValueMatrix value;
+    private final ValueMatrix safeguardedValue;
     private final NeighbourPull pull;
     private final LentArrays arrays = new LentArrays();
     private final KeyedRandom random = new KeyedRandom();
@@ -50,7 +51,8 @@ final class LearnerView implements Learner {
         this.environment = environment;
         learning = environment.learning();
         difference = new TemporalDifference(learning);
-        value = new ValueMatrix(learning.states(), learning.inputs(), learning.safeguard());
+        value = new ValueMatrix(learning.magnitudes(), learning.safeguard());
+        safeguardedValue = learning.safeguard() ? value : new ValueMatrix(learning.magnitudes(), true);
         pull = new NeighbourPull(learning.trim());
         drawn = new double[learning.states() * learning.dimension()];
         Transitions transitions = environment.transitions();
@@ -100,6 +102,11 @@ final class LearnerView implements Learner {
     @Override
     public double[] start() {
         return learning.starts().apply(sensor.index());
+    }
+
+    @Override
+    public double[] ceilings() {
+        return learning.magnitudes().ceilings(start());
     }
 
     @Override
@@ -154,6 +161,11 @@ final class LearnerView implements Learner {
     @Override
     public double[] value(double[] g) {
         return arrays.copyOf(value.of(sized(g, learning.entries(), "value")));
+    }
+
+    @Override
+    public double[] safeguardedValue(double[] g) {
+        return arrays.copyOf(safeguardedValue.of(sized(g, learning.entries(), "safeguardedValue")));
     }
 
     @Override

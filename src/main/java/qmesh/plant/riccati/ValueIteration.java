@@ -1,9 +1,11 @@
 package qmesh.plant.riccati;
 
 import java.util.Optional;
+import qmesh.algorithm.qfactor.Magnitudes;
 import qmesh.algorithm.qfactor.QFactor;
+import qmesh.algorithm.qfactor.ValueMatrix;
+import qmesh.linalg.Equilibration;
 import qmesh.linalg.Matrix;
-import qmesh.linalg.NegativeEigenvalues;
 import qmesh.plant.Plant;
 
 /**
@@ -22,11 +24,16 @@ final class ValueIteration {
     private final Plant plant;
     private final Factors map;
     private final Matrix cost;
+    private final ValueMatrix value;
+    private final double[] weights;
 
     ValueIteration(Plant plant) {
         this.plant = plant;
         map = Factors.of(plant);
         cost = new Matrix(plant.size(), plant.size(), plant.cost());
+        Magnitudes magnitudes = Magnitudes.of(plant.states(), plant.inputs(), plant.cost(), plant.rms());
+        value = new ValueMatrix(magnitudes, true);
+        weights = magnitudes.weights();
     }
 
     boolean restsAt(Reference candidate) {
@@ -56,12 +63,16 @@ final class ValueIteration {
 
     private Matrix value(Matrix g) {
         int n = plant.states();
-        Matrix p = new Matrix(n, n, QFactor.pi(g.data(), n, plant.inputs())).symmetrized();
-        NegativeEigenvalues.remove(p.data(), n);
-        return p;
+        return new Matrix(n, n, value.of(g.data()).clone());
     }
 
-    private static double change(Matrix g, Matrix next) {
-        return next.minus(g).norm() / next.norm();
+    private double change(Matrix g, Matrix next) {
+        return norm(next.minus(g)) / norm(next);
+    }
+
+    private double norm(Matrix g) {
+        double[] equilibrated = g.data().clone();
+        Equilibration.apply(equilibrated, weights);
+        return new Matrix(g.rows(), g.rows(), equilibrated).norm();
     }
 }

@@ -10,6 +10,7 @@ import qmesh.algorithm.Task;
 import qmesh.algorithm.qfactor.Learning;
 import qmesh.algorithm.qfactor.LearningWeight;
 import qmesh.algorithm.qfactor.LearningWeights;
+import qmesh.algorithm.qfactor.Magnitudes;
 import qmesh.algorithm.qfactor.Schedule;
 import qmesh.algorithm.qfactor.Starts;
 import qmesh.linalg.Symmetry;
@@ -33,6 +34,7 @@ final class LearningReader {
     private final int sensors;
     private final int size;
     private final LearningWeights weights;
+    private final Magnitudes magnitudes;
 
     LearningReader(Setting root, Plant plant, int sensors) {
         this.learning = root.get("learning");
@@ -41,6 +43,16 @@ final class LearningReader {
         this.sensors = sensors;
         this.size = plant.size();
         this.weights = readWeights(learning.get("weights").orElse("identity"));
+        Setting rms = root.get("noise").get("rms");
+        this.magnitudes = Magnitudes.of(
+                plant.states(),
+                plant.inputs(),
+                plant.cost(),
+                rms.present()
+                        ? MatrixSetting.read(rms)
+                                .requireShape(plant.states(), size, "that of [A B]")
+                                .entries()
+                        : plant.rms());
     }
 
     LearningWeights weights() {
@@ -57,6 +69,7 @@ final class LearningReader {
         return new Learning(
                 AlgorithmReader.read(learning.get("algorithm"), task, userModels),
                 plant.cost(),
+                magnitudes,
                 weights,
                 starts,
                 schedule(learning.get("step"), 2, 0.6, run.rounds()),
@@ -159,7 +172,7 @@ final class LearningReader {
             throw setting.expected("random, cost, identity or a list with a matrix for each sensor");
         }
         return switch (Scalars.choice(setting, "random", "cost", "identity")) {
-            case "random" -> Starts.random(plant.cost(), size, seed);
+            case "random" -> Starts.random(plant.cost(), magnitudes, seed);
             case "cost" -> Starts.allAt(plant.cost());
             default -> Starts.identity(size);
         };

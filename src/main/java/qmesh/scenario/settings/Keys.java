@@ -15,7 +15,7 @@ public final class Keys {
     public static final Map<String, List<String>> SECTIONS = new TreeMap<>(Map.of(
             "", words("plant noise data network learning links sensors run"),
             "plant", words("file A B E Q R S noise sample-time delay disturbance"),
-            "noise", words("sharing samples matrices"),
+            "noise", words("sharing samples matrices rms"),
             "data", words("start exploration rollout gain"),
             "network",
                     words("topology format columns directed radius min-delivery seconds-per-round trace-rounds"

@@ -41,7 +41,7 @@ class BlasInnovationTest {
         double[] g = estimate(25, 25);
         double[] u = random.doubles(20 * 25, -1, 1).toArray();
         for (boolean safeguard : new boolean[] {false, true}) {
-            Innovation innovation = BlasInnovation.of(20, 5, safeguard);
+            Innovation innovation = BlasInnovation.of(WellScaled.plant(20, 5), safeguard);
             double[] before = apply(innovation, g, u);
             double[] diverged = new double[g.length];
             Arrays.fill(diverged, entry);
@@ -55,9 +55,9 @@ class BlasInnovationTest {
     void anyThreadGivesTheSameBitsWhateverItComputedBefore(boolean safeguard) {
         double[] g = estimate(70, 70);
         double[] u = random.doubles(60 * 70, -1, 1).toArray();
-        Innovation innovation = Innovation.of(60, 10, safeguard);
+        Innovation innovation = Innovation.of(WellScaled.plant(60, 10), safeguard);
         double[] first = apply(innovation, g, u);
-        apply(Innovation.of(30, 2, safeguard), estimate(32, 32), new double[30 * 32]);
+        apply(Innovation.of(WellScaled.plant(30, 2), safeguard), estimate(32, 32), new double[30 * 32]);
         assertThat(apply(innovation, g, u)).isEqualTo(first);
         assertThat(CompletableFuture.supplyAsync(() -> apply(innovation, g, u)).join())
                 .isEqualTo(first);
@@ -67,7 +67,7 @@ class BlasInnovationTest {
     void aCallAllocatesNothing() {
         double[] g = estimate(30, 30);
         double[] u = random.doubles(25 * 30, -1, 1).toArray();
-        Innovation innovation = Innovation.of(25, 5, true);
+        Innovation innovation = Innovation.of(WellScaled.plant(25, 5), true);
         double[] product = apply(innovation, g, u);
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long before = threads.getCurrentThreadAllocatedBytes();
@@ -81,9 +81,9 @@ class BlasInnovationTest {
     private void assertAgreement(int n, int m, double[] g) {
         double[] u = random.doubles((long) n * (n + m), -1, 1).toArray();
         for (boolean safeguard : new boolean[] {false, true}) {
-            double[] expected = apply(new LoopInnovation(n, m, safeguard), g, u);
+            double[] expected = apply(new LoopInnovation(WellScaled.plant(n, m), safeguard), g, u);
             double largest = Arrays.stream(expected).map(Math::abs).max().orElseThrow();
-            assertThat(apply(BlasInnovation.of(n, m, safeguard), g, u))
+            assertThat(apply(BlasInnovation.of(WellScaled.plant(n, m), safeguard), g, u))
                     .containsExactly(expected, within(1e-10 * largest));
         }
     }

@@ -32,8 +32,9 @@ class QFactorTest {
     }
 
     @Test
-    void singularValuesUnderTheCutoffCountAsZero() {
-        assertClose(PseudoInverse.of(diagonal(1, 1e-12, 1e-14).data(), 3), diagonal(1, 1e12, 0), 1e-15);
+    void rowsThatAreAlikeCountAsOneButARowInSmallUnitsIsKept() {
+        assertThat(PseudoInverse.of(new double[] {1, 1, 1, 1 + 1e-14}, 2)[0]).isBetween(0.2499, 0.2501);
+        assertClose(PseudoInverse.of(diagonal(1, 1e-24, 0).data(), 3), diagonal(1, 1e24, 0), 1e-15);
         assertThat(PseudoInverse.of(new double[4], 2)).containsOnly(0);
     }
 

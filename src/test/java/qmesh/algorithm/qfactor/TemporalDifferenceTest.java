@@ -23,8 +23,9 @@ class TemporalDifferenceTest {
         // The symmetric part of Gxx is [[1, 2], [2, 1]], with eigenvalues 3 and -1.
         double[] g = {1, 3, 0, 1, 1, 0, 0, 0, 1};
 
-        assertThat(new ValueMatrix(2, 1, true).of(g)).containsExactly(new double[] {1.5, 1.5, 1.5, 1.5}, within(1e-14));
-        assertThat(new ValueMatrix(2, 1, false).of(g)).containsExactly(1, 3, 1, 1);
+        assertThat(new ValueMatrix(WellScaled.plant(2, 1), true).of(g))
+                .containsExactly(new double[] {1.5, 1.5, 1.5, 1.5}, within(1e-14));
+        assertThat(new ValueMatrix(WellScaled.plant(2, 1), false).of(g)).containsExactly(1, 3, 1, 1);
     }
 
     @Test
@@ -32,13 +33,15 @@ class TemporalDifferenceTest {
         double[] twinInputs = {5, 2, 2, 2, 1, 1, 2, 1, 1};
         double[] zeroPivot = {5, 1, 2, 3, 0, 1, 4, 1, 0};
 
-        assertThat(new ValueMatrix(1, 2, false).of(twinInputs)[0]).isCloseTo(1, within(1e-13));
-        assertThat(new ValueMatrix(1, 2, false).of(zeroPivot)[0]).isCloseTo(5 - 4 - 6, within(1e-13));
+        assertThat(new ValueMatrix(WellScaled.plant(1, 2), false).of(twinInputs)[0])
+                .isCloseTo(1, within(1e-13));
+        assertThat(new ValueMatrix(WellScaled.plant(1, 2), false).of(zeroPivot)[0])
+                .isCloseTo(5 - 4 - 6, within(1e-13));
     }
 
     @Test
     void anIdleInputWhoseEntryHasDecayedToNextToNothingStaysHarmless() {
-        assertThat(new ValueMatrix(1, 1, false).of(new double[] {3, 0, 0, 1e-320}))
+        assertThat(new ValueMatrix(WellScaled.plant(1, 1), false).of(new double[] {3, 0, 0, 1e-320}))
                 .containsExactly(3);
     }
 }

@@ -47,7 +47,7 @@ class WeightsAndStartsTest {
     @Test
     void randomStartsAreTheCostTimesAFactorSpreadOverOneToTen() {
         double[] cost = {1, 0.5, 0.5, 2};
-        IntFunction<double[]> starts = Starts.random(cost, 2, 1);
+        IntFunction<double[]> starts = Starts.random(cost, WellScaled.plant(1, 1), 1);
         DoubleSummaryStatistics factors = IntStream.range(0, 10_000)
                 .mapToDouble(sensor -> starts.apply(sensor)[0])
                 .summaryStatistics();
@@ -56,16 +56,20 @@ class WeightsAndStartsTest {
         assertThat(factors.getAverage()).isCloseTo(5.5, within(0.1));
         double factor = starts.apply(3)[0];
         assertThat(starts.apply(3)).containsExactly(factor, factor / 2, factor / 2, 2 * factor);
-        assertThat(Starts.random(cost, 2, 2).apply(3)[0]).isNotEqualTo(factor);
+        assertThat(Starts.random(cost, WellScaled.plant(1, 1), 2).apply(3)[0]).isNotEqualTo(factor);
     }
 
     @Test
     void aSingularCostFirstGetsItsMeanEigenvalueOnTheDiagonal() {
-        double factor = Starts.random(new double[] {1, 0, 0, 1}, 2, 1).apply(0)[0];
-        assertThat(Starts.random(new double[] {1, 3, 3, 9}, 2, 1).apply(0))
+        double factor = Starts.random(new double[] {1, 0, 0, 1}, WellScaled.plant(1, 1), 1)
+                .apply(0)[0];
+        assertThat(Starts.random(new double[] {1, 3, 3, 9}, WellScaled.plant(1, 1), 1)
+                        .apply(0))
                 .containsExactly(6 * factor, 3 * factor, 3 * factor, 14 * factor);
-        assertThat(Starts.random(new double[] {1e-20, 0, 0, 1e-20}, 2, 1).apply(0)[0])
+        assertThat(Starts.random(new double[] {1e-20, 0, 0, 1e-20}, WellScaled.plant(1, 1), 1)
+                        .apply(0)[0])
                 .isEqualTo(1e-20 * factor);
-        assertThat(Starts.random(new double[4], 2, 1).apply(0)).containsExactly(factor, 0, 0, factor);
+        assertThat(Starts.random(new double[4], WellScaled.plant(1, 1), 1).apply(0))
+                .containsExactly(factor, 0, 0, factor);
     }
 }

@@ -34,7 +34,7 @@ class PooledSumsTest {
         Matrix g = new Matrix(3, 3, cost);
         for (int step = 0; step < 150; step++) {
             Matrix p = new Matrix(2, 2, QFactor.pi(g.data(), 2, 1)).symmetrized();
-            NegativeEigenvalues.remove(p.data(), 2);
+            NegativeEigenvalues.remove(p.data(), new double[] {1, 1});
             g = new Matrix(3, 3, cost).plus(map(transitions, p));
         }
         assertThat(plant.dynamics().moments().subtracted()).isPositive();
