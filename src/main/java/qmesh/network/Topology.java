@@ -153,6 +153,21 @@ public final class Topology {
         return senders[arc];
     }
 
+    /** Takes a search, where {@link #sender} takes none. */
+    public int receiver(int arc) {
+        int low = 0;
+        int high = sensors() - 1;
+        while (low < high) {
+            int middle = (low + high + 1) >>> 1;
+            if (firstArc(middle) <= arc) {
+                low = middle;
+            } else {
+                high = middle - 1;
+            }
+        }
+        return low;
+    }
+
     /** The arc from one sensor to another, or a negative number if they are not linked. */
     public int arc(int sender, int receiver) {
         return Arrays.binarySearch(senders, firstArcs[receiver], firstArcs[receiver + 1], sender);

@@ -13,6 +13,7 @@ import qmesh.report.chart.Curve;
 import qmesh.report.chart.Palette;
 import qmesh.report.chart.Pen;
 import qmesh.report.chart.Scale;
+import qmesh.report.chart.Text;
 import qmesh.store.Columns;
 import qmesh.store.CsvTable;
 import qmesh.store.FollowedRows;
@@ -60,12 +61,14 @@ final class ClosedLoopFigures {
     }
 
     Optional<Figure> radius() {
+        double optimal = run.result.reference().spectralRadius();
         boolean wide = largestRadius() > LARGEST_LINEAR_RADIUS;
         Chart chart = chart("spectral radius", wide ? Scale.LOG : Scale.LINEAR, Judged::radius)
-                .level("optimal", RunView.OPTIMAL, run.result.reference().spectralRadius())
-                .level("edge of stability", Pen.solid(Palette.INK, 1), 1);
+                .level("edge of stability", Pen.dashed(Palette.INK), 1);
         String caption = "The mean-square spectral radius under each round’s gain, which stabilizes the plant where"
-                + " the radius is below 1." + run.gapsOfFollowed();
+                + " the radius is below 1."
+                + (Double.isNaN(optimal) ? "" : " Under the optimal gain it is " + Text.number(optimal, 3) + ".")
+                + run.gapsOfFollowed();
         return run.figure("radius", chart, "Spectral radius", caption);
     }
 

@@ -129,7 +129,7 @@ final class Headline {
             page.verdict(
                     far || !result.shownAdvice().isEmpty() ? Tone.DOUBTFUL : Tone.GOOD,
                     judgement,
-                    far ? cost + " But the worst sensor’s estimate is off by more than 100%." : cost);
+                    far ? cost + " But some sensor’s estimate is off by more than 100%." : cost);
         }
     }
 

@@ -18,7 +18,8 @@ import qmesh.store.RunFolder;
 
 /** The figures of the estimates over rounds: their norms, their errors and their spread. */
 final class LearningFigures {
-    private static final String ERROR_AXIS = "relative error";
+    static final String ERROR_AXIS = "relative error";
+    private static final int MOST_BOLD_SENSORS = 8;
 
     private final RunView run;
     private final TracedCurves centralized;
@@ -42,42 +43,37 @@ final class LearningFigures {
         if (sampled) {
             chart.band("range of all " + Text.count(sensors), Palette.faded(Palette.GREY, 0.2), lowest, highest);
         }
-        String crowd = Page.some(traced.size(), "sensor");
         Curve followed = run.followedCurve(Columns.NORM);
+        boolean liars = false;
         for (Map.Entry<String, Curve> column : traced.entrySet()) {
             Sensor sensor =
                     run.network.byIndex(column.getKey().matches("\\d{1,9}") ? Long.parseLong(column.getKey()) : -1);
             if (run.isFollowed(sensor)) {
                 followed = column.getValue();
-            } else if (run.coloursEachSensor()) {
-                chart.line(sensor.mention(), Pen.solid(run.colour(sensor), 1.3), column.getValue());
-            } else if (sensor.honest()) {
-                Pen thin = Pen.solid(Palette.faded(run.colour(sensor), 0.7), 0.7);
-                chart.line(sampled ? crowd : "other sensors", thin, column.getValue());
-            } else {
+            } else if (!sensor.honest()) {
+                liars = true;
                 chart.line("Byzantine", Pen.solid(run.colour(sensor), 0.9), column.getValue());
+            } else if (!sampled) {
+                Pen thin = Pen.solid(run.colour(sensor), traced.size() <= MOST_BOLD_SENSORS ? 1.1 : 0.6);
+                chart.line(run.followed.isPresent() ? "other sensors" : "sensors", thin, column.getValue());
             }
         }
         chart.line(run.followedLabel(), RunView.FOLLOWED, followed);
-        chart.line("centralized", RunView.CENTRALIZED, centralized.get(Columns.NORM));
+        // A fifth series would crowd the plot, so the liars take the place of the centralized run.
+        chart.line("centralized", RunView.CENTRALIZED, liars ? Curve.EMPTY : centralized.get(Columns.NORM));
         chart.level("‖G*‖" + Text.sub("1"), RunView.OPTIMAL, target);
-        String caption = "The norm of " + (sampled ? crowd + "’ estimates" : "each sensor’s estimate")
-                + " (the largest column sum), beside the centralized run.";
+        String caption = "The norm of " + (sampled ? "the sensors’ estimates" : "each sensor’s estimate")
+                + " (the largest column sum)" + (liars ? "." : ", beside the centralized run.");
         return run.figure("norms", chart, "The norms of the sensors' estimates", caption);
     }
 
     Optional<Figure> error() {
         Chart chart = errors(run.overRounds(run.logRounds(), ERROR_AXIS, Scale.LOG), run.metrics, centralized);
-        if (run.hasManySensors()) {
-            chart.line(run.followedLabel(), RunView.FOLLOWED, run.followedCurve(Columns.ERROR));
-        }
-        double floor = run.result.value(Measure.FLOOR);
         if (!run.is(Status.DIVERGED)) {
-            chart.level("running means (final)", Pen.dashed(Palette.GREY), run.result.value(Measure.AVERAGED_ERROR));
-            chart.level("floor (final)", RunView.OPTIMAL, floor);
+            chart.level("floor (final)", RunView.OPTIMAL, run.result.value(Measure.FLOOR));
         }
         String caption = "The error ‖G − G*‖<sub>F</sub> / ‖G*‖<sub>F</sub>. The centralized run is the same algorithm"
-                + " on one sensor." + run.gapsOfFollowed();
+                + " on one sensor.";
         return run.figure("error", chart, "Error", caption);
     }
 

@@ -148,7 +148,7 @@ final class NetworkFigures {
     }
 
     Optional<Figure> delivery() {
-        if (links.stream().allMatch(link -> Double.isNaN(link.both().delivery()))) {
+        if (links.stream().noneMatch(link -> link.both().dropped() > 0)) {
             return Optional.empty();
         }
         GraphDrawing drawing = new GraphDrawing(places);
@@ -163,13 +163,12 @@ final class NetworkFigures {
             }
         }
         addNodes(drawing, null);
-        boolean lossless = links.stream().allMatch(link -> link.both().dropped() == 0);
+
         String detail = halved
                 ? "The half of a " + (directed ? "two-way " : "")
                         + "link next to a sensor shows what reached that sensor."
                 : "Both directions are counted together.";
-        String caption =
-                "Delivery on each link. " + (lossless ? "None of these links lost a message." : detail) + remarks();
+        String caption = "Delivery on each link. " + detail + remarks();
         return Figure.of("delivery", drawing.svg("Delivery on each link", bar, note, true), caption);
     }
 

@@ -32,6 +32,7 @@ public final class RunReport {
             "error",
             Measure.DISAGREEMENT.column(),
             "response",
+            FaultVictims.FIGURE,
             "recovery",
             "gain",
             "radius",
@@ -61,10 +62,12 @@ public final class RunReport {
         Page page = new Page(title(run), subtitle(run));
         Headline headline = new Headline(run, page);
         headline.write();
+        FaultVictims victims = new FaultVictims(run);
+        page.notes(victims.notes(), RunFolder.RESULT);
         addPlayer(page, run, graphs.wholeLayout());
         whatRan(page, run);
-        page.figures(
-                "Convergence", List.of(learning.error(), learning.spread(Measure.DISAGREEMENT), learning.recovery()));
+        page.figures("Convergence", List.of(learning.error(), learning.spread(Measure.DISAGREEMENT)));
+        page.figures("Faults", List.of(victims.figure(), learning.recovery()));
         page.figures("Controller", List.of(entries.gain(), loop.radius(), loop.costGap(), loop.response()));
         page.figures("Estimates", List.of(learning.norms(), entries.estimate()));
         page.figures("Network", List.of(graphs.graph(), graphs.delivery()));

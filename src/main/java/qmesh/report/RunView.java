@@ -98,25 +98,13 @@ final class RunView {
         return followed.filter(worst -> worst.index() == sensor.index()).isPresent();
     }
 
-    /** Whether the network is so small that each sensor has a colour. */
-    boolean coloursEachSensor() {
-        return result.sensors() <= Palette.OTHER_SENSORS.size() + (followed.isPresent() ? 1 : 0);
-    }
-
     Color colour(Sensor sensor) {
-        if (!sensor.honest() || isFollowed(sensor)) {
-            return sensor.honest() ? Palette.WORST_SENSOR : Palette.BYZANTINE;
-        }
-        long place = sensor.index()
-                - (followed.filter(worst -> worst.index() < sensor.index()).isPresent() ? 1 : 0);
-        return coloursEachSensor()
-                ? Palette.OTHER_SENSORS.get(Math.floorMod(place, Palette.OTHER_SENSORS.size()))
-                : Palette.GREY;
+        return !sensor.honest() ? Palette.BYZANTINE : isFollowed(sensor) ? Palette.WORST_SENSOR : Palette.GREY;
     }
 
-    /** The followed sensor, as legends call it. The one with the worst gain may have the smallest error. */
+    /** The followed sensor, as legends call it. Only the one with the worst gain is ever called the worst. */
     String followedLabel() {
-        String why = worstGain().filter(this::isFollowed).isPresent() ? " (worst gain)" : " (worst error)";
+        String why = worstGain().filter(this::isFollowed).isPresent() ? " (worst gain)" : " (largest error)";
         return followed.map(sensor -> sensor.mention() + (hasManySensors() ? why : ""))
                 .orElse("");
     }
@@ -155,7 +143,7 @@ final class RunView {
     /** For the caption of a figure with the followed sensor. */
     String gapsOfFollowed() {
         return followsInPart()
-                ? " In a network this large, a sensor is traced only in rounds in which it is among the worst."
+                ? " In a network this large, a sensor is traced only in rounds in which it is among the farthest off."
                 : "";
     }
 

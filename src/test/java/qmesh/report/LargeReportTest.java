@@ -21,7 +21,7 @@ class LargeReportTest {
         assertThat(Reports.page(folder)).contains("20 × 100, top left corner");
         assertThat(Reports.texts(folder, "network"))
                 .contains("Part of the graph: 20,000 of 100,000 sensors, 40,000 of 300,000 links");
-        assertThat(Reports.texts(folder, "norms")).contains("range of all 100,000", "64 sensors");
+        assertThat(Reports.texts(folder, "norms")).contains("range of all 100,000");
     }
 
     @Test

@@ -23,7 +23,12 @@ class NetworkFiguresTest {
     @Test
     void anArrowPointsAtTheReceiverOfEachOneWayLink() throws IOException {
         Path edges = Files.writeString(temp.resolve("net.edges"), "a b\nb a\nb c\nc a\n");
-        Runs.Folder run = Runs.run(temp.resolve("run"), edges, "--set=network.directed=true", "--rounds=3");
+        Runs.Folder run = Runs.run(
+                temp.resolve("run"),
+                edges,
+                "--set=network.directed=true",
+                "--set=links=[{type=loss, probability=0.5}]",
+                "--rounds=3");
 
         String svg = run.text("figures/network.svg");
         List<double[]> tips = points(svg.lines()

@@ -103,6 +103,18 @@ public final class Plot {
         return new Drawn(line.coordinates(0), line.coordinates(1));
     }
 
+    /** The lines that share one entry of the legend. */
+    public List<Drawn> lines(String label) {
+        return all(mark -> mark.look().equals(key(label).look())).stream()
+                .map(line -> new Drawn(line.coordinates(0), line.coordinates(1)))
+                .toList();
+    }
+
+    /** The labels of the legend that stand beside a line or a band. */
+    public List<String> labels() {
+        return legend.stream().map(Mark::text).filter(text -> !text.isEmpty()).toList();
+    }
+
     /** The lower edge, then the upper one, of the band in a line's colour. */
     public List<Drawn> band(String label) {
         Mark band = only(mark -> mark.get("fill").equals(key(label).get("stroke"))

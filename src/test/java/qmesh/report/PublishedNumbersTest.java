@@ -139,6 +139,10 @@ class PublishedNumbersTest {
                         "Spectral radius</dt><dd>" + Text.number(radius(mean(ROUNDS)), 4),
                         "Error</dt><dd>" + Text.number(largest(ROUNDS, PublishedNumbersTest::error), 3),
                         "Averaged error</dt><dd>" + Text.number(averagedError(), 3),
+                        "The fault links.0 (partition) hit sensor 3 in rounds 0 to 7. The error of sensor 3 was "
+                                + Text.number(error(estimate(HEALED, 3)), 3) + " after 8 rounds, and "
+                                + Text.number(error(estimate(ROUNDS, 3)), 3) + " at the end.",
+                        "The fault sensors.0 (byzantine) hit sensor 0 in rounds 0 to 1.</li>",
                         "Disagreement</dt><dd>" + Text.number(disagreement(ROUNDS), 3));
     }
 
@@ -147,9 +151,11 @@ class PublishedNumbersTest {
         Plot error = new Plot(run.path(), "error");
         error.line("largest").hasX(series(k -> k)).hasY(series(k -> largest(k, PublishedNumbersTest::error)));
         error.line("sensors’ mean").hasY(series(k -> error(mean(k))));
-        error.line(worstLabel).hasY(series(k -> error(estimate(k, worst))));
+
         error.line("centralized").hasY(series(k -> error(centralized(k))));
-        error.line("running means (final)").hasY(averagedError(), averagedError());
+        new Plot(run.path(), "hit-sensors")
+                .line(worst == 3 ? worstLabel : "sensor 3")
+                .hasY(series(k -> error(estimate(k, 3))));
         new Plot(run.path(), "disagreement").line("disagreement").hasY(series(PublishedNumbersTest::disagreement));
         new Plot(run.path(), "recovery")
                 .line("largest")
@@ -160,12 +166,11 @@ class PublishedNumbersTest {
     @Test
     void theCurvesOfNorms() throws IOException {
         Plot norms = new Plot(run.path(), "norms");
-        for (int sensor = 0; sensor < 5; sensor++) {
-            int i = sensor;
-            norms.line(i == worst ? worstLabel : i == 0 ? "sensor 0 (Byzantine)" : "sensor " + i)
-                    .hasY(series(k -> norm1(estimate(k, i))));
-        }
-        norms.line("centralized").hasY(series(k -> norm1(centralized(k))));
+        norms.line(worstLabel).hasY(series(k -> norm1(estimate(k, worst))));
+        norms.line("Byzantine").hasY(series(k -> norm1(estimate(k, 0))));
+        List<Integer> others = HONEST.stream().filter(sensor -> sensor != worst).toList();
+        assertThat(norms.lines("other sensors"))
+                .zipSatisfy(others, (line, sensor) -> line.hasY(series(k -> norm1(estimate(k, sensor)))));
     }
 
     @Test

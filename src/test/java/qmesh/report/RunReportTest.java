@@ -66,7 +66,6 @@ class RunReportTest {
                         "entries",
                         "error",
                         "disagreement",
-                        "delivery",
                         "response",
                         "gain",
                         "radius",
@@ -202,7 +201,8 @@ class RunReportTest {
                 .contains("&lt;/script&gt;&lt;b&gt;", "&lt;i&gt;.edges")
                 .doesNotContain("<b>", "<i>");
         assertThat(Reports.texts(out, "network")).contains("</script><b>", "=1+1", "c&d");
-        assertThat(String.join(",", Reports.texts(out, "norms"))).contains("sensor </script><b>", "sensor =1+1");
+        assertThat(String.join(",", Reports.texts(out, "norms")))
+                .containsPattern("sensor (</script><b>|=1\\+1|c&d) .worst");
         try (Stream<Path> files = Files.walk(out)) {
             assertThat(files.filter(file -> file.toString().endsWith(".csv")))
                     .isNotEmpty()

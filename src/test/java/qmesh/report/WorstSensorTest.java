@@ -7,13 +7,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import qmesh.Runs;
 
 class WorstSensorTest {
-    private static final List<String> FOLLOWING =
-            List.of("error", "norms", "entries", "gain", "radius", "cost-gap", "response");
+    private static final List<String> FOLLOWING = List.of("norms", "entries", "gain", "radius", "cost-gap", "response");
 
     @TempDir
     Path folder;
@@ -59,14 +59,10 @@ class WorstSensorTest {
                 .allSatisfy(figure -> assertThat(
                                 run.text("figures/" + figure + ".svg").split("#d55e00.*\\n<text[^>]*>")[1])
                         .startsWith(worst));
-        assertThat(Pattern.compile("stroke=\"(#\\w+)\".*\\n<text[^>]*>sensor ")
-                        .matcher(run.text("figures/norms.svg"))
-                        .results())
-                .extracting(key -> key.group(1))
-                .hasSize(6)
+        assertThat(Stream.of(worst, "other sensors", "Byzantine").map(label -> colour(run, "norms", label)))
+                .allMatch(colour -> colour.startsWith("#"))
                 .doesNotHaveDuplicates();
-        assertThat(run.text("figures/network.svg"))
-                .containsPattern(colour(run, "norms", "sensor 0 (Byzantine)") + "\"><title>0:");
+        assertThat(run.text("figures/network.svg")).containsPattern(colour(run, "norms", "Byzantine") + "\"><title>0:");
     }
 
     @Test
@@ -91,7 +87,7 @@ class WorstSensorTest {
                         .filter(line -> line.matches("[234]\\d\\d,,.*"))
                         .count())
                 .isGreaterThan(10);
-        for (String figure : List.of("error", "norms", "entries", "gain", "radius", "network")) {
+        for (String figure : List.of("norms", "entries", "gain", "radius", "network")) {
             assertThat(Reports.texts(folder, figure)).contains("sensor 102 (worst gain)");
         }
     }

@@ -85,10 +85,20 @@ public record RunResult(
         }
     }
 
-    /** A rule such as {@code links.0}, which applies from round {@code from} to the one before {@code until}. */
-    public record FaultSpan(String rule, String type, long from, long until) {
+    /**
+     * A rule such as {@code links.0}, which applies from round {@code from} to the one before {@code until}.
+     *
+     * @param hit the ids of the first of the {@code hitCount} sensors that it singles out
+     */
+    public record FaultSpan(String rule, String type, long from, long until, List<String> hit, long hitCount) {
         static FaultSpan of(JsonValue json) {
-            return new FaultSpan(json.text("rule"), json.text("type"), json.count("from"), json.count("until"));
+            return new FaultSpan(
+                    json.text("rule"),
+                    json.text("type"),
+                    json.count("from"),
+                    json.count("until"),
+                    json.texts("hit"),
+                    json.count("hitCount"));
         }
     }
 

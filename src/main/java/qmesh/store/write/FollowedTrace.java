@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import qmesh.algorithm.qfactor.QFactor;
 import qmesh.metrics.LogSchedule;
 import qmesh.metrics.Scorer;
@@ -14,14 +15,15 @@ import qmesh.store.CsvLine;
 import qmesh.store.RunFolder;
 
 /**
- * Keeps the gain of the sensors' mean, and of the sensors that may turn out to be the worst: all honest ones of a small
- * network, and those with the largest errors of the moment in a large one. A row depends on its round's estimates
- * alone, so a resume changes nothing.
+ * Keeps the gain of the sensors' mean, and of the sensors that the report may follow: all honest ones of a small
+ * network, and in a large one the first that faults hit and those with the largest errors of the moment. A row depends
+ * on its round's estimates alone, so a resume changes nothing.
  */
 final class FollowedTrace {
     private static final int MOST_NUMBERS_A_ROUND = 1600;
     private static final int MOST_SENSORS = 64;
-    private static final int WORST_SENSORS = 8;
+    private static final int FARTHEST_SENSORS = 8;
+    static final int MOST_HIT_SENSORS = 3;
     private static final int MOST_ENTRIES = 16;
     private static final int LARGEST_WHOLE_GAIN = 256;
 
@@ -31,6 +33,7 @@ final class FollowedTrace {
     private final int[] gainEntries;
     private final int[] entries;
     private final int sensors;
+    private final int[] hit;
     private final int roundsAnOctave;
     private final Consumer<CsvLine> table;
 
@@ -53,7 +56,10 @@ final class FollowedTrace {
         Arrays.stream(entries)
                 .forEach(entry -> columns.add(Columns.Entry.at('G', entry, d).name()));
         int all = scenario.graph().topology().sensors();
-        sensors = all <= MOST_SENSORS && all * columns.size() <= MOST_NUMBERS_A_ROUND ? all : WORST_SENSORS;
+        sensors = all <= MOST_SENSORS && all * columns.size() <= MOST_NUMBERS_A_ROUND ? all : FARTHEST_SENSORS;
+        hit = Arrays.stream(HitSensors.first(scenario, MOST_HIT_SENSORS))
+                .filter(scorer::honest)
+                .toArray();
         int numbers = (sensors + 1) * columns.size();
         roundsAnOctave = numbers <= 100 ? 128 : numbers <= 250 ? 64 : 16;
         table = logs.table(RunFolder.FOLLOWED, columns);
@@ -70,7 +76,8 @@ final class FollowedTrace {
 
     void add(int round, double[] frame) {
         table.accept(row(new CsvLine(round).add(Double.NaN), scorer.mean(frame)));
-        for (int sensor : scorer.farthestOff(frame, sensors)) {
+        IntStream kept = IntStream.concat(Arrays.stream(scorer.farthestOff(frame, sensors)), Arrays.stream(hit));
+        for (int sensor : kept.distinct().toArray()) {
             table.accept(row(new CsvLine(round).add(sensor), scorer.estimate(frame, sensor)));
         }
     }

@@ -50,6 +50,8 @@ public final class NetworkTraces {
     private static void writeSensors(
             Path folder, Scenario scenario, Scorer scorer, BitSet shown, IntToDoubleFunction error) {
         Arrays.stream(Traced.of(scenario).sensors()).forEach(shown::set);
+        Arrays.stream(HitSensors.first(scenario, FollowedTrace.MOST_HIT_SENSORS))
+                .forEach(shown::set);
         shown.set(scorer.firstHonest());
         OutputFiles.writeText(folder.resolve(RunFolder.SENSORS), out -> {
             for (int sensor : shown.stream().toArray()) {

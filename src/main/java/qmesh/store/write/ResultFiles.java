@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import qmesh.fault.rules.Rule;
 import qmesh.fault.rules.Span;
 import qmesh.metrics.Diagnosis;
 import qmesh.metrics.Measure.Output;
@@ -28,6 +29,8 @@ import qmesh.store.RunFolder;
 
 /** Writes estimates.jsonl and result.json. The latter comes last of a run's data, and so marks it as ended. */
 public final class ResultFiles {
+    private static final int MOST_NAMED_HIT = 20;
+
     private ResultFiles() {}
 
     public static void write(
@@ -162,18 +165,33 @@ public final class ResultFiles {
     }
 
     private static List<Json> faults(Scenario scenario) {
-        int rounds = scenario.run().rounds();
-        return Stream.concat(
-                        scenario.links().stream().map(rule -> fault(rule.name(), rule.type(), rule.rounds(), rounds)),
-                        scenario.sensors().stream().map(rule -> fault(rule.name(), rule.type(), rule.rounds(), rounds)))
+        return Stream.<Rule>concat(scenario.links().stream(), scenario.sensors().stream())
+                .map(rule -> fault(rule, scenario))
                 .toList();
     }
 
-    private static Json fault(String name, String type, Span span, int rounds) {
-        return new Json()
-                .put("rule", name)
-                .put("type", type)
+    private static Json fault(Rule rule, Scenario scenario) {
+        Span span = rule.rounds();
+        Json json = new Json()
+                .put("rule", rule.name())
+                .put("type", rule.type())
                 .put("from", span.from())
-                .put("until", Math.max(span.from(), Math.min(span.until(), rounds)));
+                .put(
+                        "until",
+                        Math.max(
+                                span.from(),
+                                Math.min(span.until(), scenario.run().rounds())));
+        int[] hit = HitSensors.of(rule, scenario);
+        if (hit != null) {
+            Topology topology = scenario.graph().topology();
+            json.list(
+                            "hit",
+                            Arrays.stream(hit)
+                                    .limit(MOST_NAMED_HIT)
+                                    .mapToObj(topology::id)
+                                    .toList())
+                    .put("hitCount", hit.length);
+        }
+        return json;
     }
 }

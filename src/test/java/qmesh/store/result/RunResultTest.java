@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import qmesh.Runs;
@@ -25,14 +26,14 @@ class RunResultTest {
                 "ring:5",
                 "--rounds=100",
                 "--seed=9007199254740993",
-                "--set=links=[{type = loss, probability = 0.2, rounds = [3, 70]}]");
+                "--set=links=[{type = loss, probability = 0.2, arcs = [[1, 2]], rounds = [3, 70]}]");
         JsonNode written = run.result();
 
         RunResult result = RunResult.read(folder);
 
         assertThat(result.status()).isEqualTo(Status.COMPLETED);
         assertThat(result.seed()).isEqualTo("9007199254740993");
-        assertThat(result.faults()).containsExactly(new FaultSpan("links.0", "loss", 3, 70));
+        assertThat(result.faults()).containsExactly(new FaultSpan("links.0", "loss", 3, 70, List.of("2"), 1));
         for (Measure measure : Measure.Output.RESULT.measures()) {
             assertThat(result.value(measure)).isEqualTo(run.number("/" + measure.field()));
         }
