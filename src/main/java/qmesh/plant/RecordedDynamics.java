@@ -1,9 +1,11 @@
 package qmesh.plant;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import qmesh.input.InputException;
 import qmesh.input.Rows;
@@ -16,7 +18,7 @@ import qmesh.linalg.Entries;
  * if it is empty or of the wrong width. Those messages do not name the file.
  */
 public final class RecordedDynamics implements Dynamics {
-    private record Summary(SecondMoments moments, int length) {}
+    private record Summary(SecondMoments moments, int length, double[] means, double[] variances) {}
 
     private final int states;
     private final int inputs;
@@ -54,6 +56,15 @@ public final class RecordedDynamics implements Dynamics {
     @Override
     public OptionalInt length() {
         return OptionalInt.of(summary().length());
+    }
+
+    /** For each column of the recording, a law with its mean and its variance. */
+    public List<NoiseLaw> columnLaws() {
+        Summary columns = summary();
+        return IntStream.range(0, columns.means().length)
+                .<NoiseLaw>mapToObj(t ->
+                        new NoiseLaw.Gaussian(columns.means()[t], Math.min(columns.variances()[t], Double.MAX_VALUE)))
+                .toList();
     }
 
     @Override
@@ -101,12 +112,18 @@ public final class RecordedDynamics implements Dynamics {
             double[] mean = nominal.clone();
             addRow(mean, covariance.mean());
             List<double[]> deviations = new ArrayList<>();
+            double[] variances = new double[row.length];
             for (double[] factor : covariance.factors()) {
+                Arrays.setAll(variances, t -> variances[t] + factor[t] * factor[t]);
                 double[] deviation = new double[nominal.length];
                 addRow(deviation, factor);
                 deviations.add(deviation);
             }
-            return new Summary(new SecondMoments(states, inputs, mean, deviations), covariance.count());
+            return new Summary(
+                    new SecondMoments(states, inputs, mean, deviations),
+                    covariance.count(),
+                    covariance.mean(),
+                    variances);
         }
     }
 

@@ -1,17 +1,17 @@
 package qmesh.plant;
 
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.jspecify.annotations.Nullable;
 import qmesh.linalg.Matrix;
 
 /**
  * Samples dx/dt = A x + B u while u is held: [A B] becomes the top rows of exp(h [A B; 0 0]). The exponential and its
- * derivative come from a Taylor series with scaling and squaring. Both are carried without the identity, in which a
+ * derivatives come from a Taylor series with scaling and squaring. They are carried without the identity, in which a
  * slow mode's digits would be lost beside a fast one.
  */
 public final class ZeroOrderHold {
-    /** With these two, the first term left out of the derivative is below 1e-18 of it. */
+    /** With these two, the first term left out of either derivative is about 1e-18 of it. */
     private static final double LARGEST_NORM = 0.25;
 
     private static final int TERMS = 14;
@@ -37,36 +37,46 @@ public final class ZeroOrderHold {
     /** The discrete-time [A B]. Its entries are not finite if the plant grows too much in one sample time. */
     public double[] sampled() {
         Matrix identity = Matrix.of(states, scaled.columns(), (i, j) -> i == j ? 1 : 0);
-        return grow(null).plus(identity).data();
+        return grow(scaled, 0).plus(identity).data();
     }
 
     /** How {@link #sampled} changes with w as the continuous plant becomes [A B] + w term, at w = 0. */
     public double[] derivative(double[] term) {
-        Matrix direction = new Matrix(states, scaled.columns(), term).times(step);
-        return grow(direction).data();
+        return grow(direction(term), 1).data();
     }
 
-    /** The exponential less the identity; given a direction, its derivative. */
-    private Matrix grow(@Nullable Matrix direction) {
-        Matrix value = Matrix.zero(states, scaled.columns());
-        Matrix derivative = value;
+    /** Half the second derivative along the same line: the factor of w squared. */
+    public double[] curvature(double[] term) {
+        return grow(direction(term), 2).data();
+    }
+
+    private Matrix direction(double[] term) {
+        return new Matrix(states, scaled.columns(), term).times(step);
+    }
+
+    /** The factor of w to this power in the exponential less the identity, at [A B] + w direction. */
+    private Matrix grow(Matrix direction, int power) {
+        Matrix[] factors = new Matrix[power + 1];
+        Arrays.fill(factors, Matrix.zero(states, scaled.columns()));
         for (int k = TERMS; k > 0; k--) {
-            if (direction != null) {
-                derivative = direction
-                        .plus(times(direction, value))
-                        .plus(times(scaled, derivative))
+            for (int j = power; j > 0; j--) {
+                Matrix along = times(direction, factors[j - 1]);
+                factors[j] = (j == 1 ? direction.plus(along) : along)
+                        .plus(times(scaled, factors[j]))
                         .times(1.0 / k);
             }
-            value = scaled.plus(times(scaled, value)).times(1.0 / k);
+            factors[0] = scaled.plus(times(scaled, factors[0])).times(1.0 / k);
         }
-        for (int i = 0; i < squarings && value.finite(); i++) {
-            if (direction != null) {
-                derivative =
-                        times(derivative, value).plus(times(value, derivative)).plus(2, derivative);
+        for (int i = 0; i < squarings && factors[0].finite(); i++) {
+            for (int j = power; j >= 0; j--) {
+                Matrix square = times(factors[j], factors[0]);
+                for (int part = 1; part <= j; part++) {
+                    square = square.plus(times(factors[j - part], factors[part]));
+                }
+                factors[j] = square.plus(2, factors[j]);
             }
-            value = times(value, value).plus(2, value);
         }
-        return direction == null ? value : derivative;
+        return factors[power];
     }
 
     /** The product of two d x d matrices whose last m rows are zero, each given by its first n. */

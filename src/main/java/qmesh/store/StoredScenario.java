@@ -7,6 +7,7 @@ import com.typesafe.config.ConfigValueFactory;
 import com.typesafe.config.parser.ConfigDocument;
 import com.typesafe.config.parser.ConfigDocumentFactory;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -27,6 +28,13 @@ public final class StoredScenario {
             List.of("run.rounds", "run.engine", "run.threads", "run.checkpoint-every", "learning.average-from");
 
     private StoredScenario() {}
+
+    /** Whether qmesh wrote this scenario. The digests beside it tell even after its comments were edited. */
+    public static boolean isOne(Path file) {
+        return file.endsWith(RunFolder.SCENARIO)
+                && (Files.exists(file.resolveSibling(RunFolder.DIGESTS))
+                        || TextFiles.read(file).startsWith(HEADING));
+    }
 
     /** A digest of the settings that a checkpoint depends on. Layout and comments do not count. */
     public static long fingerprint(Path folder) {

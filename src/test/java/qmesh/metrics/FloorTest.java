@@ -20,6 +20,8 @@ import qmesh.plant.DrawnDynamics;
 import qmesh.plant.Plant;
 import qmesh.plant.Plants;
 import qmesh.plant.riccati.Reference;
+import qmesh.run.FolderRun;
+import qmesh.run.Watcher;
 import qmesh.scenario.Scenario;
 
 class FloorTest {
@@ -54,6 +56,31 @@ class FloorTest {
         Matrix g = Plants.cost(plant).plus(Plants.expected(sampled, Plants.byValueIteration(sampled, 200)));
         Matrix optimum = ByHand.square(Runs.entries(run.result().at("/reference/G")));
         assertThat(run.number("/floorError")).isCloseTo(g.minus(optimum).norm() / optimum.norm(), within(1e-9));
+    }
+
+    @Test
+    void thatOfAnInterruptedRunIsFromTheRoundsThatItDid() {
+        Watcher impatient = new Watcher() {
+            private int done;
+
+            @Override
+            public void progress(int round, int rounds) {
+                done = round;
+            }
+
+            @Override
+            public boolean wantsStop() {
+                return done >= 30;
+            }
+        };
+        Scenario scenario = Runs.scenario("run.rounds=1000", "run.checkpoint-every=30");
+        new FolderRun(FolderRun.Hostings.LOCAL, impatient).start(scenario, temp);
+
+        Runs.Folder run = new Runs.Folder(temp);
+        assertThat(run.number("/rounds")).isEqualTo(30);
+        assertThat(run.number("/floorError"))
+                .isCloseTo(floor(scenario, 30), within(1e-12))
+                .isNotCloseTo(floor(scenario, 1000), within(1e-3));
     }
 
     @Test

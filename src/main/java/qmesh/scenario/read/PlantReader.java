@@ -1,7 +1,10 @@
 package qmesh.scenario.read;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import qmesh.input.InputException;
 import qmesh.input.Limits;
@@ -14,7 +17,7 @@ import qmesh.plant.InputDelay;
 import qmesh.plant.NoiseLaw;
 import qmesh.plant.Plant;
 import qmesh.plant.RecordedDynamics;
-import qmesh.plant.ZeroOrderHold;
+import qmesh.plant.SampledPlant;
 import qmesh.scenario.settings.DefaultPlant;
 import qmesh.scenario.settings.Keys;
 import qmesh.scenario.settings.MatrixSetting;
@@ -23,6 +26,7 @@ import qmesh.scenario.settings.Setting;
 
 /** Reads the sections {@code plant} and {@code noise}. */
 final class PlantReader {
+    private final Setting root;
     private final Setting plant;
     private final Setting noise;
     private final int states;
@@ -31,6 +35,7 @@ final class PlantReader {
     private final Descriptor descriptor;
 
     private PlantReader(Setting root, int states, int inputs) {
+        this.root = root;
         this.plant = root.get("plant");
         this.noise = root.get("noise");
         this.states = states;
@@ -63,7 +68,7 @@ final class PlantReader {
         if (file != null) {
             file.finish(q.rows(), r.rows());
         }
-        Dynamics dynamics = reader.dynamics();
+        Dynamics dynamics = reader.dynamics(warnings);
         InputDelay delay = reader.delay;
         double[] cost = delay.cost(Cost.of(q, r, reader.crossTerm()));
         return new Plant(delay.allStates(), r.rows(), cost, dynamics, delay.rounds());
@@ -78,49 +83,67 @@ final class PlantReader {
         return independent;
     }
 
-    private Dynamics dynamics() {
+    private Dynamics dynamics(List<String> warnings) {
         Setting samples = noise.get("samples");
         Setting matrices = noise.get("matrices");
         boolean recorded = samples.present() || matrices.present();
         double[] given = sideBySide(plant);
-        ZeroOrderHold hold = hold(given);
-        double[] nominal = delay.matrix(hold == null ? given : finite(hold.sampled()));
-        List<double[]> terms = new ArrayList<>();
-        List<NoiseLaw> laws = new ArrayList<>();
+        List<double[]> givenTerms = new ArrayList<>();
+        Map<Integer, NoiseLaw> laws = new TreeMap<>();
         for (Setting term : plant.get("noise").items()) {
             // A recording needs no law, so the archive should not make one up.
             boolean lawless =
                     recorded && term.given().stream().allMatch(key -> key.name().matches("[AB]"));
             if (!lawless) {
-                laws.add(law(term));
+                laws.put(givenTerms.size(), law(term));
             }
             if (!term.get("A").present() && !term.get("B").present()) {
                 throw term.error("needs A, B or both");
             }
-            if ((terms.size() + 1L) * nominal.length > MemoryCheck.MOST_NUMBERS) {
+            if ((givenTerms.size() + 1L) * delay.allStates() * (delay.allStates() + inputs)
+                    > MemoryCheck.MOST_NUMBERS) {
                 throw term.error(
                         "the noise terms hold more than the limit of " + MemoryCheck.MOST_NUMBERS + " numbers");
             }
-            terms.add(delay.term(hold == null ? sideBySide(term) : finite(hold.derivative(sideBySide(term)))));
+            givenTerms.add(sideBySide(term));
         }
         if (samples.present() && matrices.present()) {
             throw matrices.error("cannot be given together with noise.samples");
         }
+        ArrayLocation file = samples.present() ? samples.array() : null;
+        SampledPlant sampled =
+                Sampling.of(root, states, given, givenTerms, () -> allLaws(laws, givenTerms.size(), file), warnings);
+        double[] nominal = delay.matrix(sampled.nominal());
+        List<double[]> terms = sampled.terms().stream().map(delay::term).toList();
         if (matrices.present()) {
             return recordedMatrices(matrices);
         }
-        if (!samples.present()) {
-            return new DrawnDynamics(delay.allStates(), inputs, nominal, terms, laws);
+        if (file == null) {
+            return new DrawnDynamics(delay.allStates(), inputs, nominal, terms, List.copyOf(laws.values()));
         }
         if (terms.isEmpty()) {
             throw samples.error("holds a column for each term of plant.noise, but the plant has none");
         }
-        ArrayLocation file = samples.array();
+        return recordedSamples(file, delay.allStates(), nominal, terms);
+    }
+
+    private RecordedDynamics recordedSamples(ArrayLocation file, int n, double[] nominal, List<double[]> terms) {
         return scanned(
-                RecordedDynamics.ofSamples(
-                        delay.allStates(), inputs, nominal, terms, () -> NumberFiles.open(file, terms.size())),
-                samples,
+                RecordedDynamics.ofSamples(n, inputs, nominal, terms, () -> NumberFiles.open(file, terms.size())),
+                noise.get("samples"),
                 file);
+    }
+
+    /** A term that states no law has the mean and the variance of its column of the recording. */
+    private List<NoiseLaw> allLaws(Map<Integer, NoiseLaw> stated, int terms, @Nullable ArrayLocation file) {
+        if (file == null || stated.size() == terms) {
+            return List.copyOf(stated.values());
+        }
+        List<double[]> zeros = Collections.nCopies(terms, new double[1 + inputs]);
+        List<NoiseLaw> laws =
+                new ArrayList<>(recordedSamples(file, 1, zeros.get(0), zeros).columnLaws());
+        stated.forEach(laws::set);
+        return laws;
     }
 
     private Dynamics recordedMatrices(Setting matrices) {
@@ -128,28 +151,6 @@ final class PlantReader {
         Dynamics recorded = RecordedDynamics.ofMatrices(
                 states, inputs, () -> NumberFiles.openMatrices(file, states, states + inputs));
         return delay.dynamics(scanned(recorded, matrices, file));
-    }
-
-    /** Null for a discrete-time plant. */
-    private @Nullable ZeroOrderHold hold(double[] continuous) {
-        Setting time = plant.get("sample-time");
-        if (!time.present()) {
-            return null;
-        }
-        if (noise.get("matrices").present()) {
-            throw time.error("cannot be given together with noise.matrices, whose matrices are discrete-time");
-        }
-        if (Scalars.number(time) <= 0) {
-            throw time.expected("above 0, or left out for a discrete-time plant");
-        }
-        return new ZeroOrderHold(states, continuous, Scalars.number(time));
-    }
-
-    private double[] finite(double[] sampled) {
-        if (!Entries.finite(sampled)) {
-            throw plant.get("sample-time").error("is too long: in that time the plant grows past the largest number");
-        }
-        return sampled;
     }
 
     /** Null if the cost has none. The number 0 says so for a plant of any size. */
@@ -166,7 +167,7 @@ final class PlantReader {
     }
 
     /** Reads a recording through once, so that a bad row is found before the run starts. */
-    private static Dynamics scanned(Dynamics dynamics, Setting key, ArrayLocation file) {
+    private static <D extends Dynamics> D scanned(D dynamics, Setting key, ArrayLocation file) {
         try {
             dynamics.length();
             return dynamics;

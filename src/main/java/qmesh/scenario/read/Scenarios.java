@@ -139,6 +139,7 @@ public final class Scenarios {
         Setting root = Setting.root();
         if (request.file() != null) {
             ScenarioFile.read(request.file(), root);
+            Sampling.keepStoredModel(request.file(), root.get("plant"));
         }
         Overrides.apply(request.overrides(), root);
         Keys.checkSections(root);

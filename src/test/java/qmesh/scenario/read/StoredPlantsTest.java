@@ -76,12 +76,9 @@ class StoredPlantsTest {
     void aContinuousPlantAndItsTermsAreSampledBeforeTheyAreDelayed() {
         Scenario scenario = with(
                 "plant={A=-2, B=3, Q=7, R=5, sample-time=0.5, delay=1, noise=[{A=1, law=uniform, low=0.1, high=0.1}]}");
-        double decay = Math.exp(-1);
-        double push = 3 * (1 - decay) / 2;
-        double pushByA = push / 2 - 3 * 0.5 * decay / 2;
+        double decay = Math.exp(-1.9 * 0.5);
         assertThat(firstMatrix(scenario))
-                .containsExactly(
-                        new double[] {decay + 0.1 * 0.5 * decay, push + 0.1 * pushByA, 0, 0, 0, 1}, within(1e-15));
+                .containsExactly(new double[] {decay, 3 * (1 - decay) / 1.9, 0, 0, 0, 1}, within(1e-15));
         assertThat(scenario.plant().cost()).containsExactly(7, 0, 0, 0, 0, 0, 0, 0, 5);
     }
 
