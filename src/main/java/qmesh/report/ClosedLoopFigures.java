@@ -121,6 +121,8 @@ final class ClosedLoopFigures {
                 .line("optimal gain", RunView.OPTIMAL, trace.get(Columns.OPTIMAL));
         String caption = "The plant’s response under the final gains: the mean square of its state, computed from the"
                 + " moments of the noise, from a random start of unit size.";
-        return chart.isEmpty() ? Optional.empty() : Figure.of("response", chart.svg("Closed-loop response"), caption);
+        return chart.isEmpty()
+                ? Optional.empty()
+                : Figure.of("response", chart.picture("Closed-loop response"), caption);
     }
 }

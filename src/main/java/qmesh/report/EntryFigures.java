@@ -10,6 +10,7 @@ import qmesh.report.TracedNetwork.Sensor;
 import qmesh.report.chart.Chart;
 import qmesh.report.chart.Curve;
 import qmesh.report.chart.Pen;
+import qmesh.report.chart.Picture;
 import qmesh.report.chart.Scale;
 import qmesh.report.chart.Text;
 import qmesh.store.Columns;
@@ -92,8 +93,8 @@ final class EntryFigures {
                                 : "")
                         + run.gapsOfFollowed()
                         + run.sparseness();
-        String svg = Chart.panels("The entries of " + matrix, panels, (int) Math.ceil(Math.sqrt(panels.size())));
-        return Optional.of(new Figure(name, svg, caption, true));
+        Picture picture = Chart.panels("The entries of " + matrix, panels, (int) Math.ceil(Math.sqrt(panels.size())));
+        return Optional.of(new Figure(name, picture, caption, true));
     }
 
     private Chart panel(Entry entry, List<Series> series, double[][] optimum, double typical) {

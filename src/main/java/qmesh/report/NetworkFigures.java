@@ -134,7 +134,7 @@ final class NetworkFigures {
                         : errors.getCount() > 1 ? ". The sensors’ final errors are within 1% of each other." : ".");
         return Figure.of(
                 "network",
-                drawing.svg("The network", bar, note, false),
+                drawing.picture("The network", bar, note, false),
                 caption
                         + remarks()
                         + (shaded ? " The darker a link, the more it carried." : "")
@@ -169,7 +169,7 @@ final class NetworkFigures {
                         + "link next to a sensor shows what reached that sensor."
                 : "Both directions are counted together.";
         String caption = "Delivery on each link. " + detail + remarks();
-        return Figure.of("delivery", drawing.svg("Delivery on each link", bar, note, true), caption);
+        return Figure.of("delivery", drawing.picture("Delivery on each link", bar, note, true), caption);
     }
 
     private boolean isOneWay(Link link) {

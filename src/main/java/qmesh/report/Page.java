@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import qmesh.report.chart.Picture;
 import qmesh.report.chart.Text;
 import qmesh.store.OutputFiles;
 import qmesh.store.RunFolder;
@@ -27,10 +28,10 @@ public final class Page {
         BAD
     }
 
-    /** {@code name} is that of its file under figures/. */
-    public record Figure(String name, String svg, String captionHtml, boolean wide) {
-        public static Optional<Figure> of(String name, String svg, String captionHtml) {
-            return Optional.of(new Figure(name, svg, captionHtml, false));
+    /** {@code name} is that of its files under figures/. */
+    public record Figure(String name, Picture picture, String captionHtml, boolean wide) {
+        public static Optional<Figure> of(String name, Picture picture, String captionHtml) {
+            return Optional.of(new Figure(name, picture, captionHtml, false));
         }
     }
 
@@ -39,7 +40,7 @@ public final class Page {
 
     private final String title;
     private final StringBuilder body = new StringBuilder();
-    private final Map<String, String> figures = new LinkedHashMap<>();
+    private final Map<String, Picture> figures = new LinkedHashMap<>();
 
     public Page(String title, String subtitle) {
         this.title = title;
@@ -118,13 +119,18 @@ public final class Page {
         heading(heading);
         add("<div class=\"figures\">");
         for (Figure figure : present) {
-            String file = figure.name() + ".svg";
-            figures.put(file, figure.svg());
-            body.append(figure.wide() ? "<figure class=\"wide\">" : "<figure>").append(figure.svg());
+            figures.put(figure.name(), figure.picture());
+            body.append(figure.wide() ? "<figure class=\"wide\">" : "<figure>")
+                    .append(figure.picture().svg());
             body.append("<figcaption><strong>Figure ").append(figures.size()).append(".</strong> ");
-            add(figure.captionHtml() + " <a href=\"figures/" + file + "\">" + file + "</a></figcaption></figure>");
+            add(figure.captionHtml() + link(figure.name() + ".svg") + link(figure.name() + ".tex")
+                    + "</figcaption></figure>");
         }
         add("</div>");
+    }
+
+    private static String link(String file) {
+        return " <a href=\"" + RunFolder.FIGURES + "/" + file + "\">" + file + "</a>";
     }
 
     String html() {
@@ -156,9 +162,15 @@ public final class Page {
             Path figureFolder = Files.createDirectories(folder.resolve(RunFolder.FIGURES));
             for (String name : possibleFigures) {
                 Files.deleteIfExists(figureFolder.resolve(name + ".svg"));
+                Files.deleteIfExists(figureFolder.resolve(name + ".tex"));
             }
-            for (Map.Entry<String, String> figure : figures.entrySet()) {
-                Files.writeString(figureFolder.resolve(figure.getKey()), figure.getValue());
+            for (Map.Entry<String, Picture> figure : figures.entrySet()) {
+                Files.writeString(
+                        figureFolder.resolve(figure.getKey() + ".svg"),
+                        figure.getValue().svg());
+                Files.writeString(
+                        figureFolder.resolve(figure.getKey() + ".tex"),
+                        figure.getValue().tex());
             }
             return replace(folder.resolve(RunFolder.REPORT), html());
         } catch (IOException e) {

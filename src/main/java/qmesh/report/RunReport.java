@@ -15,6 +15,7 @@ import qmesh.report.chart.Chart;
 import qmesh.report.chart.Curve;
 import qmesh.report.chart.Palette;
 import qmesh.report.chart.Pen;
+import qmesh.report.chart.Picture;
 import qmesh.report.chart.Scale;
 import qmesh.report.chart.Text;
 import qmesh.report.player.Player;
@@ -81,13 +82,13 @@ public final class RunReport {
     /** Loads the classes that draw, so that a later {@link #write} need not wait for them. */
     public static void warmUp() {
         Curve curve = new Curve(new double[] {0, 10}, new double[] {1, 100});
-        String svg = new Chart("x", Scale.LOG_COUNT, "y", Scale.LOG)
+        Picture picture = new Chart("x", Scale.LOG_COUNT, "y", Scale.LOG)
                 .line("a", Pen.solid(Palette.BLUE), curve)
                 .level("b", Pen.dashed(Palette.INK), 2)
                 .span("c", 1, 2)
-                .svg("");
+                .picture("");
         Page page = new Page("", "");
-        page.figures("", List.of(Figure.of("", svg, "")));
+        page.figures("", List.of(Figure.of("", picture, "")));
         page.html();
     }
 

@@ -182,7 +182,7 @@ final class RunView {
         String faults = chart.hasSpans() ? " Bars above the plot mark the rounds of faults." : "";
         return chart.isEmpty()
                 ? Optional.empty()
-                : Figure.of(name, chart.svg(title), captionHtml + faults + sparseness());
+                : Figure.of(name, chart.picture(title), captionHtml + faults + sparseness());
     }
 
     /** Says so where straight lines between a few logged rounds could pass for a smooth run. */

@@ -72,7 +72,8 @@ class NetworkFiguresTest {
     @CsvSource({"0.0101, 0.01021", "0.011, 0.019", "0.06, 0.7", "0.3, 9", "1e-9, 1e9", "2e20, 8e20"})
     void aColourBarHasAtLeastThreeDifferentTicks(double low, double high) {
         String svg = new GraphDrawing(new double[] {0, 0, 1, 1})
-                .svg("", new ColorBar("", Scale.LOG, low, high, false), "", false);
+                .picture("", new ColorBar("", Scale.LOG, low, high, false), "", false)
+                .svg();
 
         assertThat(svg.lines()
                         .filter(line -> line.matches("<text[^>]*>\\d.*"))

@@ -138,16 +138,19 @@ public final class Plot {
 
     /** The lower ends, then the upper ones, of the error bars in a series' colour. */
     public List<Drawn> bars(String label) {
-        List<Mark> bars = all(mark -> mark.get("stroke").equals(key(label).get("stroke"))
-                && mark.coordinates(0)[0] == mark.coordinates(0)[1]);
-        double[] x = bars.stream().mapToDouble(mark -> mark.middle(0)).toArray();
+        Mark bars = only(mark -> mark.get("stroke").equals(key(label).get("stroke"))
+                && mark.get("stroke-width").equals("1.1"));
+        double[] x = bars.coordinates(0);
+        double[] y = bars.coordinates(1);
         return IntStream.of(0, 1)
-                .mapToObj(end -> new Drawn(
-                        x,
-                        bars.stream()
-                                .mapToDouble(bar -> bar.coordinates(1)[end])
-                                .toArray()))
+                .mapToObj(end -> new Drawn(everyOther(x, end), everyOther(y, end)))
                 .toList();
+    }
+
+    private static double[] everyOther(double[] values, int first) {
+        return IntStream.range(0, values.length / 2)
+                .mapToDouble(i -> values[2 * i + first])
+                .toArray();
     }
 
     private Mark key(String label) {

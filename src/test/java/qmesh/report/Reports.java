@@ -30,7 +30,9 @@ public final class Reports {
 
     public static List<String> figures(Path folder) throws IOException {
         try (Stream<Path> files = Files.list(folder.resolve("figures"))) {
-            return files.map(file -> file.getFileName().toString().replace(".svg", ""))
+            return files.map(file -> file.getFileName().toString())
+                    .filter(name -> name.endsWith(".svg"))
+                    .map(name -> name.replace(".svg", ""))
                     .toList();
         }
     }

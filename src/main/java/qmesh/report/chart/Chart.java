@@ -1,28 +1,20 @@
 package qmesh.report.chart;
 
 import java.awt.Color;
-import java.awt.Shape;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
-import org.jfree.chart.ChartRenderingInfo;
-import org.jfree.chart.axis.AxisSpace;
-import org.jfree.chart.plot.DatasetRenderingOrder;
-import org.jfree.chart.plot.PlotRenderingInfo;
-import org.jfree.chart.plot.ValueMarker;
-import org.jfree.chart.plot.XYPlot;
-import org.jfree.chart.ui.RectangleInsets;
+import qmesh.report.chart.Layer.Kind;
 
-/** A plot of y against x, drawn by JFreeChart. Series are drawn in the order in which they are added. */
+/** The description of a plot of y against x. Series are drawn in the order in which they are added. */
 public final class Chart {
-    /** Printed one column wide, its text is about 7 points. */
+    /** In pixels. Printed one column wide, its text is about 7 points. */
     public static final int WIDTH = 480;
 
-    private static final int PLOT_HEIGHT = 290;
-    private static final int PANEL_WIDTH = 320;
-    private static final int PANEL_HEIGHT = 170;
+    private static final double Y_MARGIN = 0.05;
     private static final double BAND_OPACITY = 0.16;
 
     private final String xLabel;
@@ -32,7 +24,7 @@ public final class Chart {
     private final Extent xExtent = new Extent();
     private final Extent yExtent = new Extent();
     private final List<Layer> layers = new ArrayList<>();
-    private final List<ValueMarker> levels = new ArrayList<>();
+    private final List<Layer> levels = new ArrayList<>();
     private final Legend legend = new Legend();
     private final Spans spans = new Spans();
     private boolean padded;
@@ -54,7 +46,7 @@ public final class Chart {
         return this;
     }
 
-    /** Ends the y axis near a value, if the series so far go past it. They then run along the top edge. */
+    /** Ends the y axis near a value, if the series so far go past it. An arrow marks where one leaves the scale. */
     public Chart capY(double value) {
         yExtent.cap(yScale.position(value));
         return this;
@@ -68,6 +60,7 @@ public final class Chart {
         int end = (int) Arrays.stream(curve.y()).takeWhile(Double::isFinite).count();
         double[] x = place(xScale, Arrays.copyOf(curve.x(), end));
         Layer band = Layer.band(
+                label,
                 Pen.solid(Palette.faded(pen.color(), BAND_OPACITY)),
                 x,
                 place(yScale, Arrays.copyOf(low, end)),
@@ -75,19 +68,19 @@ public final class Chart {
         if (add(band)) {
             layers.add(0, layers.remove(layers.size() - 1));
         }
-        add(Layer.line(pen, x, place(yScale, Arrays.copyOf(curve.y(), end))));
+        add(Layer.line(Kind.CURVE, label, pen, x, place(yScale, Arrays.copyOf(curve.y(), end))));
         legend.line(label, pen, null);
         if (end < curve.y().length) {
             double[] at = {xScale.position(curve.x()[end])};
             xExtent.add(at);
-            layers.add(Layer.crosses(pen, at, new double[] {Double.POSITIVE_INFINITY}));
+            layers.add(Layer.points(label, pen, Marker.CROSS, at, new double[] {Double.POSITIVE_INFINITY}));
         }
         return this;
     }
 
     /** A curve with no point on the scale is left out, and so is its label. An infinite value lies on the top edge. */
     public Chart line(String label, Pen pen, Curve curve) {
-        if (add(Layer.line(pen, place(xScale, curve.x()), place(yScale, curve.y())))) {
+        if (add(Layer.line(Kind.CURVE, label, pen, place(xScale, curve.x()), place(yScale, curve.y())))) {
             legend.line(label, pen, null);
         }
         if (Arrays.stream(curve.y()).anyMatch(y -> y == Double.POSITIVE_INFINITY)) {
@@ -106,7 +99,7 @@ public final class Chart {
         double[] low = Arrays.stream(x).map(at -> positionAt(lower, at)).toArray();
         double[] high = Arrays.stream(x).map(at -> positionAt(upper, at)).toArray();
         Pen pen = Pen.solid(color, 9);
-        if (add(Layer.band(pen, place(xScale, x), low, high))) {
+        if (add(Layer.band(label, pen, place(xScale, x), low, high))) {
             legend.line(label, pen, null);
         }
         return this;
@@ -114,26 +107,24 @@ public final class Chart {
 
     /**
      * Points with error bars, in the colour and shape of series number {@code series}. An infinite value is a cross at
-     * the top edge.
+     * the top edge, and a zero on a logarithmic scale an arrow at the bottom.
      */
     public Chart points(String label, int series, Curve curve, double[] low, double[] high) {
         Pen pen = Pen.solid(Palette.SERIES.get(series % Palette.SERIES.size()));
-        Shape marker = Layer.MARKERS.get(series % Layer.MARKERS.size());
-        boolean joined = !(xScale instanceof Scale.Categories);
+        Marker marker = Marker.ofSeries(series);
         double[] x = place(xScale, curve.x());
         double[] y = place(yScale, curve.y());
-        double[] finite = Arrays.stream(y)
-                .map(at -> Double.isFinite(at) ? at : Double.NaN)
-                .toArray();
-        add(Layer.errorBars(pen, marker, joined, x, finite, place(yScale, low), place(yScale, high)));
-        legend.line(label, pen, marker);
-        double[] infinite = Arrays.stream(y)
-                .map(at -> at == Double.POSITIVE_INFINITY ? at : Double.NaN)
-                .toArray();
-        if (Arrays.stream(infinite).anyMatch(Double::isInfinite)) {
-            layers.add(Layer.crosses(pen, x, infinite));
-            legend.marker("infinite", Pen.solid(Palette.INK), Layer.CROSS);
+        add(Layer.intervals(label, Pen.solid(pen.color(), 1.1), x, y, place(yScale, low), place(yScale, high)));
+        if (!(xScale instanceof Scale.Categories)) {
+            double[] finite = Arrays.stream(y)
+                    .map(at -> Double.isFinite(at) ? at : Double.NaN)
+                    .toArray();
+            add(Layer.line(Kind.GUIDE, label, pen, x, finite));
         }
+        xExtent.add(x);
+        yExtent.add(y);
+        layers.add(Layer.points(label, pen, marker, x, y));
+        legend.line(label, pen, marker);
         padded = true;
         return this;
     }
@@ -142,7 +133,7 @@ public final class Chart {
     public Chart level(String label, Pen pen, double value) {
         double position = yScale.position(value);
         if (Double.isFinite(position)) {
-            levels.add(new ValueMarker(position, pen.color(), pen.stroke(), pen.color(), pen.stroke(), 1));
+            levels.add(Layer.line(Kind.GUIDE, label, pen, new double[0], new double[] {position, position}));
             yExtent.add(position);
             legend.line(label, pen, null);
         }
@@ -169,67 +160,63 @@ public final class Chart {
                 .noneMatch(Double::isFinite);
     }
 
-    public String svg(String title) {
-        Svg svg = new Svg();
-        int top = legend.draw(svg, WIDTH) + spans.height();
-        int height = draw(svg, new Rectangle2D.Double(0, top, WIDTH, PLOT_HEIGHT), 0);
-        return svg.document(title, WIDTH, top + height);
+    /** Whether a finite value lies beyond the end that {@link #capY} gave the axis. */
+    public boolean leavesScale() {
+        return drawn(yAxis(1)).stream().anyMatch(layer -> layer.marker() == Marker.ABOVE);
     }
 
-    /** Small charts in a grid, under one legend. */
-    public static String panels(String title, List<Chart> charts, int columns) {
-        Svg svg = new Svg();
-        Legend shared = new Legend();
-        charts.forEach(chart -> shared.addAll(chart.legend));
-        int width = Math.max(2, Math.min(3, columns)) * PANEL_WIDTH;
-        int top = shared.draw(svg, width);
-        double each = (double) width / columns;
-        for (int i = 0; i < charts.size(); i++) {
-            int row = i / columns;
-            // The same room for every y axis keeps the panels in line.
-            Rectangle2D area = new Rectangle2D.Double(i % columns * each, top + row * PANEL_HEIGHT, each, PANEL_HEIGHT);
-            charts.get(i).draw(svg, area, 68);
-        }
-        return svg.document(title, width, top + (charts.size() + columns - 1) / columns * PANEL_HEIGHT);
+    public Picture picture(String title) {
+        return new Picture(new SvgChart().single(title, this), new PgfChart(List.of(this)).write(title));
     }
 
-    /** Returns the height it took, which exceeds the area's where labels are slanted or wrapped. */
-    private int draw(Svg svg, Rectangle2D area, double yAxisRoom) {
-        ScaledAxis xAxis = xExtent.axis(xLabel, xScale, padded ? 0.06 : 0, (int) (area.getWidth() / 80));
-        ScaledAxis yAxis = yExtent.axis(yLabel, yScale, 0.05, (int) (area.getHeight() / 45));
+    /** Small charts in a grid, under one legend. On paper the grid has two columns at most. */
+    public static Picture panels(String title, List<Chart> charts, int columns) {
+        return new Picture(new SvgChart().grid(title, charts, columns), new PgfChart(charts).write(title));
+    }
 
-        if (xScale instanceof Scale.Categories) {
-            xAxis.fitNames(area.getWidth() - 80);
+    /** The keys of the charts' series, and of the symbols at their edges. */
+    static Legend legend(List<Chart> charts) {
+        Legend all = new Legend();
+        Pen ink = Pen.solid(Palette.INK);
+        for (Chart chart : charts) {
+            chart.legend.entries().forEach(all::add);
+            for (Layer layer : chart.drawn(chart.yAxis(1))) {
+                Marker marker = layer.marker();
+                if (marker == Marker.CROSS || marker == Marker.ABOVE || marker == Marker.BELOW) {
+                    all.marker(
+                            marker == Marker.CROSS ? "infinite" : marker == Marker.ABOVE ? "off the scale" : "zero",
+                            ink,
+                            marker);
+                }
+            }
         }
-        double height = area.getHeight() + xAxis.extraHeight();
-        // A slanted label reaches as far to the left as it does down.
-        double indent = Math.max(4, xAxis.slantedHeight() - 60);
-        XYPlot plot = new XYPlot(null, xAxis, yAxis, null);
-        plot.setInsets(new RectangleInsets(8, indent, 2, 22));
-        plot.setBackgroundPaint(null);
-        plot.setOutlineVisible(false);
-        plot.setDomainGridlinePaint(Palette.GRID);
-        plot.setRangeGridlinePaint(Palette.GRID);
-        plot.setDomainGridlineStroke(Pen.solid(Palette.GRID, 0.7).stroke());
-        plot.setRangeGridlineStroke(plot.getDomainGridlineStroke());
-        plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
-        if (yAxisRoom > 0) {
-            AxisSpace space = new AxisSpace();
-            space.setLeft(Math.max(yAxisRoom, yAxis.widestLabel() + 36));
-            plot.setFixedRangeAxisSpace(space);
+        return all;
+    }
+
+    List<Layer> layers() {
+        return layers;
+    }
+
+    /** @param spelling gives a text as the format will print it */
+    Panel layOut(Rectangle2D area, double leastIndent, UnaryOperator<String> spelling) {
+        ChartAxis x = xExtent.axis(xLabel, xScale, padded ? 0.06 : 0, (int) (area.getWidth() / 80));
+        ChartAxis y = yAxis((int) (area.getHeight() / 45));
+        List<Layer> drawn = drawn(y);
+        for (Layer level : levels) {
+            drawn.add(
+                    Layer.line(level.kind(), level.label(), level.pen(), new double[] {x.low(), x.high()}, level.y()));
         }
-        for (int i = 0; i < layers.size(); i++) {
-            plot.setDataset(i, layers.get(i).dataset(yAxis.getLowerBound(), yAxis.getUpperBound()));
-            plot.setRenderer(i, layers.get(i).renderer());
-        }
-        levels.forEach(plot::addRangeMarker);
-        spans.shade(plot);
-        PlotRenderingInfo drawn = new ChartRenderingInfo(null).getPlotInfo();
-        Rectangle2D whole = new Rectangle2D.Double(area.getX(), area.getY(), area.getWidth(), height);
-        plot.draw(new SvgGraphics(svg), whole, null, null, drawn);
-        xAxis.drawFurtherLines(svg, drawn.getDataArea());
-        spans.drawLanes(svg, xAxis, drawn.getDataArea());
-        return (int) Math.ceil(height);
+        return Panel.of(x.respelled(spelling), y.respelled(spelling), drawn, spans, area, leastIndent);
+    }
+
+    private ChartAxis yAxis(int ticks) {
+        return yExtent.axis(yLabel, yScale, Y_MARGIN, ticks);
+    }
+
+    private List<Layer> drawn(ChartAxis y) {
+        List<Layer> drawn = new ArrayList<>();
+        layers.forEach(layer -> drawn.addAll(layer.within(y.low(), y.high())));
+        return drawn;
     }
 
     private boolean add(Layer layer) {
@@ -239,8 +226,6 @@ public final class Chart {
         }
         layers.add(layer);
         yExtent.add(layer.y());
-        yExtent.add(layer.low());
-        yExtent.add(layer.high());
         return true;
     }
 

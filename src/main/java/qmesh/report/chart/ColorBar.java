@@ -58,17 +58,17 @@ public final class ColorBar {
         return (position - low) / (high - low);
     }
 
-    void draw(Svg svg, int width, double top) {
+    void draw(Canvas canvas, int width, double top) {
         double left = (width - LENGTH) / 2.0;
         double each = (double) LENGTH / Palette.RAMP.size();
-        svg.text(label, (width - Typeface.NORMAL.width(label)) / 2, top + 13, Typeface.NORMAL, 0);
+        canvas.text(label, width / 2.0, top + 13, Typeface.NORMAL, Canvas.Anchor.MIDDLE);
         for (int step = 0; step < Palette.RAMP.size(); step++) {
-            svg.fill(new Rectangle2D.Double(left + step * each, top + 19, each, 10), step(step));
+            canvas.fill(new Rectangle2D.Double(left + step * each, top + 19, each, 10), step(step));
         }
         for (Scale.Tick tick : ticks) {
             double x = left + share(tick.position()) * LENGTH;
-            svg.fill(new Rectangle2D.Double(x - 0.4, top + 29, 0.8, 4), Palette.INK);
-            svg.text(tick.label(), x - Typeface.SMALL.width(tick.label()) / 2, top + 46, Typeface.SMALL, 0);
+            canvas.fill(new Rectangle2D.Double(x - 0.4, top + 29, 0.8, 4), Palette.INK);
+            canvas.text(tick.label(), x, top + 46, Typeface.SMALL, Canvas.Anchor.MIDDLE);
         }
     }
 }

@@ -29,7 +29,7 @@ final class Extent {
     }
 
     /** An axis with a margin of the given share at both ends, and some length even if all positions are one. */
-    ScaledAxis axis(String label, Scale scale, double margin, int room) {
+    ChartAxis axis(String label, Scale scale, double margin, int room) {
         double from = low <= high ? low : 0;
         double to = low <= high ? high : 1;
         double size = Math.max(Math.abs(from), Math.abs(to));
@@ -42,6 +42,6 @@ final class Extent {
         if (unbounded) {
             ticks.add(new Scale.Tick(end, "∞"));
         }
-        return new ScaledAxis(label, ticks, from - extra, end);
+        return new ChartAxis(label, scale, ticks, from - extra, end);
     }
 }

@@ -156,82 +156,80 @@ public final class GraphDrawing {
     /** A node that stands out as a square, explained in the legend as {@code kind}. */
     public void markedNode(int index, String kind, String name, String tooltip) {
         nodes.add(new Node(index, Palette.BYZANTINE, true, name, tooltip));
-        legend.marker(kind, Pen.solid(Palette.BYZANTINE), new Rectangle2D.Double(-5, -5, 10, 10));
+        legend.marker(kind, Pen.solid(Palette.BYZANTINE), Marker.of(new Rectangle2D.Double(-5, -5, 10, 10)));
     }
 
     /** Singles out one node with a ring, explained in the legend. */
     public void ring(int index, String label) {
         ringed = index;
-        legend.marker(label, RING, RING.stroke().createStrokedShape(new Ellipse2D.Double(-5, -5, 10, 10)));
+        legend.marker(label, RING, new Marker(new Ellipse2D.Double(-6, -6, 12, 12), true, ""));
     }
 
     /**
      * @param note a line under the drawing, or nothing
      * @param linksMatter draws the links bold and the nodes small
      */
-    public String svg(String title, @Nullable ColorBar bar, String note, boolean linksMatter) {
-        Svg svg = new Svg();
-        int top = legend.draw(svg, Chart.WIDTH);
+    public Picture picture(String title, @Nullable ColorBar bar, String note, boolean linksMatter) {
+        return new Picture(
+                draw(new Svg(), title, bar, note, linksMatter), draw(new Tikz(), title, bar, note, linksMatter));
+    }
+
+    private String draw(Canvas canvas, String title, @Nullable ColorBar bar, String note, boolean linksMatter) {
+        int top = legend.draw(canvas, Chart.WIDTH);
         double width = Math.max(0.3, Math.min(1.5, 12 / Math.sqrt(Math.max(1, linkCount)))) * (linksMatter ? 2 : 1);
-        links.forEach((color, path) -> {
-            path.transform(AffineTransform.getTranslateInstance(0, top));
-            svg.stroke(path, color, Pen.solid(color, width).stroke());
-        });
-        arrowheads.forEach((color, path) ->
-                svg.fill(path.createTransformedShape(AffineTransform.getTranslateInstance(0, top)), color));
-        Arrays.setAll(y, node -> y[node] + top);
+        AffineTransform belowLegend = AffineTransform.getTranslateInstance(0, top);
+        links.forEach(
+                (color, path) -> canvas.stroke(path.createTransformedShape(belowLegend), Pen.solid(color, width)));
+        arrowheads.forEach((color, path) -> canvas.fill(path.createTransformedShape(belowLegend), color));
         if (!linksMatter || x.length <= MOST_SINGLE) {
-            drawNodes(svg, linksMatter ? 0.7 * radius : radius);
+            drawNodes(canvas, top, linksMatter ? 0.7 * radius : radius);
         }
         if (ringed >= 0) {
-            Rectangle2D box = box(ringed, Math.max(6, (linksMatter ? 0.7 * radius : radius) + 3));
-            svg.stroke(
-                    new Ellipse2D.Double(box.getX(), box.getY(), box.getWidth(), box.getHeight()),
-                    RING.color(),
-                    RING.stroke());
+            Rectangle2D box = box(ringed, top, Math.max(6, (linksMatter ? 0.7 * radius : radius) + 3));
+            canvas.stroke(new Ellipse2D.Double(box.getX(), box.getY(), box.getWidth(), box.getHeight()), RING);
         }
         if (x.length <= MOST_NAMED) {
-            drawNames(svg);
+            drawNames(canvas, top);
         }
         double bottom = top + height;
         if (bar != null) {
-            bar.draw(svg, Chart.WIDTH, bottom);
+            bar.draw(canvas, Chart.WIDTH, bottom);
             bottom += ColorBar.HEIGHT;
         }
         if (!note.isEmpty()) {
-            svg.text(note, (Chart.WIDTH - Typeface.SMALL.width(note)) / 2, bottom + 12, Typeface.SMALL, 0);
+            canvas.text(note, Chart.WIDTH / 2.0, bottom + 12, Typeface.SMALL, Canvas.Anchor.MIDDLE);
             bottom += 18;
         }
-        return svg.document(title, Chart.WIDTH, (int) Math.ceil(bottom));
+        return canvas.document(title, Chart.WIDTH, (int) Math.ceil(bottom));
     }
 
-    private void drawNodes(Svg svg, double size) {
+    private void drawNodes(Canvas canvas, int top, double size) {
         Map<Color, Path2D> dots = new LinkedHashMap<>();
         for (Node node : nodes) {
             if (x.length > MOST_SINGLE) {
                 // A line of no length with round ends is a dot, in a quarter of a circle's bytes.
                 Path2D path = dots.computeIfAbsent(node.color(), unused -> new Path2D.Float());
-                path.moveTo(x[node.index()], y[node.index()]);
+                path.moveTo(x[node.index()], top + y[node.index()]);
                 path.closePath();
             } else {
-                Rectangle2D box = box(node.index(), size);
+                Rectangle2D box = box(node.index(), top, size);
                 Shape shape = node.square() ? box : new Ellipse2D.Double(box.getX(), box.getY(), 2 * size, 2 * size);
-                svg.fill(shape, node.color(), node.tooltip());
+                canvas.fill(shape, node.color(), node.tooltip());
             }
         }
         BasicStroke dot = new BasicStroke((float) (2 * size), BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
-        dots.forEach((color, path) -> svg.stroke(path, color, dot));
+        dots.forEach((color, path) -> canvas.stroke(path, new Pen(color, dot)));
     }
 
     /** Each name goes to the emptiest side of its node where it covers no node and no other name, or is left out. */
-    private void drawNames(Svg svg) {
+    private void drawNames(Canvas canvas, int top) {
         Typeface face = x.length <= 16 ? Typeface.NORMAL : Typeface.SMALL;
         List<Rectangle2D> taken = new ArrayList<>();
-        nodes.forEach(node -> taken.add(box(node.index(), radius)));
+        nodes.forEach(node -> taken.add(box(node.index(), top, radius)));
         for (Node node : nodes) {
             String name = Text.plain(node.name(), 18);
             double wide = face.width(name);
-            double tall = face.getSize();
+            double tall = face.size();
             double gap = radius + (node.index() == ringed ? 5 : 2);
             double[][] corners = {
                 {-wide / 2, -gap - tall},
@@ -246,17 +244,17 @@ public final class GraphDrawing {
                     .toList()) {
                 double[] corner = corners[side];
                 double left = Math.max(2, Math.min(Chart.WIDTH - 2 - wide, x[node.index()] + corner[0]));
-                Rectangle2D room = new Rectangle2D.Double(left, y[node.index()] + corner[1], wide, tall);
+                Rectangle2D room = new Rectangle2D.Double(left, top + y[node.index()] + corner[1], wide, tall);
                 if (taken.stream().noneMatch(room::intersects)) {
                     taken.add(room);
-                    svg.label(name, left, room.getMaxY() - 2, face);
+                    canvas.label(name, left, room.getMaxY() - 2, face);
                     break;
                 }
             }
         }
     }
 
-    private Rectangle2D box(int node, double size) {
-        return new Rectangle2D.Double(x[node] - size, y[node] - size, 2 * size, 2 * size);
+    private Rectangle2D box(int node, int top, double size) {
+        return new Rectangle2D.Double(x[node] - size, top + y[node] - size, 2 * size, 2 * size);
     }
 }

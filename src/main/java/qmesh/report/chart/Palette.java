@@ -38,6 +38,11 @@ public final class Palette {
 
     private Palette() {}
 
+    /** From 0 to 1, to two decimals. */
+    static double opacity(Color color) {
+        return Math.round(color.getAlpha() / 2.55) / 100.0;
+    }
+
     public static Color faded(Color color, double opacity) {
         return new Color(color.getRed(), color.getGreen(), color.getBlue(), (int) (color.getAlpha() * opacity));
     }

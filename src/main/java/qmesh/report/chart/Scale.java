@@ -15,6 +15,11 @@ public sealed interface Scale {
     /** Not finite for a value that has no place on this scale. */
     double position(double value);
 
+    /** The value that has a position. */
+    default double value(double position) {
+        return position;
+    }
+
     /** Ticks between two positions, about {@code room} of them labelled. */
     List<Tick> ticks(double low, double high, int room);
 
@@ -47,6 +52,11 @@ public sealed interface Scale {
         @Override
         public double position(double value) {
             return withZero && value < 1 ? PLACE_OF_ZERO * (1 - value) : StrictMath.log10(value);
+        }
+
+        @Override
+        public double value(double position) {
+            return withZero && position < 0 ? 1 - position / PLACE_OF_ZERO : StrictMath.pow(10, position);
         }
 
         @Override
@@ -90,6 +100,12 @@ public sealed interface Scale {
         public double position(double value) {
             double unit = StrictMath.pow(10, exponent);
             return Math.signum(value) * (StrictMath.log10(unit + Math.abs(value)) - exponent);
+        }
+
+        @Override
+        public double value(double position) {
+            return Math.signum(position)
+                    * (StrictMath.pow(10, Math.abs(position) + exponent) - StrictMath.pow(10, exponent));
         }
 
         @Override

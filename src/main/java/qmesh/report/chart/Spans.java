@@ -7,10 +7,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jfree.chart.axis.ValueAxis;
-import org.jfree.chart.plot.IntervalMarker;
-import org.jfree.chart.plot.XYPlot;
-import org.jfree.chart.ui.RectangleEdge;
 
 /** Marked stretches of a chart's x axis: a named lane above the plot for each kind, and shading behind the data. */
 final class Spans {
@@ -34,38 +30,41 @@ final class Spans {
         return lanes.size() * LANE;
     }
 
-    /** A span over the whole axis would only tint the plot, so it has its lane alone. */
-    void shade(XYPlot plot) {
-        ValueAxis axis = plot.getDomainAxis();
-        List<Span> partial = new ArrayList<>();
-        lanes.values().forEach(partial::addAll);
-        partial.removeIf(span -> span.from() <= axis.getLowerBound() && span.until() >= axis.getUpperBound());
-        for (Span span : merged(partial, axis)) {
-            IntervalMarker marker = new IntervalMarker(span.from(), span.until(), SHADE);
-            marker.setAlpha(1);
-            marker.setOutlinePaint(null);
-            plot.addDomainMarker(marker, org.jfree.chart.ui.Layer.BACKGROUND);
-        }
-    }
-
-    void drawLanes(Svg svg, ValueAxis axis, Rectangle2D plot) {
-        double top = plot.getMinY() - height() - 2;
+    void draw(Canvas canvas, Panel panel) {
+        shade(canvas, panel);
+        double top = panel.plot().getMinY() - height() - 2;
         for (Map.Entry<String, List<Span>> lane : lanes.entrySet()) {
-            double start = plot.getMaxX() - Typeface.SMALL.width(lane.getKey());
-            for (Span span : merged(lane.getValue(), axis)) {
-                double left = axis.valueToJava2D(span.from(), plot, RectangleEdge.BOTTOM);
-                double right = axis.valueToJava2D(span.until(), plot, RectangleEdge.BOTTOM);
-                svg.fill(new Rectangle2D.Double(left, top, Math.max(1, right - left), LANE - 2), LANE_COLOR);
-                start = Math.min(start, left + 4);
+            double start = panel.plot().getMaxX() - Typeface.SMALL.width(lane.getKey());
+            for (Span span : merged(lane.getValue(), panel.x().axis())) {
+                Rectangle2D bar = bar(span, panel, top, LANE - 2);
+                canvas.fill(bar, LANE_COLOR);
+                start = Math.min(start, bar.getMinX() + 4);
             }
-            svg.text(lane.getKey(), start, top + 11, Typeface.SMALL, 0);
+            canvas.text(lane.getKey(), start, top + 11, Typeface.SMALL, Canvas.Anchor.START);
             top += LANE;
         }
     }
 
+    /** A span over the whole axis would only tint the plot, so it has its lane alone. */
+    private void shade(Canvas canvas, Panel panel) {
+        ChartAxis axis = panel.x().axis();
+        List<Span> partial = new ArrayList<>();
+        lanes.values().forEach(partial::addAll);
+        partial.removeIf(span -> span.from() <= axis.low() && span.until() >= axis.high());
+        for (Span span : merged(partial, axis)) {
+            canvas.fill(bar(span, panel, panel.plot().getMinY(), panel.plot().getHeight()), SHADE);
+        }
+    }
+
+    private static Rectangle2D bar(Span span, Panel panel, double top, double height) {
+        double left = Math.max(panel.plot().getMinX(), panel.pixelX(span.from()));
+        double right = Math.min(panel.plot().getMaxX(), panel.pixelX(span.until()));
+        return new Rectangle2D.Double(left, top, Math.max(1, right - left), height);
+    }
+
     /** Joins spans that overlap or lie within a pixel of each other. */
-    private static List<Span> merged(List<Span> spans, ValueAxis axis) {
-        double pixel = axis.getRange().getLength() / Chart.WIDTH;
+    private static List<Span> merged(List<Span> spans, ChartAxis axis) {
+        double pixel = (axis.high() - axis.low()) / Chart.WIDTH;
         List<Span> merged = new ArrayList<>();
         for (Span span :
                 spans.stream().sorted(Comparator.comparingDouble(Span::from)).toList()) {

@@ -8,28 +8,31 @@ import java.util.HexFormat;
 import java.util.StringJoiner;
 
 /** An SVG document in the making. It uses no ids and no style sheet, so any number of them can share a page. */
-final class Svg {
+final class Svg implements Canvas {
     private static final int HALO_WIDTH = 3;
 
     private final StringBuilder body = new StringBuilder();
 
-    void fill(Shape shape, Color color) {
+    @Override
+    public void fill(Shape shape, Color color) {
         path(shape);
         paint("fill", color);
         body.append("/>\n");
     }
 
-    /** A filled shape that shows {@code tooltip} under the pointer. */
-    void fill(Shape shape, Color color, String tooltip) {
+    @Override
+    public void fill(Shape shape, Color color, String tooltip) {
         path(shape);
         paint("fill", color);
         body.append("><title>").append(Text.escape(tooltip)).append("</title></path>\n");
     }
 
-    void stroke(Shape shape, Color color, BasicStroke stroke) {
+    @Override
+    public void stroke(Shape shape, Pen pen) {
+        BasicStroke stroke = pen.stroke();
         path(shape);
         attribute("fill", "none");
-        paint("stroke", color);
+        paint("stroke", pen.color());
         attribute("stroke-width", decimal(stroke.getLineWidth()));
         if (stroke.getEndCap() == BasicStroke.CAP_ROUND) {
             attribute("stroke-linecap", "round");
@@ -45,17 +48,25 @@ final class Svg {
         body.append("/>\n");
     }
 
-    /** Text whose baseline starts at (x, y) and is turned clockwise by {@code degrees}. */
-    void text(String text, double x, double y, Typeface face, double degrees) {
+    @Override
+    public void text(String text, double x, double y, Typeface face, Anchor anchor) {
+        turned(text, x, y, face, anchor, 0);
+    }
+
+    /** Text that is turned clockwise about (x, y). */
+    void turned(String text, double x, double y, Typeface face, Anchor anchor, double degrees) {
         openText(x, y, face);
+        if (anchor != Anchor.START) {
+            attribute("text-anchor", anchor == Anchor.END ? "end" : "middle");
+        }
         if (degrees != 0) {
             attribute("transform", "rotate(" + decimal(degrees) + " " + decimal(x) + " " + decimal(y) + ")");
         }
         closeText(text, face);
     }
 
-    /** Text that stays legible on top of lines. */
-    void label(String text, double x, double y, Typeface face) {
+    @Override
+    public void label(String text, double x, double y, Typeface face) {
         openText(x, y, face);
         attribute("stroke", "#fff");
         attribute("stroke-width", decimal(HALO_WIDTH));
@@ -63,7 +74,8 @@ final class Svg {
         closeText(text, face);
     }
 
-    String document(String title, int width, int height) {
+    @Override
+    public String document(String title, int width, int height) {
         return """
                 <svg xmlns="http://www.w3.org/2000/svg" width="%1$s" height="%2$s" viewBox="0 0 %1$s %2$s" role="img" \
                 font-family="%3$s" fill="#222" stroke-linejoin="round">
@@ -77,7 +89,7 @@ final class Svg {
         body.append("<text");
         attribute("x", decimal(x));
         attribute("y", decimal(y));
-        attribute("font-size", decimal(face.getSize()));
+        attribute("font-size", decimal(face.size()));
     }
 
     /** Scripts move by {@code dy}, since not every viewer knows {@code baseline-shift}. */
@@ -94,10 +106,10 @@ final class Svg {
             if (mark > Text.END) {
                 body.append(Text.escape(text.substring(start, end)));
             } else if (end > start + 1) {
-                double next = face.getSize() * (mark == Text.SUB ? 0.25 : mark == Text.SUPER ? -0.4 : 0);
+                double next = face.size() * (mark == Text.SUB ? 0.25 : mark == Text.SUPER ? -0.4 : 0);
                 body.append("<tspan");
                 attribute("dy", decimal(next - shift));
-                attribute("font-size", decimal(face.getSize() * (mark == Text.END ? 1 : Typeface.SCRIPT_SIZE)));
+                attribute("font-size", decimal(face.size() * (mark == Text.END ? 1 : Typeface.SCRIPT_SIZE)));
                 body.append('>')
                         .append(Text.escape(text.substring(start + 1, end)))
                         .append("</tspan>");
@@ -126,7 +138,7 @@ final class Svg {
     private void paint(String name, Color color) {
         attribute(name, "#".concat(HexFormat.of().toHexDigits(color.getRGB(), 6)));
         if (color.getAlpha() < 255) {
-            attribute(name.concat("-opacity"), Double.toString(Math.round(color.getAlpha() / 2.55) / 100.0));
+            attribute(name.concat("-opacity"), Double.toString(Palette.opacity(color)));
         }
     }
 

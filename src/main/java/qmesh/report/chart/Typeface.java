@@ -1,27 +1,38 @@
 package qmesh.report.chart;
 
-import java.awt.Font;
-import java.awt.FontMetrics;
-import java.awt.font.FontRenderContext;
-import java.awt.font.LineMetrics;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * A font that measures itself, by the widths that Helvetica, Arial and Liberation Sans share. The JDK's measuring needs
  * fontconfig and FreeType, which a headless machine may lack, and would make figures differ between machines.
+ *
+ * @param size in pixels
  */
-final class Typeface extends Font {
+record Typeface(int size) {
     static final String FAMILY = "Helvetica,Arial,'Liberation Sans',sans-serif";
     static final double SCRIPT_SIZE = 0.75;
+    static final int LINE_HEIGHT = 15;
     static final Typeface SMALL = new Typeface(11);
     static final Typeface NORMAL = new Typeface(13);
     static final Typeface LARGE = new Typeface(14);
 
-    private static final long serialVersionUID = 1L;
-    private static final float ASCENT = 0.9f;
-    private static final float DESCENT = 0.21f;
-
-    private Typeface(int size) {
-        super(SANS_SERIF, PLAIN, size);
+    /** Breaks a text into lines that fit: at spaces, and within a word that is longer than a line. */
+    List<String> lines(String text, double room) {
+        List<String> lines = new ArrayList<>();
+        for (String line : Text.wrap(text, room, this::width)) {
+            int start = 0;
+            for (int end = 0, next; end < line.length(); end = next) {
+                next = line.offsetByCodePoints(end, 1);
+                boolean hasScripts = line.indexOf(Text.END) >= 0;
+                if (!hasScripts && end > start && width(line.substring(start, next)) > room) {
+                    lines.add(line.substring(start, end));
+                    start = end;
+                }
+            }
+            lines.add(line.substring(start));
+        }
+        return lines;
     }
 
     double width(String text) {
@@ -53,105 +64,5 @@ final class Typeface extends Font {
         }
         // East Asian scripts are a full em wide.
         return letter >= '\u2e80' || letter == '…' ? 1 : 0.56;
-    }
-
-    FontMetrics metrics() {
-        return new Widths(this);
-    }
-
-    @Override
-    public LineMetrics getLineMetrics(String text, FontRenderContext context) {
-        return new Heights(text.length(), size);
-    }
-
-    private static final class Widths extends FontMetrics {
-        private static final long serialVersionUID = 1L;
-
-        private final Typeface face;
-
-        Widths(Typeface face) {
-            super(face);
-            this.face = face;
-        }
-
-        @Override
-        public int stringWidth(String text) {
-            return (int) Math.round(face.width(text));
-        }
-
-        @Override
-        public int getAscent() {
-            return Math.round(ASCENT * face.getSize());
-        }
-
-        @Override
-        public int getDescent() {
-            return Math.round(DESCENT * face.getSize());
-        }
-    }
-
-    private static final class Heights extends LineMetrics {
-        private final int length;
-        private final int size;
-
-        Heights(int length, int size) {
-            this.length = length;
-            this.size = size;
-        }
-
-        @Override
-        public int getNumChars() {
-            return length;
-        }
-
-        @Override
-        public float getAscent() {
-            return ASCENT * size;
-        }
-
-        @Override
-        public float getDescent() {
-            return DESCENT * size;
-        }
-
-        @Override
-        public float getLeading() {
-            return 0;
-        }
-
-        @Override
-        public float getHeight() {
-            return getAscent() + getDescent();
-        }
-
-        @Override
-        public int getBaselineIndex() {
-            return ROMAN_BASELINE;
-        }
-
-        @Override
-        public float[] getBaselineOffsets() {
-            return new float[] {0, (getDescent() - getAscent()) / 2, -getAscent()};
-        }
-
-        @Override
-        public float getStrikethroughOffset() {
-            return -getAscent() / 3;
-        }
-
-        @Override
-        public float getStrikethroughThickness() {
-            return 1;
-        }
-
-        @Override
-        public float getUnderlineOffset() {
-            return 1;
-        }
-
-        @Override
-        public float getUnderlineThickness() {
-            return 1;
-        }
     }
 }

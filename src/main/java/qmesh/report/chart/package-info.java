@@ -1,4 +1,4 @@
-/** Internal: charts and drawings of graphs as SVG, made without a display or any installed font. */
+/** Internal: charts and drawings of graphs, each described once and written as SVG and as LaTeX. They need no display or font. */
 @NullMarked
 package qmesh.report.chart;
 

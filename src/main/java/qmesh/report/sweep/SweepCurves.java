@@ -121,7 +121,7 @@ final class SweepCurves {
                 + (highest > top ? " What runs along the top edge is off the scale." : "")
                 + (diverged ? " A cross marks where half the trials had diverged." : "")
                 + omissions();
-        return Figure.of(name, chart.capY(top).svg("Median error against " + unit), caption);
+        return Figure.of(name, chart.capY(top).picture("Median error against " + unit), caption);
     }
 
     /**

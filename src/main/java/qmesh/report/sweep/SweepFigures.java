@@ -125,7 +125,7 @@ final class SweepFigures {
                         ? ", with its 95% confidence interval or, below 6 trials, their range."
                         : ", with its 95% confidence interval.")
                 + (unbounded ? " A bar that reaches the top edge has no upper end." : "");
-        return Figure.of(fileName(measure), chart.svg("Median " + name), caption + omissions());
+        return Figure.of(fileName(measure), chart.picture("Median " + name), caption + omissions());
     }
 
     /** The share of trials that met a mishap, if any did. */
@@ -137,7 +137,7 @@ final class SweepFigures {
         Chart chart = chart(mishap.label + " (% of trials)", Scale.LINEAR, percent, percent, percent)
                 .coverY(0, 10);
         String caption = "The share of trials that " + mishap.fate + "." + omissions();
-        return Figure.of(mishap.fileName(), chart.svg("Trials that " + mishap.fate), caption);
+        return Figure.of(mishap.fileName(), chart.picture("Trials that " + mishap.fate), caption);
     }
 
     private Chart chart(

@@ -121,7 +121,9 @@ public final class SweepTrials {
                         cumulative(averagedErrors[cell.index()]));
         String caption = "The distribution of the final error over the trials that ran. Diverged trials keep a curve"
                 + " from reaching 100%.";
-        return chart.isEmpty() ? Optional.empty() : Figure.of(DISTRIBUTION, chart.svg("Errors of the trials"), caption);
+        return chart.isEmpty()
+                ? Optional.empty()
+                : Figure.of(DISTRIBUTION, chart.picture("Errors of the trials"), caption);
     }
 
     /** The empirical distribution function, as steps. */

@@ -50,7 +50,8 @@ class ChartTest {
             double[] y = {base, base * (1 + Math.pow(10, random.nextInt(-17, 8))), random.nextBoolean() ? base : 0};
             String svg = new Chart("x", Scale.COUNT, "y", scales.get(trial % 3))
                     .line("a", Pen.solid(Palette.BLUE), new Curve(new double[] {0, 1, 2}, y))
-                    .svg("title");
+                    .picture("title")
+                    .svg();
 
             Pattern.compile(" d=\"([^\"]*)\"")
                     .matcher(svg)
@@ -67,7 +68,8 @@ class ChartTest {
         double[] y = {1, 2, gap, 3, gap, 4, Double.POSITIVE_INFINITY, 0, 5};
         String svg = new Chart("x", Scale.COUNT, "y", Scale.LOG)
                 .line("a", Pen.solid(Palette.BLUE), new Curve(new double[] {0, 1, 2, 3, 4, 5, 6, 7, 8}, y))
-                .svg("title");
+                .picture("title")
+                .svg();
 
         assertThat(svg.lines())
                 .filteredOn(line -> line.contains("fill=\"#0072b2\""))
