@@ -142,6 +142,11 @@ public final class Result {
         return Optional.ofNullable(summary.reference()).map(reference -> Controller.of(reference, plant));
     }
 
+    /** The model that was fitted to the log; empty without {@code data.files}. */
+    public Optional<FittedModel> fitted() {
+        return finished.scenario().log().map(FittedModel::new);
+    }
+
     /** The largest error of any G_i; NaN without an optimum. */
     public double error() {
         return summary.score().error();

@@ -135,6 +135,10 @@ public final class Runs {
 
         /** Each estimate must be within 1e-9 of its largest entry. */
         public void assertEstimatesNear(Path file) {
+            assertEstimatesNear(file, 1e-9);
+        }
+
+        public void assertEstimatesNear(Path file, double share) {
             List<JsonNode> actual = lines("estimates.jsonl");
             List<JsonNode> expected =
                     new Folder(file.getParent()).lines(file.getFileName().toString());
@@ -144,7 +148,7 @@ public final class Runs {
                 double largest = Arrays.stream(g).map(Math::abs).max().orElseThrow();
                 assertThat(actual.get(sensor).get("sensor"))
                         .isEqualTo(expected.get(sensor).get("sensor"));
-                assertThat(entries(actual.get(sensor).get("G"))).containsExactly(g, within(1e-9 * largest));
+                assertThat(entries(actual.get(sensor).get("G"))).containsExactly(g, within(share * largest));
             }
         }
 

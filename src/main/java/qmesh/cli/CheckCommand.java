@@ -71,7 +71,13 @@ final class CheckCommand implements Callable<Integer> {
         Request request = new Request(null, settingsWith(ScenarioOptions.topologySetting(file)), Plugins.none());
         Scenarios.LoadedNetwork network = Scenarios.loadNetwork(request);
         return new NetworkFacts(
-                file, network.graph(), network.mixing(), network.rounds(), network.readings(), network.warnings());
+                file,
+                network.graph(),
+                network.mixing(),
+                network.rounds(),
+                network.readings(),
+                network.warnings(),
+                null);
     }
 
     /** Loads all of it as a run would, except that a disconnected graph is described, not refused. */
@@ -87,7 +93,8 @@ final class CheckCommand implements Callable<Integer> {
                 scenario.mixing(),
                 scenario.run().rounds(),
                 scenario.archive().readings(),
-                scenario.warnings());
+                scenario.warnings(),
+                scenario);
     }
 
     private List<String> settingsWith(String last) {

@@ -6,6 +6,8 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import qmesh.cli.terminal.FitText;
 import qmesh.cli.terminal.TextTable;
 import qmesh.input.TextValues;
 import qmesh.network.Components;
@@ -13,10 +15,19 @@ import qmesh.network.Graph;
 import qmesh.network.Measurements;
 import qmesh.network.Mixing;
 import qmesh.network.Topology;
+import qmesh.scenario.Scenario;
 import qmesh.store.Json;
+import qmesh.store.write.FitFiles;
 
-/** What {@code qmesh check} tells of one network. */
-record NetworkFacts(String file, Graph graph, Mixing mixing, int rounds, List<String> readings, List<String> notes) {
+/** What {@code qmesh check} tells of one network, and of the log of its scenario if it has one. */
+record NetworkFacts(
+        String file,
+        Graph graph,
+        Mixing mixing,
+        int rounds,
+        List<String> readings,
+        List<String> notes,
+        @Nullable Scenario scenario) {
     Json toJson() {
         Topology topology = graph.topology();
         Components components = Components.of(topology);
@@ -51,6 +62,13 @@ record NetworkFacts(String file, Graph graph, Mixing mixing, int rounds, List<St
                                         .put("maxDelay", maxDelay(measured))
                                         .put("traceSeconds", measured.durationSeconds()))
                 .put("changing", graph.changes() ? ChangeFacts.of(graph, rounds).toJson() : null)
+                .put(
+                        "fitted",
+                        scenario == null
+                                ? null
+                                : scenario.log()
+                                        .map(log -> FitFiles.fitted(log, scenario.plant()))
+                                        .orElse(null))
                 .list("readings", readings)
                 .list("notes", notes);
     }
@@ -88,6 +106,9 @@ record NetworkFacts(String file, Graph graph, Mixing mixing, int rounds, List<St
                             + (measured.durationSeconds() > 0
                                     ? " at the start of a trace of " + Math.round(measured.durationSeconds()) + " s"
                                     : ""));
+        }
+        if (scenario != null) {
+            scenario.log().ifPresent(log -> FitText.log(log, table));
         }
         readings.forEach(reading -> table.row("read", reading));
         notes.forEach(note -> table.row("note", note));

@@ -14,9 +14,11 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import qmesh.cli.process.ExitCode;
+import qmesh.cli.terminal.FitText;
 import qmesh.cli.terminal.TextTable;
 import qmesh.input.arrays.ArrayLocation;
 import qmesh.plant.Plant;
+import qmesh.plant.fit.FittedLog;
 import qmesh.plant.riccati.Reference;
 import qmesh.plant.riccati.RiccatiSolver;
 import qmesh.plant.riccati.Solvability;
@@ -24,6 +26,7 @@ import qmesh.plugin.Plugins;
 import qmesh.scenario.Request;
 import qmesh.scenario.read.Scenarios;
 import qmesh.store.Json;
+import qmesh.store.write.FitFiles;
 import qmesh.store.write.ResultFiles;
 
 /** {@code qmesh solve}. */
@@ -51,13 +54,19 @@ final class SolveCommand implements Callable<Integer> {
         Scenarios.LoadedPlant loaded = Scenarios.describePlant(request());
         loaded.warnings().forEach(warning -> command.commandLine().getErr().println("warning: " + warning));
         Plant plant = loaded.plant();
+        FittedLog log = loaded.log();
+        Json fitted = log == null ? null : FitFiles.fitted(log, plant);
+        if (log != null && !json) {
+            FitText.log(log, new TextTable(out));
+            FitText.model(log, new TextTable(out));
+        }
         Solvability solvability = RiccatiSolver.solve(plant);
         Reference reference = solvability.reference().orElse(null);
         if (reference == null) {
             String message = "no stabilizing solution: " + solvability.reason();
             command.commandLine().getErr().println("error: " + (file == null ? "" : file + ": ") + message);
             if (json) {
-                out.println(noSolution(message).list("readings", loaded.readings()));
+                out.println(noSolution(message).put("fitted", fitted).list("readings", loaded.readings()));
             }
             return ExitCode.UNSTABLE;
         }
@@ -65,7 +74,9 @@ final class SolveCommand implements Callable<Integer> {
             command.commandLine().getErr().println("warning: " + solvability.reason());
         }
         if (json) {
-            out.println(ResultFiles.reference(reference, plant).list("readings", loaded.readings()));
+            out.println(ResultFiles.reference(reference, plant)
+                    .put("fitted", fitted)
+                    .list("readings", loaded.readings()));
         } else {
             TextTable table = new TextTable(out);
             table.matrix("G", reference.g(), plant.states() + plant.inputs());
@@ -74,6 +85,9 @@ final class SolveCommand implements Callable<Integer> {
             table.row("control", "u = Kx; dlqr's K has the opposite sign");
             if (plant.delay() > 0) {
                 table.row("state", "x(k), then the inputs on their way, from u(k-" + plant.delay() + ") on");
+            }
+            if (log != null) {
+                FitText.caveat(log, plant, table);
             }
             table.row("spectral radius", String.format(Locale.ROOT, "%.8g", reference.spectralRadius()));
             table.row("residual", TextTable.number(reference.residual()));

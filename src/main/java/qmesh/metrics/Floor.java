@@ -8,6 +8,7 @@ import qmesh.plant.SampleMoments;
 import qmesh.plant.riccati.Reference;
 import qmesh.plant.riccati.RiccatiSolver;
 import qmesh.scenario.Scenario;
+import qmesh.scenario.logs.DealtLog;
 
 /** The error of solving exactly with the sample moments of all realizations, or all transitions, that a run drew. */
 public final class Floor {
@@ -45,7 +46,12 @@ public final class Floor {
                             .orElse(Double.POSITIVE_INFINITY)
                     : Double.NaN;
         }
-        if (scenario.transitions() != null || !(plant.dynamics() instanceof DrawnDynamics drawn)) {
+        if (scenario.transitions() instanceof DealtLog dealt) {
+            return dealt.fitted().standsFor(plant) || observers < dealt.sensors()
+                    ? Double.NaN
+                    : errorOfSolving(dealt.fitted().withCostOf(plant), scenario, reference);
+        }
+        if (!(plant.dynamics() instanceof DrawnDynamics drawn)) {
             return Double.NaN;
         }
         int terms = SampleMoments.terms(drawn);

@@ -37,6 +37,11 @@ public final class SecondMoments {
         subtracted = negative.size();
     }
 
+    /** d = n + m. */
+    public int size() {
+        return states + inputs;
+    }
+
     /** How many of the factors, at the end, are subtracted. */
     public int subtracted() {
         return subtracted;

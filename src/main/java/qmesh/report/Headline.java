@@ -34,6 +34,7 @@ final class Headline {
 
     void write() {
         headline();
+        FitFigures.caveat(run, page);
         page.notes(result.shownAdvice(), RunFolder.RESULT);
         Solution estimate = result.estimate();
         page.add("<dl class=\"facts\">");

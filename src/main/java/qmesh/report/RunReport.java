@@ -37,6 +37,7 @@ public final class RunReport {
             "recovery",
             "gain",
             "radius",
+            "prediction",
             "cost-gap");
     private static final int MOST_LISTED_SENSORS = 64;
 
@@ -67,6 +68,7 @@ public final class RunReport {
         page.notes(victims.notes(), RunFolder.RESULT);
         addPlayer(page, run, graphs.wholeLayout());
         whatRan(page, run);
+        page.figures("The fitted model", List.of(FitFigures.predictions(run)));
         page.figures("Convergence", List.of(learning.error(), learning.spread(Measure.DISAGREEMENT)));
         page.figures("Faults", List.of(victims.figure(), learning.recovery()));
         page.figures("Controller", List.of(entries.gain(), loop.radius(), loop.costGap(), loop.response()));

@@ -93,7 +93,7 @@ public final class Archive {
         Writer writer = new Writer(Set.of("noise.samples", "noise.matrices"));
         writer.members(root, "");
         Map.of("A", plant.ownStates(), "B", plant.inputs()).forEach((name, columns) -> {
-            if (!root.get("plant").get(name).present()) {
+            if (!root.get("plant").get(name).present() && !root.gives("data", "files")) {
                 List<List<Integer>> zeros = Collections.nCopies(plant.ownStates(), Collections.nCopies(columns, 0));
                 writer.text
                         .append("plant.")

@@ -1,6 +1,7 @@
 package qmesh.scenario;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import qmesh.algorithm.qfactor.Learning;
 import qmesh.algorithm.transitions.Transitions;
@@ -9,6 +10,8 @@ import qmesh.fault.rules.SensorRule;
 import qmesh.network.Graph;
 import qmesh.network.Mixing;
 import qmesh.plant.Plant;
+import qmesh.plant.fit.FittedLog;
+import qmesh.scenario.logs.DealtLog;
 
 /**
  * Everything that a run depends on, validated.
@@ -28,6 +31,11 @@ public record Scenario(
         RunOptions run,
         List<String> warnings,
         Archive archive) {
+
+    /** The log that the sensors learn from, if they have one. */
+    public Optional<FittedLog> log() {
+        return transitions instanceof DealtLog dealt ? Optional.of(dealt.fitted()) : Optional.empty();
+    }
 
     /** The same graph and archive, with the starts, noise and faults of another seed. */
     public Scenario withSeed(long seed) {

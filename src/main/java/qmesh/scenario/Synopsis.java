@@ -10,6 +10,7 @@ import qmesh.algorithm.qfactor.Learning;
 import qmesh.algorithm.qfactor.Schedule;
 import qmesh.algorithm.transitions.Experiment;
 import qmesh.plant.Plant;
+import qmesh.plant.fit.FittedDynamics;
 import qmesh.scenario.settings.Scalars;
 import qmesh.scenario.settings.Setting;
 import qmesh.scenario.settings.Value;
@@ -31,6 +32,9 @@ public final class Synopsis {
         Learning learning = scenario.learning();
         Map<String, String> lines = new LinkedHashMap<>();
         lines.put("Plant", plant(scenario));
+        scenario.log()
+                .ifPresent(
+                        log -> lines.put("Transitions", "logged, with " + members(root.get("data").given().stream())));
         if (scenario.transitions() instanceof Experiment) {
             Stream<Setting> keys = Stream.concat(
                     root.get("data").given().stream(),
@@ -64,13 +68,15 @@ public final class Synopsis {
 
     private static String plant(Scenario scenario) {
         Plant plant = scenario.plant();
-        String noise = plant.dynamics().length().isPresent()
-                ? "recorded noise"
-                : plant.dynamics().moments().factors().size() == 1
-                        ? "no noise"
-                        : scenario.independentNoise()
-                                ? "each sensor has noise of its own"
-                                : "all sensors see the same noise";
+        String noise = scenario.log().isPresent()
+                ? plant.dynamics() instanceof FittedDynamics ? "fitted to the log" : "known, and used only to score"
+                : plant.dynamics().length().isPresent()
+                        ? "recorded noise"
+                        : plant.dynamics().moments().factors().size() == 1
+                                ? "no noise"
+                                : scenario.independentNoise()
+                                        ? "each sensor has noise of its own"
+                                        : "all sensors see the same noise";
         Setting sampleTime = scenario.archive().settings().get("plant").get("sample-time");
         return "n = " + plant.ownStates() + ", m = " + plant.inputs()
                 + (sampleTime.present() ? ", sampled every " + text(sampleTime) : "")

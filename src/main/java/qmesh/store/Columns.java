@@ -33,7 +33,22 @@ public final class Columns {
     public static final String COST_GAP = "cost_gap";
     public static final List<String> OF_STABILITY = List.of(ROUND, SENSOR, SPECTRAL_RADIUS, COST_GAP);
 
+    /** In a log's predictions: for how many steps the model has run without a measured state. */
+    public static final String AHEAD = "ahead";
+
+    /** The most rows of a log's predictions. */
+    public static final int MOST_PREDICTIONS = 2000;
+
     private Columns() {}
+
+    /** @param state from 0 */
+    public static String measuredState(int state) {
+        return "measured_" + (state + 1);
+    }
+
+    public static String predictedState(int state) {
+        return "predicted_" + (state + 1);
+    }
 
     /** The column of a matrix's entry, such as G_1_2. Rows and columns count from 1. */
     public record Entry(char matrix, int row, int column) {

@@ -38,6 +38,7 @@ public final class RunFolder {
     public static final String LINKS = TRACES + "/links.csv";
     public static final String CENTRALIZED = TRACES + "/centralized.csv";
     public static final String RESPONSE = TRACES + "/response.csv";
+    public static final String PREDICTIONS = TRACES + "/predictions.csv";
     public static final String FOLLOWED = TRACES + "/followed.csv";
     public static final String STABILITY = TRACES + "/stability.csv";
     public static final String SYNOPSIS = TRACES + "/synopsis.json";

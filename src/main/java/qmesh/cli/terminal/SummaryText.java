@@ -49,6 +49,10 @@ final class SummaryText {
         } else {
             table.matrix("optimal K", reference.k(), states);
         }
+        finished.scenario().log().ifPresent(log -> {
+            FitText.origin(log, table);
+            FitText.caveat(log, finished.scenario().plant(), table);
+        });
         table.row(
                 "spectral radius",
                 TextTable.number(estimate.spectralRadius()) + " (under the "

@@ -1,6 +1,7 @@
 package qmesh.input.logs;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,6 +14,7 @@ import qmesh.input.arrays.SeriesArrays;
 public final class LogFile {
     private static final double SHORTEST_STEP = 0.5;
     private static final double LONGEST_STEP = 1.75;
+    private static final double FINEST_ROUNDING = 1e9;
 
     private final ArrayLocation location;
     private final int every;
@@ -99,6 +101,19 @@ public final class LogFile {
     /** The median time from x to x+; NaN without {@code data.time}. */
     public double step() {
         return step * every;
+    }
+
+    /** The worth of the last decimal to which an entry of [x; u] was logged, such as 0.01; 0 if it has all digits. */
+    public double lastDigit(int a) {
+        for (double unit = 1; unit <= FINEST_ROUNDING; unit *= 10) {
+            double perUnit = unit;
+            if (Arrays.stream(columns[a])
+                    .filter(Double::isFinite)
+                    .allMatch(value -> Math.rint(value * perUnit) / perUnit == value)) {
+                return 1 / unit;
+            }
+        }
+        return 0;
     }
 
     /** Whether a transition begins in the row where the one before it ended. */

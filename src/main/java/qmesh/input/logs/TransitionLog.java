@@ -3,11 +3,18 @@ package qmesh.input.logs;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.apache.commons.math3.random.Well512a;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.apache.commons.math3.util.KthSelector;
+import org.apache.commons.math3.util.RandomPivotingStrategy;
 import qmesh.input.InputException;
 import qmesh.input.TextValues;
 
 /** The transitions of all files of a log, in order. Instances are immutable. */
 public final class TransitionLog {
+    /** A signal that mostly rests at its mean is left with this much of it after the mean is subtracted. */
+    private static final double ROUND_OFF = 1e-12;
+
     private final List<LogFile> files;
     /** How many transitions come before each file, and after the last how many there are. */
     private final int[] before;
@@ -48,6 +55,13 @@ public final class TransitionLog {
     /** Of the entries of [x; u], as the first file has them. */
     public List<String> names() {
         return files.get(0).names();
+    }
+
+    /** What was subtracted from [x; u], file after file. */
+    public double[] origins() {
+        return files.stream()
+                .flatMapToDouble(file -> Arrays.stream(file.origin()))
+                .toArray();
     }
 
     public int transitions() {
@@ -114,18 +128,17 @@ public final class TransitionLog {
                 }
             }
             double median = median(sizes, count);
-            scale[a] = median > 0 ? median : Math.sqrt(squares / count);
+            double root = Math.sqrt(squares / count);
+            scale[a] = median > ROUND_OFF * root ? median : root;
         }
         return scale;
     }
 
-    /** Of the first values, which it reorders; NaN if there are none. */
+    /** Of the first values; NaN if there are none. Random pivots keep the time linear on ramps too. */
     static double median(double[] values, int count) {
-        if (count == 0) {
-            return Double.NaN;
-        }
-        Arrays.sort(values, 0, count);
-        return (values[(count - 1) / 2] + values[count / 2]) / 2;
+        return new Median()
+                .withKthSelector(new KthSelector(new RandomPivotingStrategy(new Well512a(0))))
+                .evaluate(values, 0, count);
     }
 
     private static void copy(LogFile file, int transition, double[] y) {

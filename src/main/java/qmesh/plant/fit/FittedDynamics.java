@@ -12,13 +12,33 @@ public record FittedDynamics(SecondMoments moments) implements Dynamics {
         return moments.factors().get(0);
     }
 
+    /** Entry i of [A B] z, for the z at the start of an array. */
+    public double predict(double[] z, int i) {
+        double[] mean = mean();
+        int d = moments.size();
+        double sum = 0;
+        for (int a = 0; a < d; a++) {
+            sum += mean[i * d + a] * z[a];
+        }
+        return sum;
+    }
+
     @Override
     public OptionalInt length() {
         return OptionalInt.empty();
     }
 
+    /** A fitted model has no law to draw from, so every U(k) is the mean. Sensors on a log never read it. */
     @Override
     public NoiseStream open(long seed, int firstRound) {
-        throw new IllegalStateException("a fitted model has no law from which to draw U(k)");
+        return new NoiseStream() {
+            @Override
+            public void next(double[] u) {
+                System.arraycopy(mean(), 0, u, 0, mean().length);
+            }
+
+            @Override
+            public void close() {}
+        };
     }
 }

@@ -47,11 +47,11 @@ public final class PooledSums {
         quadraticSums = new double[features.length][pairs.length];
     }
 
-    /** How many numbers the sums of a plant hold. */
+    /** How many distinct numbers the sums of a plant hold. */
     public static long size(int states, int inputs) {
         long d = states + inputs;
         long features = d * (d + 1) / 2 + 1;
-        return 1 + d * (d + states) + features * (features + (d + states) * (d + states + 1) / 2);
+        return 1 + d * (d + states) + features * (features + 1 + (d + states) * (d + states + 1)) / 2;
     }
 
     /** Takes y = [x; u; x+]. */

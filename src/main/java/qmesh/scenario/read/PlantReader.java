@@ -18,6 +18,8 @@ import qmesh.plant.NoiseLaw;
 import qmesh.plant.Plant;
 import qmesh.plant.RecordedDynamics;
 import qmesh.plant.SampledPlant;
+import qmesh.plant.fit.FittedLog;
+import qmesh.scenario.logs.LogReader;
 import qmesh.scenario.settings.DefaultPlant;
 import qmesh.scenario.settings.Keys;
 import qmesh.scenario.settings.MatrixSetting;
@@ -50,16 +52,19 @@ final class PlantReader {
                 rounds.origin().prefix() + rounds.key() + ", which adds each waiting input to the states");
     }
 
-    static Plant read(Setting root, List<String> warnings) {
+    static Plant read(Setting root, @Nullable FittedLog log, List<String> warnings) {
         DefaultPlant.fillIn(root);
         Setting plant = root.get("plant");
         PlantFile file = PlantFile.open(plant, warnings);
-        boolean modelFree = root.get("noise").get("matrices").present();
+        boolean fitted =
+                log != null && !plant.get("A").present() && !plant.get("B").present();
+        boolean modelFree = fitted || root.get("noise").get("matrices").present();
         for (String name : modelFree ? List.of("Q", "R") : List.of("A", "B", "Q", "R")) {
             if (!plant.get(name).present()) {
                 throw plant.get(name)
-                        .error("is missing; a plant needs A, B, Q and R, or only Q and R with noise.matrices"
-                                + (file == null ? "" : "; " + file.contents()));
+                        .error(
+                                "is missing; a plant needs A, B, Q and R, or only Q and R with noise.matrices or data.files"
+                                        + (file == null ? "" : "; " + file.contents()));
             }
         }
         MatrixSetting q = MatrixSetting.read(plant.get("Q")).requireSquare();
@@ -68,8 +73,11 @@ final class PlantReader {
         if (file != null) {
             file.finish(q.rows(), r.rows());
         }
-        Dynamics dynamics = reader.dynamics(warnings);
         InputDelay delay = reader.delay;
+        if (log != null) {
+            LogReader.requireFit(plant, delay.allStates(), r.rows(), log.log());
+        }
+        Dynamics dynamics = log != null && fitted ? log.dynamics() : reader.dynamics(warnings);
         double[] cost = delay.cost(Cost.of(q, r, reader.crossTerm()));
         return new Plant(delay.allStates(), r.rows(), cost, dynamics, delay.rounds());
     }

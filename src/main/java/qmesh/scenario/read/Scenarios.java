@@ -3,6 +3,7 @@ package qmesh.scenario.read;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import qmesh.algorithm.Observation;
 import qmesh.algorithm.qfactor.Learning;
 import qmesh.algorithm.transitions.Transitions;
@@ -13,11 +14,14 @@ import qmesh.network.Graph;
 import qmesh.network.Mixing;
 import qmesh.network.changing.Pace;
 import qmesh.plant.Plant;
+import qmesh.plant.fit.FittedLog;
 import qmesh.scenario.Archive;
 import qmesh.scenario.Readings;
 import qmesh.scenario.Request;
 import qmesh.scenario.RunOptions;
 import qmesh.scenario.Scenario;
+import qmesh.scenario.logs.DealtLog;
+import qmesh.scenario.logs.LogReader;
 import qmesh.scenario.settings.Keys;
 import qmesh.scenario.settings.Overrides;
 import qmesh.scenario.settings.Scalars;
@@ -30,10 +34,19 @@ public final class Scenarios {
     private Scenarios() {}
 
     public static Scenario load(Request request) {
+        return load(request, null);
+    }
+
+    /** @param knownLog the log that the same files and keys gave before, which is then not read again */
+    static Scenario load(Request request, @Nullable FittedLog knownLog) {
         Setting root = settings(request);
         List<String> warnings = new ArrayList<>();
-        Plant plant = PlantReader.read(root, warnings);
-        boolean independentNoise = PlantReader.independentNoise(root, plant);
+        FittedLog log = LogReader.read(root, knownLog, warnings);
+        Plant plant = PlantReader.read(root, log, warnings);
+        boolean independentNoise = log == null && PlantReader.independentNoise(root, plant);
+        if (log != null) {
+            fillInForLog(root, request, log);
+        }
         RunOptions run = RunReader.read(root, plant.dynamics().length());
 
         NetworkReader network = new NetworkReader(root.get("network"), run.seed(), run.rounds(), warnings);
@@ -42,9 +55,14 @@ public final class Scenarios {
         Limits.checkEstimateEntries((long) sensorCount * plant.size() * plant.size(), "network.topology");
         LearningReader learningReader = new LearningReader(root, plant, sensorCount);
         Learning learning = learningReader.read(run, new UserModels(request.plugins(), warnings));
-        Transitions transitions = learning.algorithm().instance().learnsFrom() == Observation.TRANSITIONS
-                ? ExperimentReader.read(root, plant, learning.algorithm())
-                : null;
+        Transitions transitions = null;
+        if (log != null) {
+            DealtLog dealt = new DealtLog(log, sensorCount);
+            LogReader.requireUse(root, dealt, learning.algorithm(), run.rounds(), warnings);
+            transitions = dealt;
+        } else if (learning.algorithm().instance().learnsFrom() == Observation.TRANSITIONS) {
+            transitions = ExperimentReader.read(root, plant, learning.algorithm());
+        }
 
         RuleReader rules =
                 new RuleReader(graph, run.rounds(), learning.algorithm().messageSize(), request.plugins(), warnings);
@@ -88,19 +106,29 @@ public final class Scenarios {
         return scenario;
     }
 
+    /** The rounds follow from the sensors, and a trace's pace from the rounds, so the sensors are counted apart. */
+    private static void fillInForLog(Setting root, Request request, FittedLog log) {
+        root.get("learning").get("algorithm").orElse("identify");
+        Setting rounds = root.get("run").get("rounds");
+        if (!rounds.present()) {
+            rounds.orElse(new DealtLog(log, loadGraph(request).topology().sensors()).defaultRounds());
+        }
+    }
+
     /** The plant alone. The other sections are checked only for unknown keys. */
     public static Plant loadPlant(Request request) {
         return describePlant(request).plant();
     }
 
-    /** A plant, with how its files were read. */
-    public record LoadedPlant(Plant plant, List<String> readings, List<String> warnings) {}
+    /** A plant, with its log if it has one, and how its files were read. */
+    public record LoadedPlant(Plant plant, @Nullable FittedLog log, List<String> readings, List<String> warnings) {}
 
     /** The plant of {@link #loadPlant}, with what a user should be told of it. */
     public static LoadedPlant describePlant(Request request) {
         Setting root = settings(request);
         List<String> warnings = new ArrayList<>();
-        return new LoadedPlant(PlantReader.read(root, warnings), Readings.of(root), warnings);
+        FittedLog log = LogReader.read(root, null, warnings);
+        return new LoadedPlant(PlantReader.read(root, log, warnings), log, Readings.of(root), warnings);
     }
 
     /** A graph with its weights, for a run of so many rounds. */

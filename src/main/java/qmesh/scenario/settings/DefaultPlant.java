@@ -2,7 +2,7 @@ package qmesh.scenario.settings;
 
 import com.typesafe.config.ConfigFactory;
 
-/** The paper's example, which stands in where a scenario has no plant. */
+/** The paper's example, which stands in where a scenario has neither a plant nor a log. */
 public final class DefaultPlant {
     /** The example of Zhang, Xu and Li (arXiv 2201.05342). */
     private static final String PAPER = """
@@ -13,7 +13,7 @@ public final class DefaultPlant {
     private DefaultPlant() {}
 
     public static void fillIn(Setting root) {
-        if (!root.get("plant").present()) {
+        if (!root.get("plant").present() && !root.gives("data", "files")) {
             Hocon.copy(ConfigFactory.parseString(PAPER).root(), root.get("plant"), origin -> SettingOrigin.DEFAULT);
         }
     }

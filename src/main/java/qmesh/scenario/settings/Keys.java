@@ -16,7 +16,7 @@ public final class Keys {
             "", words("plant noise data network learning links sensors run"),
             "plant", words("file A B E Q R S noise sample-time expansion delay disturbance"),
             "noise", words("sharing samples matrices rms"),
-            "data", words("start exploration rollout gain"),
+            "data", words("files state input next time every origin start exploration rollout gain"),
             "network",
                     words("topology format columns directed radius min-delivery seconds-per-round trace-rounds"
                             + " gossip components mixing gain on-missing aggregate"),

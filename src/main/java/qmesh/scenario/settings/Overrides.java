@@ -14,12 +14,13 @@ import qmesh.input.InputException;
 /** Applies {@code --set KEY=VALUE}. The value replaces what the key held. */
 public final class Overrides {
     private static final Pattern INDEX = Pattern.compile("\\d{1,9}");
-    private static final Pattern PLANT_FILE = Pattern.compile("^\\s*plant\\.file\\s*=(?!\\s*null\\s*$)");
+    private static final Pattern PLANT_FILE = Pattern.compile(
+            "^\\s*(plant\\.file|data\\.files(\\.0)?)\\s*=(?!\\s*null\\s*$)|^\\s*data\\s*=.*\\bfiles\\b");
     private static final Pattern INCLUDE = Pattern.compile("[{,\\n]\\s*+include\\s");
 
     private Overrides() {}
 
-    /** A key under plant edits the default plant, unless the plant is to come from a file. */
+    /** A key under plant edits the default plant, unless the plant is to come from a file or a log. */
     public static void apply(List<String> assignments, Setting root) {
         boolean plantFile = assignments.stream().anyMatch(PLANT_FILE.asPredicate());
         assignments.forEach(assignment -> apply(assignment, root, plantFile));

@@ -103,6 +103,12 @@ public final class Setting {
         return members().computeIfAbsent(member, absent -> new Setting(this, member, origin));
     }
 
+    /** Whether a key of a section has a value. Unlike {@link #get}, asking adds no section to the scenario. */
+    public boolean gives(String section, String key) {
+        return get(section).value instanceof Value.Section
+                && get(section).get(key).present();
+    }
+
     /** The members that have a value. */
     public List<Setting> given() {
         return members().values().stream().filter(Setting::present).toList();

@@ -26,6 +26,7 @@ import qmesh.store.UnfinishedRun;
  * @param advice null if the run was not diagnosed
  * @param neverStarted whether all honest sensors were still waiting for enough transitions
  * @param ownGains null if the sensors' own gains were not checked
+ * @param fitted null unless the run had a log
  * @param estimate the controller of the honest sensors' mean
  * @param averaged the controller of their running means
  * @param averagedAfter the round after which the running means began
@@ -46,6 +47,7 @@ public record RunResult(
         boolean neverStarted,
         @Nullable CheckedGains ownGains,
         Solution reference,
+        @Nullable LogModel fitted,
         Solution estimate,
         Solution averaged,
         long averagedAfter,
@@ -138,6 +140,7 @@ public record RunResult(
                 json.is("neverStarted"),
                 json.has("ownGains") ? CheckedGains.of(json.get("ownGains")) : null,
                 Solution.of(json.get("reference")),
+                LogModel.in(json),
                 Solution.of(json.get("estimate")),
                 Solution.of(json.get("averaged")),
                 json.get("averaged").count("after"),

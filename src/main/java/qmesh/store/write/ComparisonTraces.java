@@ -31,6 +31,7 @@ public final class ComparisonTraces {
             table.sync();
         }
         GainTraces.write(folder, scenario.plant(), scorer, summary);
+        scenario.log().ifPresent(log -> FitFiles.writePredictions(folder, log));
     }
 
     /** From the mean start. A user's algorithm need not work without neighbours; its curve then ends early. */

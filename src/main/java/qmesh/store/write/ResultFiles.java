@@ -92,6 +92,9 @@ public final class ResultFiles {
                 .put("neverStarted", summary.neverStarted())
                 .put("ownGains", ownGains(summary.ownGains(), scenario.graph().topology()))
                 .put("reference", reference == null ? null : reference(reference, plant))
+                .put(
+                        "fitted",
+                        scenario.log().map(log -> FitFiles.fitted(log, plant)).orElse(null))
                 .put("estimate", assessment(summary.estimate(), plant))
                 .put(
                         "averaged",
