@@ -14,6 +14,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The last release under Apache-2.0. -->
     <akka.version>2.6.21</akka.version>
+    <jackson.version>2.23.0</jackson.version>
     <nd4j.version>1.0.0-M2.1</nd4j.version>
     <!-- Newer than ND4J's own, whose OpenBLAS has no LAPACKE on Apple Silicon. Run src/build/check-natives.sh after a change. -->
     <javacpp.version>1.5.11</javacpp.version>
@@ -60,7 +61,7 @@
     <dependency>
       <groupId>com.typesafe</groupId>
       <artifactId>config</artifactId>
-      <version>1.4.5</version>
+      <version>1.4.10</version>
     </dependency>
     <dependency>
       <groupId>org.nd4j</groupId>
@@ -159,12 +160,12 @@
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
-      <version>2.0.17</version>
+      <version>2.0.20</version>
     </dependency>
     <dependency>
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
-      <version>1.5.38</version>
+      <version>1.6.8</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -173,8 +174,8 @@
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-      <version>2.21.4</version>
+      <artifactId>jackson-core</artifactId>
+      <version>${jackson.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -226,6 +227,12 @@
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>${jackson.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -337,6 +344,30 @@
         </executions>
       </plugin>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.1</version>
+        <executions>
+          <execution>
+            <id>licence-texts</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-cp</argument>
+                <classpath/>
+                <argument>${project.basedir}/src/build/LicenceTexts.java</argument>
+                <argument>${project.build.directory}/spdx/resources/stdlicenses</argument>
+                <argument>${project.build.directory}/notices</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <version>3.7.1</version>
         <executions>
@@ -382,6 +413,26 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
+        <executions>
+          <execution>
+            <id>spdx-licence-list</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.spdx</groupId>
+                  <artifactId>java-spdx-library</artifactId>
+                  <version>2.0.2</version>
+                  <includes>resources/stdlicenses/*.json</includes>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.directory}/spdx</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-install-plugin</artifactId>
@@ -395,6 +446,7 @@
           <java>
             <includes>
               <include>src/*/java/**/*.java</include>
+              <include>src/build/*.java</include>
             </includes>
             <palantirJavaFormat>
               <version>2.96.0</version>
@@ -577,7 +629,6 @@
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
-            <version>3.5.1</version>
             <executions>
               <execution>
                 <phase>test-compile</phase>

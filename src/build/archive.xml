@@ -30,6 +30,10 @@
   </files>
   <fileSets>
     <fileSet>
+      <directory>${project.build.directory}/notices/licences</directory>
+      <outputDirectory>licences</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>src/dist/lib</directory>
       <outputDirectory>lib</outputDirectory>
     </fileSet>

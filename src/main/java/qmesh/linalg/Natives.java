@@ -47,12 +47,19 @@ public final class Natives {
         load();
         if (!arraysLoaded) {
             AddressSpace.require("ND4J", AddressSpace.FOR_BLAS + AddressSpace.FOR_ARRAYS);
-            if (LoggerFactory.getLogger("org.nd4j") instanceof Logger logger && logger.getLevel() == null) {
-                logger.setLevel(Level.WARN);
-            }
+            quietUnderLogback(LoggerFactory.getLogger("org.nd4j"));
             System.getProperties().putIfAbsent("org.nd4j.log.initialization", "false");
             link("ND4J", () -> Nd4j.factory().blas().setMaxThreads(1));
             arraysLoaded = true;
+        }
+    }
+
+    /** Without a configuration Logback prints everything. Its classes may be absent, so the name is tested first. */
+    private static void quietUnderLogback(Object log) {
+        if (log.getClass().getName().startsWith("ch.qos.logback.")
+                && log instanceof Logger logger
+                && logger.getLevel() == null) {
+            logger.setLevel(Level.WARN);
         }
     }
 

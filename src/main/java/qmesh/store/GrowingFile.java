@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A file that grows with the rounds. A checkpoint notes its length, and a resumed run cuts it back to that, so no line
- * is lost or repeated. A failed write is thrown again by every later call, since Logback swallows the first.
+ * is lost or repeated. A failed write is thrown again by every later call, so that no checkpoint counts on it.
  */
 public final class GrowingFile extends OutputStream {
     private final Path path;

@@ -91,6 +91,19 @@ class ArchiveIT {
     }
 
     @Test
+    void itHoldsTheTextOfEveryLicenceThatItsNoticesName() throws IOException {
+        String notices = Files.readString(home.resolve("THIRD-PARTY.txt"));
+        assertThat(List.of(notices.split("\\R\\R")))
+                .filteredOn(entry -> entry.contains("  Licence: "))
+                .hasSizeGreaterThan(40)
+                .allMatch(entry -> entry.contains("  Text: licences/"));
+        assertThat(Pattern.compile("Text: (\\S+)").matcher(notices).results())
+                .allMatch(text -> home.resolve(text.group(1)).toFile().length() > 500);
+        assertThat(home.resolve("licences/Apache-2.0.txt")).content().contains("END OF TERMS AND CONDITIONS");
+        assertThat(home.resolve("lib/dependencies").toFile().list()).noneMatch(jar -> jar.contains("databind"));
+    }
+
+    @Test
     void namesBeyondAsciiWorkInTheCLocale(@TempDir Path folder) throws Exception {
         // The shell makes the name, so that the test does not depend on this JVM's locale.
         String script =
