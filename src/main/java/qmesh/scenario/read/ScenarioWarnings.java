@@ -18,6 +18,9 @@ import qmesh.scenario.settings.Scalars;
 final class ScenarioWarnings {
     private static final Set<String> HARMLESS = Set.of("loss", "burst", "outage", "partition", "duplicate");
 
+    /** States cubed times matrices. A solve of this size takes about ten seconds. */
+    private static final double LONG_SOLVE = 2e7;
+
     private ScenarioWarnings() {}
 
     static void aboutMixing(Mixing mixing, Schedule gain, int rounds, List<String> warnings) {
@@ -32,6 +35,17 @@ final class ScenarioWarnings {
                             + ", so differences between sensors need not shrink;"
                             + " use network.mixing = metropolis and a network.gain of at most 1");
         });
+    }
+
+    static void aboutSolving(Plant plant, List<String> warnings) {
+        if (Math.pow(plant.states(), 3) * plant.dynamics().moments().factors().size() > LONG_SOLVE) {
+            warnings.add("solving this plant may take minutes: the work grows as its noise terms times the cube of its "
+                    + plant.states() + " states"
+                    + (plant.delay() == 0
+                            ? ""
+                            : ", of which plant.delay adds " + (plant.states() - plant.ownStates())
+                                    + "; sampling less often would shorten the delay"));
+        }
     }
 
     static void aboutSteps(Learning learning, Plant plant, List<String> warnings) {

@@ -73,6 +73,7 @@ public final class Scenarios {
 
         Mixing mixing = network.mixing(graph);
         ScenarioWarnings.aboutMixing(mixing, learning.gain(), run.rounds(), warnings);
+        ScenarioWarnings.aboutSolving(plant, warnings);
         ScenarioWarnings.aboutSteps(learning, plant, warnings);
         ScenarioWarnings.aboutTrimming(
                 learning, graph, Scalars.flag(root.get("network").get("gossip")), warnings);
@@ -128,7 +129,9 @@ public final class Scenarios {
         Setting root = settings(request);
         List<String> warnings = new ArrayList<>();
         FittedLog log = LogReader.read(root, null, warnings);
-        return new LoadedPlant(PlantReader.read(root, log, warnings), log, Readings.of(root), warnings);
+        Plant plant = PlantReader.read(root, log, warnings);
+        ScenarioWarnings.aboutSolving(plant, warnings);
+        return new LoadedPlant(plant, log, Readings.of(root), warnings);
     }
 
     /** A graph with its weights, for a run of so many rounds. */

@@ -2,14 +2,30 @@ package qmesh.scenario.read;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import qmesh.Runs;
+import qmesh.plugin.Plugins;
 import qmesh.run.Finished;
+import qmesh.scenario.Request;
 
 /** Each warning is held against what then happens. */
 class ScenarioWarningsTest {
+    @Test
+    void aLongSolveIsAnnouncedWhenThePlantIsRead() {
+        Request delayed = new Request(null, List.of("plant.delay=500"), Plugins.none());
+
+        assertThat(Scenarios.describePlant(delayed).warnings())
+                .singleElement()
+                .asString()
+                .contains("minutes", "502 states", "plant.delay adds 500");
+        assertThat(Scenarios.load(delayed).warnings())
+                .isEqualTo(Scenarios.describePlant(delayed).warnings());
+        assertThat(Runs.scenario("plant.delay=100").warnings()).isEmpty();
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             {type=loss, probability=0.9}   | run.seed=1                                       | false
