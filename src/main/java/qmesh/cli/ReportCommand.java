@@ -3,10 +3,12 @@ package qmesh.cli;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import qmesh.cli.process.ExitCode;
@@ -28,18 +30,28 @@ final class ReportCommand implements Callable<Integer> {
     @Parameters(paramLabel = "DIR", description = "Its folder.")
     private Path folder;
 
+    @Option(
+            names = "--cells",
+            split = ",",
+            paramLabel = "N",
+            description = "Of a sweep, show only these cells, by their numbers in summary.csv.")
+    private List<Integer> cells = new ArrayList<>();
+
     @Override
     public Integer call() {
         if (!Files.isDirectory(folder)) {
             throw new InputException(folder + (Files.exists(folder) ? " is not a folder" : ": no such folder"));
         }
         if (Sweep.isIn(folder)) {
-            command.commandLine().getOut().println(Sweep.report(folder));
+            command.commandLine().getOut().println(Sweep.report(folder, cells));
             return ExitCode.DONE;
         }
         if (!Files.exists(folder.resolve(RunFolder.RESULT)) && !Files.exists(folder.resolve(RunFolder.SCENARIO))) {
             throw new InputException(
                     folder + " holds no run or sweep: it has neither result.json nor sweep.json, and no scenario.conf");
+        }
+        if (!cells.isEmpty()) {
+            throw new InputException(folder + " holds a run, and only a sweep has cells: leave out --cells");
         }
         try (FolderLock lock = FolderLock.ifFree(folder).orElse(null)) {
             command.commandLine().getOut().println(reportRun(lock == null));

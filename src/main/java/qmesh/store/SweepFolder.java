@@ -9,6 +9,7 @@ public final class SweepFolder {
     public static final String PLAN = "sweep.json";
     public static final String TRIALS = "trials.csv";
     public static final String SUMMARY = "summary.csv";
+    public static final String SUMMARY_TEX = "summary.tex";
     public static final String CURVES = "curves.csv";
     public static final String CELLS = "cells";
     public static final String JOURNAL = RunFolder.CHECKPOINTS + "/trials.log";

@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.zip.CRC32;
@@ -31,7 +32,7 @@ record StoredResults(Path folder, Plan plan) {
 
     void write(TrialJournal journal) {
         new Tables(plan, journal).writeTo(folder);
-        SweepReport.write(folder, folder, false);
+        SweepReport.write(folder, folder, false, List.of());
     }
 
     /** For a sweep that had ended: writes as ever, and names each result that was not as it should be. */
@@ -82,7 +83,14 @@ record StoredResults(Path folder, Plan plan) {
     }
 
     /** Writes the page alone. Where the journal is ahead of the tables, it shows the trials so far. */
-    Path report(boolean running) throws IOException {
+    Path report(boolean running, List<Integer> cells) throws IOException {
+        int count = plan.grid().cells();
+        for (int cell : cells) {
+            if (cell < 0 || cell >= count) {
+                throw new InputException("--cells: " + folder + " has no cell " + cell
+                        + "; its cells are numbered from 0 to " + (count - 1));
+            }
+        }
         long tabled = trialsInTables();
         Path file = folder.resolve(SweepFolder.JOURNAL);
         if (tabled < plan.grid().size() && Files.isRegularFile(file)) {
@@ -93,7 +101,7 @@ record StoredResults(Path folder, Plan plan) {
                         && journal.finished() == plan.grid().size();
                 if (!tablesLost && (journal.finished() > tabled || tabled == 0)) {
                     new Tables(plan, journal).writeTo(tables.path());
-                    Path page = SweepReport.write(folder, tables.path(), running);
+                    Path page = SweepReport.write(folder, tables.path(), running, cells);
                     // If the sweep has ended meanwhile, this page may have replaced its last one.
                     if (trialsInTables() == tabled) {
                         return page;
@@ -102,7 +110,7 @@ record StoredResults(Path folder, Plan plan) {
             }
         }
         try {
-            return SweepReport.write(folder, folder, false);
+            return SweepReport.write(folder, folder, false, cells);
         } catch (InputException e) {
             throw new InputException(e.getMessage() + ". To write the tables again: qmesh resume " + folder, e);
         }

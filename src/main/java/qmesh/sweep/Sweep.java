@@ -107,11 +107,15 @@ public final class Sweep {
         }
     }
 
-    /** Writes the page and the figures again, even of a sweep that was killed or is still going; returns the page. */
-    public static Path report(Path folder) {
+    /**
+     * Writes the page and the figures again, even of a sweep that was killed or is still going; returns the page.
+     *
+     * @param cells the numbers of those to show, or none for all
+     */
+    public static Path report(Path folder, List<Integer> cells) {
         Optional<FolderLock> lock = FolderLock.ifFree(folder);
         try {
-            return new StoredResults(folder, Plan.read(folder)).report(lock.isEmpty());
+            return new StoredResults(folder, Plan.read(folder)).report(lock.isEmpty(), cells);
         } catch (IOException e) {
             throw OutputFiles.unreadable(folder.resolve(SweepFolder.JOURNAL), e);
         } finally {

@@ -70,12 +70,12 @@ class SweepFiguresTest {
         Sweeps.run(out, "--vary=network.mixing=lazy,unit,lazzy", "--vary=run.rounds=5,60", "--trials=1")
                 .expect(0);
 
-        new Plot(out, "diverged")
-                .points("rounds = 60")
+        new Plot(out, "mishaps")
+                .points("rounds = 60: diverged")
                 .isOver("lazy", "unit", "lazzy")
                 .hasY(0, 100, 0);
-        new Plot(out, "diverged").points("rounds = 5").hasY(0, 0, 0);
-        new Plot(out, "failed").points("rounds = 5").hasY(0, 0, 100);
+        new Plot(out, "mishaps").points("rounds = 5: diverged").hasY(0, 0, 0);
+        new Plot(out, "mishaps").points("rounds = 5: failed to run").hasY(0, 0, 100);
         Map<String, String> trial = rows(out.resolve("trials.csv")).get(3);
         int diverged = Integer.parseInt(trial.get("message").replaceFirst("in round (\\d+);.*", "$1"));
         assertThat(rows(out.resolve("curves.csv")))

@@ -3,16 +3,21 @@ package qmesh.cli.terminal;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import qmesh.metrics.Measure;
 import qmesh.report.chart.Text;
+import qmesh.report.sweep.BaselineComparison;
+import qmesh.report.sweep.BaselineComparison.Match;
 import qmesh.report.sweep.SweepSummary;
 import qmesh.report.sweep.SweepSummary.Cell;
 import qmesh.store.SweepFolder;
 import qmesh.store.SweepFolder.Column;
 import qmesh.store.SweepFolder.Statistic;
 
-/** A sweep's summary in 80 columns. Where the varied values do not fit beside the numbers, they stand above them. */
+/** A sweep's comparison or its summary, in 80 columns. Where the varied values do not fit beside the numbers, they stand above them. */
 final class SweepTable {
     private static final int WIDTH = 80;
     private static final int GAP = 2;
@@ -21,15 +26,17 @@ final class SweepTable {
 
     private final SweepSummary summary;
     private final List<Cell> cells;
+    private final int leftOut;
 
     /** Each column from its header down. */
     private final List<List<String>> values = new ArrayList<>();
 
     private final List<List<String>> numbers = new ArrayList<>();
 
-    SweepTable(SweepSummary summary) {
+    private SweepTable(SweepSummary summary, List<Cell> all) {
         this.summary = summary;
-        cells = summary.cells().stream().limit(MOST_ROWS).toList();
+        cells = all.stream().limit(MOST_ROWS).toList();
+        leftOut = all.size() - cells.size();
         for (int key = 0; key < summary.keys().size(); key++) {
             int index = key;
             values.add(column(
@@ -37,6 +44,52 @@ final class SweepTable {
                     summary.keys().get(key).title(),
                     cell -> summary.labels(cell).get(index)));
         }
+    }
+
+    static void printComparison(SweepSummary summary, BaselineComparison comparison, PrintWriter out) {
+        paragraph(ascii(comparison.headline() + ". " + comparison.explanation()).strip(), out);
+        out.println();
+        Map<Integer, Match> matches = comparison.matches().stream()
+                .collect(Collectors.toMap(match -> match.cell().index(), match -> match));
+        SweepTable table = new SweepTable(
+                summary, comparison.matches().stream().map(Match::cell).toList());
+        table.addPaired("error", "ratio", matches, match -> match.ratio(Statistic.MEDIAN));
+        table.addPaired(
+                "",
+                "95% interval",
+                matches,
+                match -> match.ratio(Statistic.MEDIAN_LOW) + " to " + match.ratio(Statistic.MEDIAN_HIGH));
+        table.addPaired(
+                "",
+                "wins",
+                matches,
+                match -> match.paired().wins() + "/" + match.paired().pairs());
+        table.addPaired("", "p", matches, Match::significance);
+        table.addPaired(
+                "against the", "baseline", matches, match -> match.finding().words());
+        table.print(out);
+        out.println();
+    }
+
+    private void addPaired(String above, String title, Map<Integer, Match> matches, Function<Match, String> text) {
+        numbers.add(column(above, title, cell -> ascii(text.apply(Objects.requireNonNull(matches.get(cell.index()))))));
+    }
+
+    /** The signs of the page's numbers, as any terminal can show them. */
+    private static String ascii(String text) {
+        return text.replace('−', '-').replace("∞", "inf").replace('–', '-');
+    }
+
+    static void printSummary(SweepSummary summary, PrintWriter out) {
+        SweepTable table = new SweepTable(summary, summary.cells());
+        table.addStatistics();
+        table.print(out);
+        if (table.cells.stream().anyMatch(cell -> cell.outliersDominate(Measure.AVERAGED_ERROR))) {
+            paragraph("* Outliers dominate this RMS." + table.withoutWorst(), out);
+        }
+    }
+
+    private void addStatistics() {
         Function<Cell, String> stabilized = cell -> summary.stabilized(cell) + "/" + cell.trials();
         numbers.add(
                 summary.detailed()
@@ -49,7 +102,7 @@ final class SweepTable {
         addIfAny("failed", Column.FAILED_SHARE);
     }
 
-    void print(PrintWriter out) {
+    private void print(PrintWriter out) {
         boolean beside = width(values) + width(numbers) - GAP <= WIDTH;
         String indent = " ".repeat(Math.max(0, Math.min(GAP, WIDTH + GAP - width(numbers))));
         for (int row = 0; row < HEADER_LINES + cells.size(); row++) {
@@ -58,11 +111,8 @@ final class SweepTable {
             }
             out.println(((beside ? line(values, row) : indent) + line(numbers, row)).stripTrailing());
         }
-        if (summary.cells().size() > MOST_ROWS) {
-            out.println("and " + (summary.cells().size() - MOST_ROWS) + " more in " + SweepFolder.SUMMARY);
-        }
-        if (cells.stream().anyMatch(cell -> cell.outliersDominate(Measure.AVERAGED_ERROR))) {
-            paragraph("* Outliers dominate this RMS." + withoutWorst(), out);
+        if (leftOut > 0) {
+            out.println("and " + leftOut + " more in " + SweepFolder.SUMMARY);
         }
     }
 

@@ -5,7 +5,9 @@ import java.nio.file.Path;
 import java.util.function.Function;
 import picocli.CommandLine.Model.CommandSpec;
 import qmesh.cli.process.ExitCode;
+import qmesh.report.sweep.BaselineComparison;
 import qmesh.report.sweep.SweepSummary;
+import qmesh.report.sweep.SweepTrials;
 import qmesh.store.RunFolder;
 import qmesh.sweep.Sweep;
 
@@ -24,7 +26,11 @@ public final class SweepTerminal {
         if (json) {
             out.println(SweepJson.of(folder, summary));
         } else {
-            new SweepTable(summary).print(out);
+            BaselineComparison comparison = new BaselineComparison(summary, new SweepTrials(summary, folder));
+            if (!comparison.isEmpty()) {
+                SweepTable.printComparison(summary, comparison, out);
+            }
+            SweepTable.printSummary(summary, out);
             out.println("Report: " + folder.resolve(RunFolder.REPORT));
         }
         PrintWriter err = command.commandLine().getErr();

@@ -2,8 +2,10 @@ package qmesh.report.chart;
 
 import java.text.Normalizer;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,11 +13,12 @@ import org.jspecify.annotations.Nullable;
  * that LaTeX's own fonts lack is printed as its code point, such as [U+4E2D].
  */
 public final class Tex {
-    /** Each entry is a character, followed by what prints it. The braces around punctuation prevent ligatures. */
+    /** Each entry is a character, followed by what prints it. Braces keep a row's first character from the command before it. */
     private static final String TEXT = """
             #\\# %\\% &\\& _\\_ {\\{ }\\} $\\ensuremath{\\$} \\\\textbackslash{} ~\\textasciitilde{} ^\\textasciicircum{}
-            <\\textless{} >\\textgreater{} |\\textbar{} "\\texttt{\\char34} `\\`{} '{'} -{-} ,{,} [{[} ]{]} *{*}
-            ’{'} ‘{`} “{``} ”{''} –\\textendash{} —\\textemdash{} …\\ldots{} ¡\\textexclamdown{} ¿\\textquestiondown{}
+            <\\textless{} >\\textgreater{} |\\textbar{} "\\texttt{\\char34} `\\`{} [{[} *{*}
+            ’\\textquoteright{} ‘\\textquoteleft{} “\\textquotedblleft{} ”\\textquotedblright{}
+            –\\textendash{} —\\textemdash{} …\\ldots{} ¡\\textexclamdown{} ¿\\textquestiondown{}
             ß\\ss{} æ\\ae{} Æ\\AE{} œ\\oe{} Œ\\OE{} ø\\o{} Ø\\O{} ł\\l{} Ł\\L{} ı\\i{} §\\S{} £\\pounds{} €\\texteuro{}
             ð\\UseTextSymbol{T1}{\\dh} Ð\\UseTextSymbol{T1}{\\DH} þ\\UseTextSymbol{T1}{\\th} Þ\\UseTextSymbol{T1}{\\TH}
             đ\\UseTextSymbol{T1}{\\dj} Đ\\UseTextSymbol{T1}{\\DJ} \u00a0~ °\\ensuremath{^\\circ} −\\ensuremath{-}
@@ -38,6 +41,8 @@ public final class Tex {
 
     private static final String RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁱⁿ";
     private static final String LOWERED = "₀₁₂₃₄₅₆₇₈₉₊₋ᵢⱼₖₙ";
+
+    private static final Pattern LIGATURE = Pattern.compile("([-,'])(?=\\1)");
 
     private static final Map<Integer, String> COMMANDS = new HashMap<>();
     private static final Map<Integer, String> ACCENT_COMMANDS = new HashMap<>();
@@ -63,7 +68,8 @@ public final class Tex {
     public static String escape(String text) {
         StringBuilder source = new StringBuilder();
         spelled(text).codePoints().forEach(point -> source.append(command(point)));
-        return source.toString();
+        // Doubled, these would be set as a dash or a quotation mark.
+        return LIGATURE.matcher(source).replaceAll("$1{}");
     }
 
     /** The text as it will read on paper, with code points for what cannot be printed. Layouts measure this. */
@@ -87,6 +93,13 @@ public final class Tex {
     /** About how wide a text is printed, in units of the font's size. */
     public static double ems(String text) {
         return Typeface.NORMAL.width(spelled(text)) / Typeface.NORMAL.size();
+    }
+
+    /** A text in escaped lines that are at most about {@code ems} wide. */
+    public static List<String> lines(String text, double ems) {
+        return Typeface.NORMAL.lines(spelled(text), ems * Typeface.NORMAL.size()).stream()
+                .map(Tex::escape)
+                .toList();
     }
 
     private static @Nullable String command(int point) {

@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import qmesh.metrics.Measure;
 import qmesh.report.Page;
 import qmesh.report.Page.Figure;
@@ -26,8 +28,14 @@ final class SweepCurves {
 
     private static final int MOST_CELLS = Pen.COLORS * Pen.PATTERNS;
 
-    /** The scale ends this far above the first errors, so that a diverging cell does not flatten the rest. */
-    private static final double HEADROOM = 1e4;
+    /** The scale ends at least this far above the first and the last error of each cell that learns. */
+    private static final double HEADROOM = 3;
+
+    /** It follows the overshoot of such a cell up to this many times its first error. */
+    private static final double MOST_OVERSHOOT = 30;
+
+    /** If no cell learns, it ends this far above the first errors. */
+    private static final double MOST_GROWTH = 1e4;
 
     private record Point(double round, double bytes, double median, double low, double high) {}
 
@@ -39,6 +47,7 @@ final class SweepCurves {
     SweepCurves(SweepSummary summary, Path tables) {
         this.summary = summary;
         try (CsvTable table = SweepSummary.open(tables.resolve(SweepFolder.CURVES))) {
+            Set<Integer> shown = summary.shown().stream().map(Cell::index).collect(Collectors.toSet());
             boolean more = table.next();
             for (Cell cell : summary.cells()) {
                 List<Point> points = new ArrayList<>();
@@ -46,7 +55,7 @@ final class SweepCurves {
                     add(table, points);
                 }
                 requireWhole(table, cell, points);
-                if (curves.size() < MOST_CELLS) {
+                if (curves.size() < MOST_CELLS && shown.contains(cell.index())) {
                     curves.add(points);
                 }
             }
@@ -99,7 +108,7 @@ final class SweepCurves {
     private Optional<Figure> figure(String name, String xLabel, String unit, ToDoubleFunction<Point> x, String note) {
         Chart chart = new Chart(xLabel, Scale.LOG, "median " + Measure.ERROR.label(), Scale.LOG);
         double top = 0;
-        double highest = 0;
+        double topOfAny = 0;
         boolean diverged = false;
         for (int cell = 0; cell < curves.size(); cell++) {
             List<Point> points = curves.get(cell).stream()
@@ -107,21 +116,27 @@ final class SweepCurves {
                     .toList();
             if (!points.isEmpty()) {
                 Curve median = new Curve(each(points, x), each(points, Point::median));
-                String label = summary.name(summary.cells().get(cell), 0);
+                String label = summary.name(summary.shown().get(cell), 0);
                 chart.spread(label, pen(cell), median, each(points, Point::low), each(points, Point::high));
                 diverged |= Double.isInfinite(last(points).median());
-                top = Math.max(top, HEADROOM * points.get(0).median());
-                highest = Math.max(highest, median.peak());
+                topOfAny = Math.max(topOfAny, MOST_GROWTH * points.get(0).median());
+                top = Math.max(top, summary.shown().get(cell).learns() ? topFor(median) : 0);
             }
         }
         if (chart.isEmpty()) {
             return Optional.empty();
         }
+        chart.capY(top > 0 ? top : topOfAny);
         String caption = "The median error against " + unit + ". A band spans the quartiles of the trials." + note
-                + (highest > top ? " What runs along the top edge is off the scale." : "")
+                + (chart.leavesScale() ? " An arrow marks where a curve goes off the scale." : "")
                 + (diverged ? " A cross marks where half the trials had diverged." : "")
                 + omissions();
-        return Figure.of(name, chart.capY(top).picture("Median error against " + unit), caption);
+        return Figure.of(name, chart.picture("Median error against " + unit), caption);
+    }
+
+    private static double topFor(Curve median) {
+        double first = median.y()[0];
+        return Math.max(HEADROOM * Math.max(first, median.last()), Math.min(median.peak(), MOST_OVERSHOOT * first));
     }
 
     /**
@@ -132,14 +147,18 @@ final class SweepCurves {
         int colors =
                 summary.keys().isEmpty() ? 1 : summary.keys().get(0).values().size();
         int patterns = summary.cells().size() / colors;
-        return colors > 1 && colors <= Pen.COLORS && patterns > 1 && patterns <= Pen.PATTERNS
+        return curves.size() == summary.cells().size()
+                        && colors > 1
+                        && colors <= Pen.COLORS
+                        && patterns > 1
+                        && patterns <= Pen.PATTERNS
                 ? Pen.series(cell / patterns, cell % patterns)
                 : Pen.series(cell % Pen.COLORS, (cell + cell / Pen.COLORS) % Pen.PATTERNS);
     }
 
     private String omissions() {
-        int cells = summary.cells().size();
-        boolean unfinished = summary.trialsEnded() < cells * summary.trialsPlanned();
+        int cells = summary.shown().size();
+        boolean unfinished = summary.trialsEnded() < summary.cells().size() * summary.trialsPlanned();
         return (unfinished ? " Only the " + Page.some(summary.trialsEnded(), "trial") + " so far count." : "")
                 + (summary.total(Column.FAILED_SHARE) > 0 ? " Trials that failed do not count." : "")
                 + (curves.size() < cells

@@ -3,18 +3,21 @@ package qmesh.report.sweep;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import qmesh.metrics.Measure;
 import qmesh.report.Page.Figure;
 import qmesh.report.chart.Chart;
 import qmesh.report.chart.Curve;
+import qmesh.report.chart.Palette;
+import qmesh.report.chart.Pen;
 import qmesh.report.chart.Scale;
 import qmesh.report.chart.Text;
 import qmesh.report.sweep.SweepSummary.Cell;
-import qmesh.store.SweepFolder.Column;
 import qmesh.store.SweepFolder.Statistic;
 
 /** A sweep's figures: the first varied key is on x, and each combination of the others is a series. */
@@ -25,37 +28,27 @@ final class SweepFigures {
     /** Values that span this factor or more get a logarithmic axis. */
     private static final int WIDE_RANGE = 30;
 
-    /** What can go wrong in a trial. */
-    enum Mishap {
-        OWN_NOT_STABILIZING(
-                Column.OWN_NOT_STABILIZING_SHARE,
-                "some own gain unstable",
-                "diverged, or ended with a sensor whose own gain does not stabilize"),
-        DIVERGED(Column.DIVERGED_SHARE, "diverged", "diverged"),
-        NOT_STABILIZING(
-                Column.NOT_STABILIZING_SHARE,
-                "mean’s gain unstable",
-                "diverged, or ended with a mean estimate whose gain does not stabilize"),
-        FAILED(Column.FAILED_SHARE, "failed", "failed to run");
+    /** A cell that does not learn stays on an axis if it is within this factor of those that do. */
+    private static final int NEARBY = 10;
 
-        private final Column share;
-        private final String label;
-        private final String fate;
+    static final String RATIO = "error-ratio";
 
-        Mishap(Column share, String label, String fate) {
-            this.share = share;
-            this.label = label;
-            this.fate = fate;
-        }
-
-        String fileName() {
-            return name().toLowerCase(Locale.ROOT).replace('_', '-');
-        }
-    }
+    /**
+     * A number of each cell, with the ends of its interval.
+     *
+     * @param label tells it from the other estimates of its figure, or is empty
+     */
+    record Estimate(
+            String label, ToDoubleFunction<Cell> value, ToDoubleFunction<Cell> low, ToDoubleFunction<Cell> high) {}
 
     private final SweepSummary summary;
     private final int allSeries;
-    private final int series;
+    private final Set<Integer> shown;
+
+    /** For each series that is shown, the number of its cell with the first key's first value. */
+    private final int[] series;
+
+    private final int shownValues;
     private final Scale xScale;
 
     /** The first key's values that are drawn, from left to right: their indices and their x. */
@@ -67,16 +60,23 @@ final class SweepFigures {
         this.summary = summary;
         List<String> values = summary.keys().get(0).labels();
         allSeries = summary.cells().size() / values.size();
-        series = Math.min(allSeries, MOST_SERIES);
+        shown = summary.shown().stream().map(Cell::index).collect(Collectors.toSet());
+        series = shown.stream()
+                .mapToInt(cell -> cell % allSeries)
+                .distinct()
+                .sorted()
+                .toArray();
         double[] numbers = values.stream().mapToDouble(SweepFigures::number).toArray();
         boolean numeric = Arrays.stream(numbers).allMatch(Double::isFinite);
-        List<Integer> sorted = IntStream.range(0, values.size())
-                .boxed()
+        List<Integer> sorted = summary.shown().stream()
+                .map(cell -> cell.choices().get(0))
+                .distinct()
                 .sorted(Comparator.comparingDouble(i -> numeric ? numbers[i] : i))
                 .toList();
-        int places = Math.min(values.size(), MOST_PLACES);
+        shownValues = sorted.size();
+        int places = Math.min(shownValues, MOST_PLACES);
         order = IntStream.range(0, places)
-                .map(place -> sorted.get((int) ((long) place * (values.size() - 1) / Math.max(1, places - 1))))
+                .map(place -> sorted.get((int) ((long) place * (shownValues - 1) / Math.max(1, places - 1))))
                 .toArray();
         x = IntStream.range(0, places)
                 .mapToDouble(place -> numeric ? numbers[order[place]] : place)
@@ -106,7 +106,7 @@ final class SweepFigures {
         ToDoubleFunction<Cell> median = cell -> factor * cell.get(measure, Statistic.MEDIAN);
         ToDoubleFunction<Cell> low = cell -> factor * cell.get(measure, Statistic.MEDIAN_LOW);
         ToDoubleFunction<Cell> high = cell -> factor * cell.get(measure, Statistic.MEDIAN_HIGH);
-        double[] medians = summary.cells().stream()
+        double[] medians = summary.shown().stream()
                 .mapToDouble(median)
                 .filter(value -> !Double.isNaN(value))
                 .toArray();
@@ -115,64 +115,92 @@ final class SweepFigures {
         }
         String name = measure.label();
         Scale scale = Arrays.stream(medians).allMatch(value -> value > 0) ? Scale.LOG : Scale.LINEAR;
-        Chart chart = chart("median " + name + (factor == 1 ? "" : " (%)"), scale, median, low, high);
-        boolean unbounded = summary.cells().stream()
-                .anyMatch(cell ->
-                        Double.isFinite(median.applyAsDouble(cell)) && Double.isInfinite(high.applyAsDouble(cell)));
-        boolean few = summary.cells().stream().anyMatch(cell -> cell.trials() < 6);
-        String caption = "The median " + name
-                + (few
-                        ? ", with its 95% confidence interval or, below 6 trials, their range."
-                        : ", with its 95% confidence interval.")
-                + (unbounded ? " A bar that reaches the top edge has no upper end." : "");
-        return Figure.of(fileName(measure), chart.picture("Median " + name), caption + omissions());
+        Estimate estimate = new Estimate("", median, low, high);
+        Chart chart = chart("median " + name + (factor == 1 ? "" : " (%)"), scale, List.of(estimate));
+        String caption = "The median " + name + fitted(chart, estimate);
+        return Figure.of(fileName(measure), chart.picture("Median " + name), caption);
     }
 
-    /** The share of trials that met a mishap, if any did. */
-    Optional<Figure> share(Mishap mishap) {
-        if (summary.total(mishap.share) == 0) {
-            return Optional.empty();
+    /** The paired comparison of each cell with its baseline. */
+    Optional<Figure> ratio(SweepTrials trials, String baseline) {
+        Estimate ratio = new Estimate(
+                "",
+                cell -> trials.paired(cell).ratios().get(Statistic.MEDIAN),
+                cell -> trials.paired(cell).ratios().get(Statistic.MEDIAN_LOW),
+                cell -> trials.paired(cell).ratios().get(Statistic.MEDIAN_HIGH));
+        Chart chart = chart("error / error of the baseline", Scale.LOG, List.of(ratio));
+        String caption = "The median over seeds of the error over the baseline’s" + fitted(chart, ratio);
+        chart.level("baseline: " + baseline, Pen.dashed(Palette.INK), 1);
+        return Figure.of(RATIO, chart.picture("Error against the baseline"), caption);
+    }
+
+    /** Fits the y axis to the cells that learn, and returns the rest of the caption. */
+    private String fitted(Chart chart, Estimate estimate) {
+        double learners = summary.shown().stream()
+                .filter(Cell::learns)
+                .mapToDouble(estimate.value())
+                .filter(Double::isFinite)
+                .reduce(0, Math::max);
+        double top = summary.shown().stream()
+                .flatMap(cell -> Stream.of(estimate.value(), estimate.high()).map(number -> number.applyAsDouble(cell)))
+                .filter(number -> number <= NEARBY * learners)
+                .reduce(0.0, Math::max);
+        if (learners > 0) {
+            chart.capY(top);
         }
-        ToDoubleFunction<Cell> percent = cell -> 100 * cell.get(mishap.share);
-        Chart chart = chart(mishap.label + " (% of trials)", Scale.LINEAR, percent, percent, percent)
-                .coverY(0, 10);
-        String caption = "The share of trials that " + mishap.fate + "." + omissions();
-        return Figure.of(mishap.fileName(), chart.picture("Trials that " + mishap.fate), caption);
+        boolean open = summary.shown().stream()
+                .filter(cell -> Double.isFinite(estimate.value().applyAsDouble(cell)))
+                .mapToDouble(estimate.high())
+                .anyMatch(high -> Double.isInfinite(high) || (learners > 0 && high > top));
+        boolean few = summary.shown().stream().anyMatch(cell -> cell.trials() < 6);
+        return ", with its 95% confidence interval" + (few ? " or, below 6 trials, their range." : ".")
+                + (chart.leavesScale()
+                        ? " The axis fits the cells that learn, and an arrow marks one that is off the scale."
+                        : "")
+                + (open ? " A bar that reaches the top edge goes on beyond it." : "")
+                + omissions();
     }
 
-    private Chart chart(
-            String yLabel,
-            Scale yScale,
-            ToDoubleFunction<Cell> value,
-            ToDoubleFunction<Cell> low,
-            ToDoubleFunction<Cell> high) {
+    /** Whether a figure can hold so many estimates of each series. */
+    boolean hasRoomFor(int estimates) {
+        return estimates * series.length <= MOST_SERIES;
+    }
+
+    Chart chart(String yLabel, Scale yScale, List<Estimate> estimates) {
         Chart chart = new Chart(summary.keys().get(0).title(), xScale, yLabel, yScale);
         boolean categories = xScale instanceof Scale.Categories;
         if (categories) {
             chart.coverX(-0.3, x.length - 0.7);
         }
-        for (int line = 0; line < series; line++) {
-            int offset = line;
+        int lines = Math.min(series.length, MOST_SERIES) * estimates.size();
+        for (int line = 0; line < lines; line++) {
+            int offset = series[line / estimates.size()];
+            Estimate estimate = estimates.get(line % estimates.size());
             List<Cell> cells = Arrays.stream(order)
                     .mapToObj(first -> summary.cells().get(first * allSeries + offset))
                     .toList();
             // Side by side, so that the bars of one category do not cover each other.
-            double shift = categories ? (line - (series - 1) / 2.0) * Math.min(0.15, 0.6 / series) : 0;
-            Curve curve = new Curve(Arrays.stream(x).map(at -> at + shift).toArray(), each(cells, value));
-            chart.points(summary.name(cells.get(0), 1), line, curve, each(cells, low), each(cells, high));
+            double shift = categories ? (line - (lines - 1) / 2.0) * Math.min(0.15, 0.6 / lines) : 0;
+            Curve curve = new Curve(Arrays.stream(x).map(at -> at + shift).toArray(), each(cells, estimate.value()));
+            String name = summary.name(cells.get(0), 1);
+            String label = name + (name.isEmpty() || estimate.label().isEmpty() ? "" : ": ") + estimate.label();
+            chart.points(label, line, curve, each(cells, estimate.low()), each(cells, estimate.high()));
         }
         return chart;
     }
 
-    private static double[] each(List<Cell> cells, ToDoubleFunction<Cell> value) {
-        return cells.stream().mapToDouble(value).toArray();
+    private double[] each(List<Cell> cells, ToDoubleFunction<Cell> value) {
+        return cells.stream()
+                .mapToDouble(cell -> shown.contains(cell.index()) ? value.applyAsDouble(cell) : Double.NaN)
+                .toArray();
     }
 
-    private String omissions() {
-        int values = summary.keys().get(0).values().size();
-        return (series < allSeries
-                        ? " Only the first " + series + " of " + Text.count(allSeries) + " series are drawn."
+    String omissions() {
+        return (series.length > MOST_SERIES
+                        ? " Only the first " + MOST_SERIES + " of " + Text.count(series.length) + " series are drawn."
                         : "")
-                + (x.length < values ? " Only " + x.length + " of " + Text.count(values) + " values are drawn." : "");
+                + (x.length < shownValues
+                        ? " Only " + x.length + " of " + Text.count(shownValues) + " values are drawn."
+                        : "");
     }
 }

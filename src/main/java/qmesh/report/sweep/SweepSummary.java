@@ -22,9 +22,11 @@ import qmesh.store.SweepFolder.Statistic;
  * A sweep's summary.csv: a cell for each combination of the varied keys' values, the last key changing fastest.
  *
  * @param trialsPlanned for each cell
+ * @param shown the cells that figures and tables show
  * @param detailed whether the sweep has own gains, counts and curves, which format 1 lacks
  */
-public record SweepSummary(List<VariedKey> keys, long trialsPlanned, List<Cell> cells, boolean detailed) {
+public record SweepSummary(
+        List<VariedKey> keys, long trialsPlanned, List<Cell> cells, List<Cell> shown, boolean detailed) {
     /** A spreadsheet may save a large number with six digits. */
     private static final double ROUNDING = 1e-4;
 
@@ -58,6 +60,11 @@ public record SweepSummary(List<VariedKey> keys, long trialsPlanned, List<Cell> 
         /** Those that have ended. */
         public long trials() {
             return (long) get(Column.TRIALS);
+        }
+
+        /** Whether the median estimate ends nearer to G* than the zero matrix is. Axes are fitted to such cells. */
+        boolean learns() {
+            return get(Measure.ERROR, Statistic.MEDIAN) < 1;
         }
 
         /** The trials of which the column gives the share. */
@@ -102,7 +109,7 @@ public record SweepSummary(List<VariedKey> keys, long trialsPlanned, List<Cell> 
             if (!detailed && Files.exists(tables.resolve(SweepFolder.CURVES))) {
                 throw table.damaged("there is no column " + Column.OWN_NOT_STABILIZING_SHARE.header());
             }
-            return new SweepSummary(keys, plan.count(SweepFolder.TRIALS_PER_CELL), cells, detailed);
+            return new SweepSummary(keys, plan.count(SweepFolder.TRIALS_PER_CELL), cells, cells, detailed);
         }
     }
 
@@ -160,6 +167,12 @@ public record SweepSummary(List<VariedKey> keys, long trialsPlanned, List<Cell> 
             }
         }
         return true;
+    }
+
+    /** @param numbers those of the cells to show, or none for all */
+    SweepSummary showing(List<Integer> numbers) {
+        List<Cell> chosen = numbers.stream().distinct().sorted().map(cells::get).toList();
+        return new SweepSummary(keys, trialsPlanned, cells, numbers.isEmpty() ? cells : chosen, detailed);
     }
 
     /** The cell with the first value of the first key, and this cell's values of the others. */

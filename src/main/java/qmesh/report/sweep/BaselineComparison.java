@@ -1,0 +1,184 @@
+package qmesh.report.sweep;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import qmesh.report.Page;
+import qmesh.report.chart.Text;
+import qmesh.report.sweep.SweepSummary.Cell;
+import qmesh.store.SweepFolder.Statistic;
+
+/** Which cells are better than their baseline, by how much, and whether the trials can tell. */
+public final class BaselineComparison {
+    private static final double SIGNIFICANT = 0.05;
+
+    /** With fewer pairs the sign test cannot reach 5%. */
+    private static final int FEWEST_PAIRS = 6;
+
+    /** What the sign test says of a cell. */
+    public enum Finding {
+        BETTER("better"),
+        WORSE("worse"),
+        SAME("the same"),
+        OPEN("cannot tell"),
+        UNPAIRED("no pairs");
+
+        private final String words;
+
+        Finding(String words) {
+            this.words = words;
+        }
+
+        public String words() {
+            return words;
+        }
+    }
+
+    /** One cell against its baseline. */
+    public record Match(Cell cell, PairedErrors paired) {
+        public Finding finding() {
+            if (paired.wins() + paired.losses() == 0) {
+                return paired.pairs() == 0 ? Finding.UNPAIRED : Finding.SAME;
+            }
+            return paired.signTest() > SIGNIFICANT
+                    ? Finding.OPEN
+                    : paired.wins() > paired.losses() ? Finding.BETTER : Finding.WORSE;
+        }
+
+        /** With as many digits as it takes to tell it from 1. */
+        public String ratio(Statistic statistic) {
+            double ratio = paired.ratios().get(statistic);
+            int digits = statistic == Statistic.MEDIAN ? 3 : 2;
+            while (ratio != 1 && digits < 6 && Text.number(ratio, digits).equals("1")) {
+                digits++;
+            }
+            return Text.number(ratio, digits);
+        }
+
+        /** The p-value of the sign test. */
+        public String significance() {
+            double p = paired.signTest();
+            return paired.pairs() == 0 ? "–" : p < 1e-99 ? "< 1e−99" : Text.number(p, p < 0.001 ? 1 : 2);
+        }
+
+        double median() {
+            return paired.ratios().get(Statistic.MEDIAN);
+        }
+    }
+
+    private final SweepSummary summary;
+    private final List<Match> matches;
+
+    public BaselineComparison(SweepSummary summary, SweepTrials trials) {
+        this.summary = summary;
+        matches = summary.shown().stream()
+                .filter(cell -> summary.baseline(cell).index() != cell.index())
+                .map(cell -> new Match(cell, trials.paired(cell)))
+                .toList();
+    }
+
+    /** One for each shown cell that is no baseline. */
+    public List<Match> matches() {
+        return matches;
+    }
+
+    /** Whether no cell shares a seed and an error with a baseline. */
+    public boolean isEmpty() {
+        return count(Finding.UNPAIRED) == matches.size();
+    }
+
+    /** The first value of the first key. */
+    public String baselineName() {
+        return summary.keys().get(0).named(0);
+    }
+
+    public String headline() {
+        Optional<Match> featured = featured();
+        if (featured.isEmpty()) {
+            String cells = matches.size() == 1 ? name(matches.get(0).cell()) : "every cell";
+            return count(Finding.SAME) == matches.size()
+                    ? "The errors of " + cells + " are those of " + baselineName()
+                    : "The trials cannot tell " + cells.replaceFirst("^every cell$", "any cell") + " from "
+                            + baselineName();
+        }
+        Match match = featured.orElseThrow();
+        String amount = match.median() == 0 || match.median() == 1 || Double.isInfinite(match.median())
+                ? ", in "
+                        + Text.count(
+                                Math.max(match.paired().wins(), match.paired().losses())) + " of "
+                        + Page.some(match.paired().pairs(), "seed")
+                : ", with " + match.ratio(Statistic.MEDIAN) + " times its error";
+        String finding = name(match.cell()) + " is " + match.finding().words() + " than "
+                + name(summary.baseline(match.cell())) + amount;
+        return match.finding() == Finding.WORSE && matches.size() > 1
+                ? "No cell is clearly better: " + finding
+                : finding;
+    }
+
+    /** The evidence for the headline, and what was found for the other cells. */
+    public String explanation() {
+        boolean few = matches.stream().allMatch(match -> match.paired().pairs() < FEWEST_PAIRS);
+        return (featured().map(this::evidence).orElse("")
+                        + tally()
+                        + (few && count(Finding.OPEN) > 0
+                                ? " It takes at least " + FEWEST_PAIRS + " trials to tell."
+                                : ""))
+                .strip();
+    }
+
+    /** Whether some cell is better, and also learns gains that stabilize in every trial. */
+    boolean hasSoundWinner() {
+        return featured()
+                .filter(match -> match.finding() == Finding.BETTER)
+                .filter(match ->
+                        summary.stabilized(match.cell()) == match.cell().trials())
+                .isPresent();
+    }
+
+    /** The best of the better cells or, if there is none, the worst of the worse. */
+    private Optional<Match> featured() {
+        Comparator<Match> byRatio = Comparator.comparingDouble(Match::median);
+        return matches.stream()
+                .filter(match -> match.finding() == Finding.BETTER)
+                .min(byRatio)
+                .or(() -> matches.stream()
+                        .filter(match -> match.finding() == Finding.WORSE)
+                        .max(byRatio));
+    }
+
+    private String evidence(Match match) {
+        Cell baseline = summary.baseline(match.cell());
+        String p = match.significance();
+        return "Its error is the smaller in " + Text.count(match.paired().wins()) + " of "
+                + Page.some(match.paired().pairs(), "seed") + " (p " + (p.startsWith("<") ? p : "= " + p)
+                + "), and the 95% interval of the median ratio is " + match.ratio(Statistic.MEDIAN_LOW) + " to "
+                + match.ratio(Statistic.MEDIAN_HIGH) + ". Its gains stabilize in " + stabilized(match.cell())
+                + " trials, and those of the baseline in " + stabilized(baseline) + ".";
+    }
+
+    private String stabilized(Cell cell) {
+        return Text.count(summary.stabilized(cell)) + " of " + Text.count(cell.trials());
+    }
+
+    private String tally() {
+        if (matches.size() == 1) {
+            return "";
+        }
+        return " Of the " + Page.some(matches.size(), "cell") + " against " + baselineName() + ": "
+                + Text.count(count(Finding.BETTER)) + " better, " + Text.count(count(Finding.WORSE)) + " worse"
+                + clause(Finding.SAME, " the same") + clause(Finding.OPEN, " that the trials cannot tell from it")
+                + clause(Finding.UNPAIRED, " without a pair of errors") + ".";
+    }
+
+    private String clause(Finding finding, String words) {
+        return count(finding) == 0 ? "" : ", " + Text.count(count(finding)) + words;
+    }
+
+    private long count(Finding finding) {
+        return matches.stream().filter(match -> match.finding() == finding).count();
+    }
+
+    private String name(Cell cell) {
+        return summary.name(cell, 0);
+    }
+}
