@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import qmesh.engine.Part;
+import qmesh.engine.PlantNoise;
 import qmesh.engine.Setup;
 import qmesh.engine.sensor.FaultEvent;
 import qmesh.engine.sensor.RecordedValues;
@@ -88,7 +89,7 @@ final class PartCodec {
                 .numbers(rounds.alphas())
                 .numbers(rounds.betas());
         if (rounds.noise() instanceof Rounds.SharedNoise shared) {
-            out.rows(shared.matrices());
+            out.rows(shared.rows());
         }
         return out.integers(rounds.observed()).flag(rounds.mayEndRun());
     }
@@ -101,8 +102,8 @@ final class PartCodec {
                 in.numbers(),
                 in.numbers(),
                 setup.scenario().independentNoise()
-                        ? Setup.independentNoise(setup.scenario())
-                        : new Rounds.SharedNoise(from, in.rows()),
+                        ? PlantNoise.independent(setup.scenario())
+                        : PlantNoise.shared(setup.scenario(), from, in.rows()),
                 in.integers(),
                 in.flag());
     }

@@ -16,7 +16,7 @@ import qmesh.scenario.Scenario;
 
 /**
  * A scenario's algorithm on one sensor with L = I and the run's steps, on the caller's thread. Of independent noise and of
- * transitions it gets the first sensor's.
+ * transitions it gets the first sensor's, and its plant is the one without the spread.
  */
 public final class CentralizedRun implements AutoCloseable {
     private static final double[][] NOBODY = {};
@@ -50,7 +50,7 @@ public final class CentralizedRun implements AutoCloseable {
         sensor = new SensorCore(environment, 0, SensorState.of(environment, 0, null));
         workspace = new Workspace(environment);
         shared = new double[learning.states() * learning.dimension()];
-        noise = independent ? Setup.independentNoise(scenario) : (who, when, scratch) -> shared;
+        noise = independent ? PlantNoise.independent(scenario, null) : (who, when, scratch) -> shared;
         stream = scenario.plant().dynamics().open(seed, 0);
     }
 

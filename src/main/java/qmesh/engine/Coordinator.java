@@ -75,13 +75,13 @@ final class Coordinator extends Guarded<Object> {
         Arrays.setAll(alphas, i -> learning.alpha(from + i));
         Arrays.setAll(betas, i -> learning.beta(from + i));
         if (setup.scenario().independentNoise()) {
-            return new Rounds(from, until, alphas, betas, Setup.independentNoise(setup.scenario()), observed, true);
+            return new Rounds(from, until, alphas, betas, PlantNoise.independent(setup.scenario()), observed, true);
         }
-        double[][] matrices = new double[until - from][learning.states() * learning.dimension()];
-        for (double[] matrix : matrices) {
-            sharedNoise.next(matrix);
+        double[][] rows = new double[until - from][PlantNoise.width(setup.scenario())];
+        for (double[] row : rows) {
+            sharedNoise.next(row);
         }
-        return new Rounds(from, until, alphas, betas, new Rounds.SharedNoise(from, matrices), observed, true);
+        return new Rounds(from, until, alphas, betas, PlantNoise.shared(setup.scenario(), from, rows), observed, true);
     }
 
     private Progress progress(Rounds rounds) {

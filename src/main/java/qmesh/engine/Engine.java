@@ -22,7 +22,7 @@ public final class Engine implements AutoCloseable {
     private Engine(Setup setup, Hosting hosting, Snapshot from) {
         actors = hosting.actors();
         Scenario scenario = setup.scenario();
-        noise = scenario.plant().dynamics().open(scenario.run().seed(), from.round());
+        noise = PlantNoise.open(scenario, from.round());
         try {
             deployment = hosting.deploy(setup, from, failure::completeExceptionally);
         } catch (RuntimeException e) {

@@ -3,11 +3,9 @@ package qmesh.engine;
 import java.util.Map;
 import java.util.SortedMap;
 import qmesh.engine.sensor.RecordedValues;
-import qmesh.engine.sensor.Rounds;
 import qmesh.engine.sensor.SensorEnvironment;
 import qmesh.engine.sensor.Wiring;
 import qmesh.fault.rules.SensorRule;
-import qmesh.plant.DrawnDynamics;
 import qmesh.scenario.Scenario;
 
 /**
@@ -37,15 +35,5 @@ public record Setup(Scenario scenario, double divergenceLimit, boolean logFaults
         return recorded.size() == 0
                 ? Map.of()
                 : recorded.means(sensors, SensorRule.unscored(scenario.sensors(), sensors));
-    }
-
-    /** Each sensor's own draws. They are a function of the seed, so they are made where they are needed. */
-    public static Rounds.Noise independentNoise(Scenario scenario) {
-        DrawnDynamics dynamics = (DrawnDynamics) scenario.plant().dynamics();
-        long seed = scenario.run().seed();
-        return (sensor, round, scratch) -> {
-            dynamics.realize(seed, sensor, round, scratch);
-            return scratch;
-        };
     }
 }

@@ -21,7 +21,7 @@ public final class Floor {
     private Floor() {}
 
     /**
-     * NaN with a recording of U(k) or a learned gain, without an optimum or a round, and past the limits; infinite if the samples have no solution.
+     * NaN with a recording of U(k), a learned gain or a spread, without an optimum or a round, and past the limits; infinite if the samples have no solution.
      *
      * @param seed the run's own, or another for the floor that it would have had
      */
@@ -36,7 +36,7 @@ public final class Floor {
 
     private static double of(Scenario scenario, @Nullable Reference reference, int rounds, long seed, int observers) {
         Plant plant = scenario.plant();
-        if (reference == null || rounds == 0) {
+        if (reference == null || rounds == 0 || scenario.spread() != null) {
             return Double.NaN;
         }
         if (scenario.transitions() instanceof Experiment experiment) {
@@ -70,7 +70,7 @@ public final class Floor {
         Scorer scorer = new Scorer(scenario, reference);
         return RiccatiSolver.solve(sampled)
                 .reference()
-                .map(solution -> scorer.error(solution.g(), 0))
+                .map(solution -> scorer.error(solution.g()))
                 .orElse(Double.POSITIVE_INFINITY);
     }
 }

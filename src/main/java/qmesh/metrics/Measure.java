@@ -59,7 +59,15 @@ public enum Measure {
             new Names("floorError", "floor_error", "floor"),
             "the error of an exact solution from the same samples",
             Formula.diagnosed(Diagnosis::floorError),
-            Output.RESULT);
+            Output.RESULT),
+    OWN_COST_GAP(
+            new Names("ownCostGap", "own_cost_gap", "own cost gap"),
+            "under a spread, the mean over the honest sensors of the cost gap of each one’s own gain on its own plant",
+            Formula.atEnd(summary -> summary.status() == Status.DIVERGED
+                            && !Double.isNaN(summary.ownGains().meanCostGap())
+                    ? Double.POSITIVE_INFINITY
+                    : summary.ownGains().meanCostGap()),
+            Output.TRIALS);
 
     /** Where measures are published. */
     public enum Output {

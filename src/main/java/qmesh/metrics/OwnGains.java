@@ -2,15 +2,12 @@ package qmesh.metrics;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import qmesh.algorithm.qfactor.QFactor;
 import qmesh.plant.Plant;
-import qmesh.plant.riccati.GainCosts;
-import qmesh.plant.riccati.Reference;
 
 /**
  * The gains Gamma(G_i) that the honest sensors would apply themselves. None of them holds the mean, whose gain may
- * stabilize the plant while theirs do not.
+ * stabilize the plant while theirs do not. Each is judged on the sensor's own plant.
  *
  * @param honest the number of honest sensors
  * @param checked all of them or, past {@link #mostChecked}, those farthest from the mean
@@ -18,9 +15,16 @@ import qmesh.plant.riccati.Reference;
  *     spectral radius
  * @param worstCostGap infinite if its gain does not stabilize; NaN without a reference
  * @param worstRadius NaN if its gain stabilizes, or is not finite
+ * @param meanCostGap under a spread, the mean gap of the checked sensors whose plants have an optimum; else NaN
  */
 public record OwnGains(
-        int honest, int checked, int stabilizing, int worstSensor, double worstCostGap, double worstRadius) {
+        int honest,
+        int checked,
+        int stabilizing,
+        int worstSensor,
+        double worstCostGap,
+        double worstRadius,
+        double meanCostGap) {
     private static final double WORK = 1e9;
     private static final int FEWEST_CHECKED = 8;
 
@@ -32,28 +36,38 @@ public record OwnGains(
         return (int) Math.max(FEWEST_CHECKED, WORK / StrictMath.pow(d, 5));
     }
 
-    public static OwnGains of(Plant plant, @Nullable Reference reference, Scorer scorer, double[] frame) {
+    public static OwnGains of(Scorer scorer, double[] frame) {
+        OwnPlants judge = scorer.ownPlants();
+        Plant plant = judge.plant(OwnPlants.COMMON);
         int[] honest = scorer.honestSensors();
         int[] checked = scorer.farthestFromMean(frame, honest, mostChecked(plant.size()));
-        GainCosts judge = new GainCosts(plant);
         double[] costs = new double[checked.length];
-        Arrays.setAll(costs, i -> judge.cost(gain(plant, scorer, frame, checked[i])));
+        Arrays.setAll(costs, i -> judge.cost(checked[i], gain(plant, scorer, frame, checked[i])));
         int[] unstable = IntStream.range(0, checked.length)
                 .filter(i -> costs[i] == Double.POSITIVE_INFINITY)
                 .map(i -> checked[i])
                 .toArray();
-        int dearest = largest(costs);
-        double gap = reference == null ? Double.NaN : reference.costGap(costs[dearest]);
+        double[] gaps = new double[checked.length];
+        Arrays.setAll(gaps, i -> judge.gap(checked[i], costs[i]));
+        // On different plants, only the gaps can be compared.
+        double[] knownGaps =
+                Arrays.stream(gaps).map(gap -> Double.isNaN(gap) ? -1 : gap).toArray();
+        int dearest = largest(judge.differ() ? knownGaps : costs);
+        double meanGap = judge.differ()
+                ? Arrays.stream(knownGaps).filter(gap -> gap >= 0).average().orElse(Double.NaN)
+                : Double.NaN;
         int stabilizing = checked.length - unstable.length;
         if (unstable.length == 0) {
-            return new OwnGains(honest.length, checked.length, stabilizing, checked[dearest], gap, Double.NaN);
+            return new OwnGains(
+                    honest.length, checked.length, stabilizing, checked[dearest], gaps[dearest], Double.NaN, meanGap);
         }
         int[] ranked = scorer.farthestFromMean(frame, unstable, MOST_RANKED);
         double[] radii = Arrays.stream(ranked)
-                .mapToDouble(sensor -> judge.radius(gain(plant, scorer, frame, sensor)))
+                .mapToDouble(sensor -> judge.radius(sensor, gain(plant, scorer, frame, sensor)))
                 .toArray();
         int worst = largest(radii);
-        return new OwnGains(honest.length, checked.length, stabilizing, ranked[worst], gap, radii[worst]);
+        double gap = judge.gap(ranked[worst], Double.POSITIVE_INFINITY);
+        return new OwnGains(honest.length, checked.length, stabilizing, ranked[worst], gap, radii[worst], meanGap);
     }
 
     public boolean allStabilize() {

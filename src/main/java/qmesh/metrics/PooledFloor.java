@@ -3,7 +3,7 @@ package qmesh.metrics;
 import java.util.Optional;
 import qmesh.algorithm.transitions.Experiment;
 import qmesh.algorithm.transitions.PlantCopy;
-import qmesh.engine.Setup;
+import qmesh.engine.PlantNoise;
 import qmesh.engine.sensor.Rounds;
 import qmesh.input.Limits;
 import qmesh.plant.NoiseStream;
@@ -36,7 +36,7 @@ final class PooledFloor {
         PlantCopy copy = new PlantCopy(experiment, seed);
         double[][] transitions = new double[sensors][plant.size() + plant.states()];
         double[] u = new double[plant.states() * plant.size()];
-        Rounds.Noise noise = scenario.independentNoise() ? Setup.independentNoise(scenario) : (who, when, shared) -> u;
+        Rounds.Noise noise = scenario.independentNoise() ? PlantNoise.independent(scenario) : (who, when, shared) -> u;
         try (NoiseStream stream = plant.dynamics().open(seed, 0)) {
             for (int round = 0; round < rounds; round++) {
                 stream.next(u);

@@ -3,12 +3,17 @@ package qmesh.metrics;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import qmesh.fault.rules.SensorRule;
 import qmesh.linalg.Entries;
 import qmesh.plant.riccati.Reference;
+import qmesh.plant.riccati.Solvability;
+import qmesh.plant.spread.Spread;
 import qmesh.scenario.Scenario;
 
 /** Measures frames: all sensors' estimates one after another. Sums run in sensor order, so they repeat exactly. */
@@ -18,6 +23,11 @@ public final class Scorer {
     private final int entries;
     private final BitSet dishonest;
     private final @Nullable Target reference;
+    private final OwnPlants ownPlants;
+    private final @Nullable Spread spread;
+
+    /** By kind of plant under a spread, its optimum if it has one. */
+    private final List<Optional<Target>> ownReferences;
 
     /** A matrix to measure distances from. A power of two rescales it, so that squares stay in range in any unit. */
     private record Target(double[] matrix, double scale, double norm) {
@@ -46,27 +56,38 @@ public final class Scorer {
         d = scenario.learning().dimension();
         entries = d * d;
         this.reference = reference == null ? null : Target.of(reference.g());
+        spread = scenario.spread();
+        ownPlants = new OwnPlants(scenario.plant(), reference, spread);
+        ownReferences = (spread == null ? List.<Solvability>of() : spread.solutions())
+                .stream()
+                        .map(solution -> solution.reference().map(own -> Target.of(own.g())))
+                        .toList();
         dishonest = SensorRule.unscored(scenario.sensors(), sensors);
     }
 
     public Score score(double[] frame) {
         double[] mean = mean(frame);
         Target centre = Target.of(mean);
-        double error = 0;
         double disagreement = 0;
         double smallestNorm = Double.POSITIVE_INFINITY;
         double largestNorm = 0;
         for (int sensor = firstHonest(); sensor < sensors; sensor = dishonest.nextClearBit(sensor + 1)) {
-            if (reference != null) {
-                error = Math.max(error, reference.squaredDistance(frame, sensor * entries));
-            }
             disagreement = Math.max(disagreement, centre.squaredDistance(frame, sensor * entries));
             double norm = norm1(frame, sensor);
             smallestNorm = Math.min(smallestNorm, norm);
             largestNorm = Math.max(largestNorm, norm);
         }
-        error = reference == null ? Double.NaN : reference.relative(error);
-        return new Score(mean, error, centre.relative(disagreement), error(mean, 0), smallestNorm, largestNorm);
+        return new Score(
+                mean, largestError(frame), centre.relative(disagreement), error(mean), smallestNorm, largestNorm);
+    }
+
+    /** Over the honest sensors whose plants have an optimum; NaN if none has. */
+    public double largestError(double[] frame) {
+        double largest = -1;
+        for (int sensor = firstHonest(); sensor < sensors; sensor = dishonest.nextClearBit(sensor + 1)) {
+            largest = optimum(sensor) == null ? largest : Math.max(largest, error(frame, sensor));
+        }
+        return largest < 0 ? Double.NaN : largest;
     }
 
     public double[] mean(double[] frame) {
@@ -87,8 +108,25 @@ public final class Scorer {
         }
     }
 
+    /** Against the optimum of the sensor's own plant. */
     public double error(double[] frame, int sensor) {
-        return reference == null ? Double.NaN : reference.relative(reference.squaredDistance(frame, sensor * entries));
+        Target own = optimum(sensor);
+        return own == null ? Double.NaN : own.relative(own.squaredDistance(frame, sensor * entries));
+    }
+
+    /** Of an estimate that is no sensor's, against the optimum of the plant without the spread. */
+    public double error(double[] g) {
+        return reference == null ? Double.NaN : reference.relative(reference.squaredDistance(g, 0));
+    }
+
+    private @Nullable Target optimum(int sensor) {
+        return spread == null
+                ? reference
+                : ownReferences.get(spread.kind(sensor)).orElse(null);
+    }
+
+    public OwnPlants ownPlants() {
+        return ownPlants;
     }
 
     /** The largest column sum. */
@@ -114,19 +152,22 @@ public final class Scorer {
 
     /** At most {@code count} of the given sensors, in their order: those farthest from the honest mean. */
     int[] farthestFromMean(double[] frame, int[] among, int count) {
-        return among.length <= count ? among : farthest(Target.of(mean(frame)), frame, among, count);
+        if (among.length <= count) {
+            return among;
+        }
+        Target centre = Target.of(mean(frame));
+        return largest(sensor -> centre.squaredDistance(frame, sensor * entries), among, count);
     }
 
-    /** At most {@code count} honest sensors, in order: those farthest from G* or, without one, from their mean. */
+    /** At most {@code count} honest sensors, in order: those with the largest errors or, without any, farthest from their mean. */
     public int[] farthestOff(double[] frame, int count) {
-        return reference == null
-                ? farthestFromMean(frame, honestSensors(), count)
-                : farthest(reference, frame, honestSensors(), count);
+        return hasReference()
+                ? largest(sensor -> optimum(sensor) == null ? -1 : error(frame, sensor), honestSensors(), count)
+                : farthestFromMean(frame, honestSensors(), count);
     }
 
-    private int[] farthest(Target target, double[] frame, int[] among, int count) {
-        double[] distances = new double[among.length];
-        Arrays.setAll(distances, i -> target.squaredDistance(frame, among[i] * entries));
+    private static int[] largest(IntToDoubleFunction distance, int[] among, int count) {
+        double[] distances = Arrays.stream(among).mapToDouble(distance).toArray();
         PriorityQueue<Integer> kept = new PriorityQueue<>(Comparator.comparingDouble(i -> distances[i]));
         for (int i = 0; i < among.length; i++) {
             if (kept.size() < count) {
@@ -140,7 +181,7 @@ public final class Scorer {
     }
 
     public boolean hasReference() {
-        return reference != null;
+        return spread == null ? reference != null : ownReferences.stream().anyMatch(Optional::isPresent);
     }
 
     public boolean honest(int sensor) {

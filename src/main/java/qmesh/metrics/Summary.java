@@ -71,7 +71,7 @@ public record Summary(
                 estimates,
                 waiting(scenario, scorer, estimates),
                 last,
-                OwnGains.of(scenario.plant(), reference, scorer, estimates),
+                OwnGains.of(scorer, estimates),
                 Assessment.of(scenario.plant(), last.mean(), reference),
                 average == null || !whole ? null : Assessment.of(scenario.plant(), average.mean(), reference),
                 average == null ? Double.NaN : average.error(),

@@ -1,7 +1,5 @@
 package qmesh.plant;
 
-import java.util.List;
-import java.util.OptionalInt;
 import qmesh.linalg.Matrix;
 
 /**
@@ -41,20 +39,6 @@ public record InputDelay(int states, int inputs, int rounds) {
                 .data();
     }
 
-    /** For a recording, which is streamed in its own size. */
-    public Dynamics dynamics(Dynamics undelayed) {
-        if (rounds == 0) {
-            return undelayed;
-        }
-        List<double[]> factors = undelayed.moments().factors();
-        SecondMoments moments = new SecondMoments(
-                allStates(),
-                inputs,
-                matrix(factors.get(0)),
-                factors.stream().skip(1).map(this::term).toList());
-        return new Delayed(this, undelayed, moments);
-    }
-
     private int size() {
         return allStates() + inputs;
     }
@@ -65,30 +49,5 @@ public record InputDelay(int states, int inputs, int rounds) {
 
     private int original(int variable) {
         return variable < states ? variable : variable - rounds * inputs;
-    }
-
-    private record Delayed(InputDelay delay, Dynamics undelayed, SecondMoments moments) implements Dynamics {
-        @Override
-        public OptionalInt length() {
-            return undelayed.length();
-        }
-
-        @Override
-        public NoiseStream open(long seed, int firstRound) {
-            NoiseStream stream = undelayed.open(seed, firstRound);
-            double[] recorded = new double[delay.states * (delay.states + delay.inputs)];
-            return new NoiseStream() {
-                @Override
-                public void next(double[] u) {
-                    stream.next(recorded);
-                    System.arraycopy(delay.matrix(recorded), 0, u, 0, delay.allStates() * delay.size());
-                }
-
-                @Override
-                public void close() {
-                    stream.close();
-                }
-            };
-        }
     }
 }

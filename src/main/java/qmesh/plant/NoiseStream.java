@@ -1,9 +1,9 @@
 package qmesh.plant;
 
-/** The realizations U(k) of successive rounds. */
+/** The realizations U(k), or the draws w(k), of successive rounds. */
 public interface NoiseStream extends AutoCloseable {
-    /** Fills {@code u} with the next U(k), n x d. */
-    void next(double[] u);
+    /** Fills {@code row} with those of the next round. */
+    void next(double[] row);
 
     @Override
     void close();

@@ -1,7 +1,6 @@
 package qmesh.plant;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
@@ -17,40 +16,72 @@ import qmesh.linalg.Entries;
  * <p>The first call of {@link #moments} or {@link #length} reads the recording once, and throws {@link InputException}
  * if it is empty or of the wrong width. Those messages do not name the file.
  */
-public final class RecordedDynamics implements Dynamics {
-    private record Summary(SecondMoments moments, int length, double[] means, double[] variances) {}
+public final class RecordedDynamics implements AffineDynamics {
+    /** @param factors vectors whose outer products sum to the covariance of the rows */
+    private record Summary(int length, double[] means, List<double[]> factors) {}
 
     private final int states;
     private final int inputs;
     private final double[] nominal;
-    /** Null where a row is U(k) itself. */
+    /** Null where a row is [A B] itself. */
     private final @Nullable List<double[]> terms;
+
+    /** The n of the matrices in a recording. With a delay, they are the top left corner of U(k). */
+    private final int recordedStates;
 
     private final Supplier<Rows> recording;
     private @Nullable Summary summary;
+    private @Nullable SecondMoments moments;
 
-    private RecordedDynamics(int n, int m, double[] nominal, @Nullable List<double[]> terms, Supplier<Rows> recording) {
+    private RecordedDynamics(
+            int n,
+            int m,
+            double[] nominal,
+            @Nullable List<double[]> terms,
+            int recordedStates,
+            Supplier<Rows> recording) {
         this.states = n;
         this.inputs = m;
         this.nominal = nominal;
         this.terms = terms;
+        this.recordedStates = recordedStates;
         this.recording = recording;
     }
 
     /** Row k holds w_t(k), a column a term. */
     public static RecordedDynamics ofSamples(
             int n, int m, double[] nominal, List<double[]> terms, Supplier<Rows> recording) {
-        return new RecordedDynamics(n, m, nominal.clone(), List.copyOf(terms), recording);
+        return new RecordedDynamics(n, m, nominal.clone(), List.copyOf(terms), n, recording);
     }
 
     /** Row k holds U(k), row-major. */
     public static RecordedDynamics ofMatrices(int n, int m, Supplier<Rows> recording) {
-        return new RecordedDynamics(n, m, new double[n * (n + m)], null, recording);
+        return new RecordedDynamics(n, m, new double[n * (n + m)], null, n, recording);
+    }
+
+    /** A recording of matrices has no terms, and is added to the new nominal matrix. */
+    @Override
+    public RecordedDynamics about(int n, double[] otherNominal, List<double[]> otherTerms) {
+        RecordedDynamics other = new RecordedDynamics(
+                n, inputs, otherNominal, terms == null ? null : otherTerms, recordedStates, recording);
+        other.summary = summary();
+        return other;
     }
 
     @Override
-    public SecondMoments moments() {
-        return summary().moments();
+    public synchronized SecondMoments moments() {
+        if (moments == null) {
+            double[] mean = new double[nominal.length];
+            realize(summary().means(), mean);
+            List<double[]> deviations = new ArrayList<>();
+            for (double[] factor : summary().factors()) {
+                double[] deviation = new double[nominal.length];
+                addRow(deviation, factor);
+                deviations.add(deviation);
+            }
+            moments = new SecondMoments(states, inputs, mean, deviations);
+        }
+        return moments;
     }
 
     @Override
@@ -61,28 +92,40 @@ public final class RecordedDynamics implements Dynamics {
     /** For each column of the recording, a law with its mean and its variance. */
     public List<NoiseLaw> columnLaws() {
         Summary columns = summary();
-        return IntStream.range(0, columns.means().length)
-                .<NoiseLaw>mapToObj(t ->
-                        new NoiseLaw.Gaussian(columns.means()[t], Math.min(columns.variances()[t], Double.MAX_VALUE)))
+        return IntStream.range(0, width())
+                .<NoiseLaw>mapToObj(t -> {
+                    double variance = columns.factors().stream()
+                            .mapToDouble(factor -> factor[t] * factor[t])
+                            .reduce(0, Double::sum);
+                    return new NoiseLaw.Gaussian(columns.means()[t], Math.min(variance, Double.MAX_VALUE));
+                })
                 .toList();
     }
 
     @Override
-    public NoiseStream open(long seed, int firstRound) {
+    public int width() {
+        return terms == null ? recordedStates * (recordedStates + inputs) : terms.size();
+    }
+
+    @Override
+    public void realize(double[] w, double[] u) {
+        System.arraycopy(nominal, 0, u, 0, nominal.length);
+        addRow(u, w);
+    }
+
+    @Override
+    public NoiseStream openDraws(long seed, int firstRound) {
         Rows rows = openRows();
-        double[] row = new double[rows.width()];
         return new NoiseStream() {
             private int read;
 
             @Override
-            public void next(double[] u) {
+            public void next(double[] row) {
                 do {
                     if (!rows.next(row)) {
                         throw new InputException("the recording ends after " + read + " rounds");
                     }
                 } while (read++ < firstRound);
-                System.arraycopy(nominal, 0, u, 0, nominal.length);
-                addRow(u, row);
             }
 
             @Override
@@ -109,45 +152,35 @@ public final class RecordedDynamics implements Dynamics {
             if (covariance.count() == 0) {
                 throw new InputException("the recording has no rows");
             }
-            double[] mean = nominal.clone();
-            addRow(mean, covariance.mean());
-            List<double[]> deviations = new ArrayList<>();
-            double[] variances = new double[row.length];
-            for (double[] factor : covariance.factors()) {
-                Arrays.setAll(variances, t -> variances[t] + factor[t] * factor[t]);
-                double[] deviation = new double[nominal.length];
-                addRow(deviation, factor);
-                deviations.add(deviation);
-            }
-            return new Summary(
-                    new SecondMoments(states, inputs, mean, deviations),
-                    covariance.count(),
-                    covariance.mean(),
-                    variances);
+            return new Summary(covariance.count(), covariance.mean(), covariance.factors());
         }
     }
 
     private void addRow(double[] u, double[] row) {
-        if (terms == null) {
-            Entries.addTo(u, 1, row);
-        } else {
+        if (terms != null) {
             Entries.addTo(u, row, terms);
+            return;
+        }
+        int columns = recordedStates + inputs;
+        for (int i = 0; i < recordedStates; i++) {
+            for (int j = 0; j < columns; j++) {
+                u[i * (states + inputs) + j] += row[i * columns + j];
+            }
         }
     }
 
     private Rows openRows() {
         Rows rows = recording.get();
         int found = rows.width();
-        int needed = terms == null ? nominal.length : terms.size();
-        if (found != needed) {
+        if (found != width()) {
             rows.close();
             String meaning = terms == null
-                    ? "the " + states + " x " + (states + inputs) + " matrix [A B], row by row"
+                    ? "the " + recordedStates + " x " + (recordedStates + inputs) + " matrix [A B], row by row"
                     : "one for each term of plant.noise";
             throw new InputException(
                     found == 0
                             ? "the recording has no rows"
-                            : "the recording's rows have width " + found + " but need " + needed + ": " + meaning);
+                            : "the recording's rows have width " + found + " but need " + width() + ": " + meaning);
         }
         return rows;
     }

@@ -11,6 +11,7 @@ public enum Purpose {
     ALGORITHM(7),
     ROLLOUT_START(8),
     EXCITATION(9),
+    SPREAD(10),
     GOSSIP(20),
     WAYPOINT(21),
     RULE_SHARED(22),

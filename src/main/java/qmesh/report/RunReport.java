@@ -36,6 +36,7 @@ public final class RunReport {
             FaultVictims.FIGURE,
             "recovery",
             "gain",
+            SpreadFigure.FIGURE,
             "radius",
             "prediction",
             "cost-gap");
@@ -72,6 +73,7 @@ public final class RunReport {
         page.figures("Convergence", List.of(learning.error(), learning.spread(Measure.DISAGREEMENT)));
         page.figures("Faults", List.of(victims.figure(), learning.recovery()));
         page.figures("Controller", List.of(entries.gain(), loop.radius(), loop.costGap(), loop.response()));
+        page.figures("Plants that differ", List.of(SpreadFigure.of(folder)));
         page.figures("Estimates", List.of(learning.norms(), entries.estimate()));
         page.figures("Network", List.of(graphs.graph(), graphs.delivery()));
         page.heading("Details");

@@ -42,7 +42,7 @@ public final class AdviceInMemory implements RunJournal {
         }
         journal.errors.put(summary.rounds(), summary.score().error());
         ErrorRows centralized = rows -> ComparisonTraces.centralized(
-                scenario, scorer, summary.rounds(), (g, round) -> rows.accept(round, scorer.error(g, 0)));
+                scenario, scorer, summary.rounds(), (g, round) -> rows.accept(round, scorer.error(g)));
         return Advice.diagnose(
                         journal.errors::forEach,
                         centralized,

@@ -2,6 +2,7 @@ package qmesh.run;
 
 import java.util.stream.IntStream;
 import qmesh.algorithm.qfactor.Learning;
+import qmesh.engine.PlantNoise;
 import qmesh.engine.Setup;
 import qmesh.fault.models.Tap;
 import qmesh.network.Topology;
@@ -30,7 +31,8 @@ final class Batches {
         Learning learning = setup.scenario().learning();
         Topology topology = setup.scenario().graph().topology();
         long frameEntries = (long) topology.sensors() * learning.entries();
-        long byNoise = NOISE_ENTRIES / ((long) learning.states() * learning.dimension());
+        long byNoise = NOISE_ENTRIES
+                / Math.max((long) learning.states() * learning.dimension(), PlantNoise.width(setup.scenario()));
         long byEvents = setup.logFaults() ? LOGGED_MESSAGES / (topology.arcs() + (long) topology.sensors()) : byNoise;
         long tappedArcs = Tap.arcsOf(setup.scenario().links());
         long byTaps = tappedArcs == 0

@@ -47,12 +47,7 @@ final class TrialMeter implements RunJournal {
      */
     public void observe(int round, double[] frame, long bytesSent) {
         int point = Arrays.binarySearch(rounds, round);
-        int sensors = scenario.graph().topology().sensors();
-        double error = 0;
-        for (int sensor = 0; sensor < sensors; sensor++) {
-            error = scorer.honest(sensor) ? Math.max(error, scorer.error(frame, sensor)) : error;
-        }
-        errors[point] = error;
+        errors[point] = scorer.largestError(frame);
         bytes[point] = bytesSent;
     }
 
@@ -76,7 +71,9 @@ final class TrialMeter implements RunJournal {
         boolean diverged = status == Status.DIVERGED;
         String message = reference == null
                 ? "the plant has no stabilizing solution"
-                : Finished.waiting(summary).orElse("");
+                : Finished.unsolved(scenario)
+                        .or(() -> Finished.waiting(summary))
+                        .orElse("");
         if (diverged) {
             message = "in round " + end.round() + "; likely cause: " + LikelyCause.of(scenario, summary);
         }
@@ -86,7 +83,7 @@ final class TrialMeter implements RunJournal {
                 summary.ownGains().checked(),
                 summary.neverStarted() ? 0 : summary.ownGains().stabilizing());
         for (int point = rounds.length - 1; point >= 0 && rounds[point] >= end.round(); point--) {
-            errors[point] = diverged && reference != null ? Double.POSITIVE_INFINITY : Measure.ERROR.of(summary);
+            errors[point] = diverged && scorer.hasReference() ? Double.POSITIVE_INFINITY : Measure.ERROR.of(summary);
             bytes[point] = counts.bytes();
         }
         return new TrialResult(

@@ -90,7 +90,9 @@ public final class Archive {
      * same scenario, except that a recorded plant's dynamics mean nothing. Their sizes go along as {@code noise.rms}.
      */
     public void writeWithoutRecording(Path folder) {
-        Writer writer = new Writer(Set.of("noise.samples", "noise.matrices"));
+        // The sensors' own plants are made from the recording's moments.
+        boolean needed = root.get("plant").get("spread").present();
+        Writer writer = new Writer(needed ? Set.of() : Set.of("noise.samples", "noise.matrices"));
         writer.members(root, "");
         Map.of("A", plant.ownStates(), "B", plant.inputs()).forEach((name, columns) -> {
             if (!root.get("plant").get(name).present() && !root.gives("data", "files")) {

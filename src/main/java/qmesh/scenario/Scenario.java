@@ -11,16 +11,20 @@ import qmesh.network.Graph;
 import qmesh.network.Mixing;
 import qmesh.plant.Plant;
 import qmesh.plant.fit.FittedLog;
+import qmesh.plant.spread.Spread;
 import qmesh.scenario.logs.DealtLog;
 
 /**
  * Everything that a run depends on, validated.
  *
+ * @param plant without the spread
+ * @param spread the sensors' own plants; null if all have the same
  * @param independentNoise whether each sensor has draws of its own; then the plant's noise is drawn, not recorded
  * @param transitions where they come from; null if the algorithm learns from U(k)
  */
 public record Scenario(
         Plant plant,
+        @Nullable Spread spread,
         boolean independentNoise,
         @Nullable Transitions transitions,
         Graph graph,
@@ -37,10 +41,11 @@ public record Scenario(
         return transitions instanceof DealtLog dealt ? Optional.of(dealt.fitted()) : Optional.empty();
     }
 
-    /** The same graph and archive, with the starts, noise and faults of another seed. */
+    /** The same graph and archive, with the starts, spread, noise and faults of another seed. */
     public Scenario withSeed(long seed) {
         return new Scenario(
                 plant,
+                spread == null ? null : spread.withSeed(seed),
                 independentNoise,
                 transitions,
                 graph,

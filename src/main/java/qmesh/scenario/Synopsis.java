@@ -1,5 +1,7 @@
 package qmesh.scenario;
 
+import static qmesh.input.TextValues.count;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +13,7 @@ import qmesh.algorithm.qfactor.Schedule;
 import qmesh.algorithm.transitions.Experiment;
 import qmesh.plant.Plant;
 import qmesh.plant.fit.FittedDynamics;
+import qmesh.plant.spread.Spread;
 import qmesh.scenario.settings.Scalars;
 import qmesh.scenario.settings.Setting;
 import qmesh.scenario.settings.Value;
@@ -77,10 +80,14 @@ public final class Synopsis {
                                 : scenario.independentNoise()
                                         ? "each sensor has noise of its own"
                                         : "all sensors see the same noise";
+        Spread spread = scenario.spread();
         Setting sampleTime = scenario.archive().settings().get("plant").get("sample-time");
         return "n = " + plant.ownStates() + ", m = " + plant.inputs()
                 + (sampleTime.present() ? ", sampled every " + text(sampleTime) : "")
-                + (plant.delay() > 0 ? ", input delay " + plant.delay() : "") + "; " + noise;
+                + (plant.delay() > 0 ? ", input delay " + plant.delay() : "") + "; " + noise
+                + (spread == null
+                        ? ""
+                        : "; a spread of " + count(spread.plants().size(), "distinct plant"));
     }
 
     private static String steps(Learning learning) {

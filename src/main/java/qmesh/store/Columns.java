@@ -39,6 +39,10 @@ public final class Columns {
     /** The most rows of a log's predictions. */
     public static final int MOST_PREDICTIONS = 2000;
 
+    public static final String DISTANCE = "distance";
+    public static final String STABILIZING = "stabilizing";
+    public static final List<String> OF_SPREAD = List.of(SENSOR, DISTANCE, ERROR, COST_GAP, STABILIZING);
+
     private Columns() {}
 
     /** @param state from 0 */

@@ -41,6 +41,7 @@ public final class RunFolder {
     public static final String PREDICTIONS = TRACES + "/predictions.csv";
     public static final String FOLLOWED = TRACES + "/followed.csv";
     public static final String STABILITY = TRACES + "/stability.csv";
+    public static final String SPREAD = TRACES + "/spread.csv";
     public static final String SYNOPSIS = TRACES + "/synopsis.json";
     public static final String HISTORY = TRACES + "/estimates.npy";
     public static final String FRAMES = TRACES + "/frames.jsonl";

@@ -15,6 +15,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import qmesh.metrics.Measure;
 import qmesh.report.chart.Text;
@@ -38,6 +39,9 @@ import qmesh.sweep.plan.Plan;
 final class Tables {
     private static final CSVFormat CSV =
             CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
+    private static final List<Measure> COMMON_MEASURES =
+            List.of(Measure.ERROR, Measure.AVERAGED_ERROR, Measure.DISAGREEMENT, Measure.COST_GAP);
+
     private static final Pattern FORMULA = Pattern.compile("\\s*[-=+@]");
 
     private final Plan plan;
@@ -45,6 +49,10 @@ final class Tables {
     private final TrialJournal journal;
     private final List<CellSummary> cells;
     private final boolean detailed;
+
+    /** Only a sweep with a spread has their columns, which come after the released ones. */
+    private final List<Measure> spreadMeasures;
+
     private final List<String> recordedNames;
 
     /** How a table fills its columns, in their order, from what a row is about. */
@@ -102,6 +110,11 @@ final class Tables {
                 .mapToObj(cell -> new CellSummary(journal.results(cell)))
                 .toList();
         detailed = cells.stream().allMatch(CellSummary::isDetailed);
+        spreadMeasures = Stream.of(Measure.OWN_COST_GAP)
+                .filter(measure -> cells.stream()
+                        .flatMap(cell -> cell.results().stream())
+                        .anyMatch(result -> !Double.isNaN(result.value(measure))))
+                .toList();
         recordedNames = RecordedCurves.names(journal, IntStream.range(0, grid.cells()));
     }
 
@@ -120,7 +133,7 @@ final class Tables {
                 .add(Column.TRIAL, TrialRow::trial)
                 .add(Column.SEED, row -> plan.seed(row.cell(), row.trial()))
                 .add(Column.STATUS, row -> row.result().status().word());
-        for (Measure measure : TrialResult.MEASURES) {
+        for (Measure measure : COMMON_MEASURES) {
             layout.number(measure.column(), row -> row.result().value(measure));
         }
         layout.add(
@@ -135,6 +148,9 @@ final class Tables {
                     .add(Column.BYTES, row -> row.count(Counts::bytes))
                     .add(Column.STABILIZING_SENSORS, row -> row.count(Counts::stabilizingSensors))
                     .add(Column.CHECKED_SENSORS, row -> row.count(Counts::checkedSensors));
+        }
+        for (Measure measure : spreadMeasures) {
+            layout.number(measure.column(), row -> row.result().value(measure));
         }
         for (String name : recordedNames) {
             layout.number(
@@ -193,12 +209,12 @@ final class Tables {
                         Column.NOT_STABILIZING_SHARE.header(),
                         row -> row.trials().notStabilizingShare())
                 .number(Column.FAILED_SHARE.header(), row -> row.trials().failedShare());
-        addStatistics(layout, EnumSet.range(Statistic.MEDIAN, Statistic.RMS));
+        addStatistics(layout, COMMON_MEASURES, EnumSet.range(Statistic.MEDIAN, Statistic.RMS));
         if (detailed) {
             layout.number(
                     Column.OWN_NOT_STABILIZING_SHARE.header(),
                     row -> row.trials().ownNotStabilizingShare());
-            addStatistics(layout, EnumSet.of(Statistic.RMS_WITHOUT_LARGEST));
+            addStatistics(layout, COMMON_MEASURES, EnumSet.of(Statistic.RMS_WITHOUT_LARGEST));
             layout.add(Column.CELL, CellRow::cell)
                     .add(Column.ROUNDS, row -> count(row.rounds()))
                     .add(
@@ -211,6 +227,7 @@ final class Tables {
                     .number(Column.ERROR_RATIO_MEDIAN_LOW.header(), row -> row.ratio(Statistic.MEDIAN_LOW))
                     .number(Column.ERROR_RATIO_MEDIAN_HIGH.header(), row -> row.ratio(Statistic.MEDIAN_HIGH))
                     .number(Column.WINS_SHARE.header(), row -> row.paired().winsShare());
+            addStatistics(layout, spreadMeasures, EnumSet.allOf(Statistic.class));
         }
         layout.printHeader(out, grid.keys());
         for (int cell = 0; cell < grid.cells(); cell++) {
@@ -236,8 +253,8 @@ final class Tables {
                         .toArray());
     }
 
-    private static void addStatistics(Layout<CellRow> layout, Set<Statistic> statistics) {
-        for (Measure measure : TrialResult.MEASURES) {
+    private static void addStatistics(Layout<CellRow> layout, List<Measure> measures, Set<Statistic> statistics) {
+        for (Measure measure : measures) {
             for (Statistic statistic : statistics) {
                 layout.number(
                         statistic.header(measure.column()),

@@ -66,8 +66,19 @@ class ClusterTest {
     }
 
     @Test
-    void learningInClosedLoopGivesTheSameBytesOnTwoWorkers() throws Exception {
-        assertSameOnWorkers(2, 0, "conf/closed-loop.conf", "--rounds=60", "--set=noise.sharing=shared");
+    void learningDifferentRecordedPlantsInClosedLoopGivesTheSameBytesOnTwoWorkers() throws Exception {
+        Path recording = Files.write(
+                folder.resolve("w.csv"),
+                new Random(1).doubles(60).mapToObj(Double::toString).toList());
+        assertSameOnWorkers(
+                2,
+                0,
+                "conf/closed-loop.conf",
+                "--rounds=60",
+                "--set=noise={samples=\"" + recording + "\"}",
+                "--set=plant.noise=[{A=[[0.7, 0], [0, 0.8]]}]",
+                "--set=plant.sample-time=0.1",
+                "--set=plant.spread=[{A=[[0, 1], [0, 0]]}]");
     }
 
     @Test

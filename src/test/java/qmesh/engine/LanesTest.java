@@ -210,6 +210,7 @@ class LanesTest {
                 l.symmetric());
         return new Scenario(
                 s.plant(),
+                s.spread(),
                 s.independentNoise(),
                 s.transitions(),
                 s.graph(),

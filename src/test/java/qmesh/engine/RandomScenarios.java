@@ -25,9 +25,22 @@ final class RandomScenarios {
         settings.add("links=" + several(4, this::linkRule));
         settings.add("sensors=" + several(2, this::sensorRule));
         if (random.nextInt(3) == 0) {
+            settings.addAll(withSpread());
+        }
+        if (random.nextInt(3) == 0) {
             settings.addAll(onTransitions());
         }
         return settings;
+    }
+
+    /** A plant that differs from sensor to sensor, perhaps sampled or delayed. */
+    List<String> withSpread() {
+        int n = 1 + random.nextInt(3);
+        return List.of(
+                "plant=" + plant(n, 1),
+                "plant.spread=[{A = %s}, {B = %s, law = bernoulli, probability = 0.5}]"
+                        .formatted(matrix(n, n, n, 0.1), matrix(n, 1, 1, 0.3)),
+                pick("plant.delay=0", "plant.delay=1", "plant.sample-time=0.1"));
     }
 
     /** An algorithm on transitions, with an experiment of any kind. */

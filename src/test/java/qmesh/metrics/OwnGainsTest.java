@@ -73,7 +73,7 @@ class OwnGainsTest {
         frame[199 * d * d + d] = 0;
         frame[199 * d * d] *= 10;
 
-        OwnGains gains = OwnGains.of(scenario.plant(), reference, new Scorer(scenario, reference), frame);
+        OwnGains gains = OwnGains.of(new Scorer(scenario, reference), frame);
 
         assertThat(List.of(gains.honest(), gains.checked(), gains.stabilizing(), gains.worstSensor()))
                 .containsExactly(200, 102, 100, 150);

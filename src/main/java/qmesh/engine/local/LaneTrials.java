@@ -62,6 +62,7 @@ public final class LaneTrials {
     /** Whether so many trials of a scenario run together in lanes; 1 for a single run. */
     public static boolean suit(Setup setup, int trials) {
         return setup.scenario().run().engine() == RunOptions.EngineKind.PACKED
+                && setup.scenario().spread() == null
                 && LaneSupport.suits(setup.environment(), trials);
     }
 

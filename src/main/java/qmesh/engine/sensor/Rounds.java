@@ -22,11 +22,11 @@ public record Rounds(
         double[] at(int sensor, int round, double[] scratch);
     }
 
-    /** The same U(k) for all sensors, by round from {@code from} on. */
-    public record SharedNoise(int from, double[][] matrices) implements Noise {
+    /** Noise that is made from a row a round, the same for all sensors. Workers are sent the rows. */
+    public record SharedNoise(double[][] rows, Noise realized) implements Noise {
         @Override
         public double[] at(int sensor, int round, double[] scratch) {
-            return matrices[round - from];
+            return realized.at(sensor, round, scratch);
         }
     }
 

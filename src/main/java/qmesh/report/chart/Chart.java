@@ -129,6 +129,18 @@ public final class Chart {
         return this;
     }
 
+    /** Points that nothing joins. Those off the scale are marked as in {@link #points}. */
+    public Chart scatter(String label, Curve curve) {
+        Pen pen = Pen.solid(Palette.BLUE);
+        Layer layer = Layer.points(label, pen, Marker.ofSeries(0), place(xScale, curve.x()), place(yScale, curve.y()));
+        xExtent.add(layer.x());
+        yExtent.add(layer.y());
+        layers.add(layer);
+        legend.marker(label, pen, Marker.ofSeries(0));
+        padded = true;
+        return this;
+    }
+
     /** A horizontal line, if the value has a place on the scale. */
     public Chart level(String label, Pen pen, double value) {
         double position = yScale.position(value);

@@ -102,7 +102,7 @@ final class SweepFigures {
     /** The median of a measure, with its interval. */
     Optional<Figure> median(Measure measure) {
         // Every other figure and table has the cost gap in percent.
-        double factor = measure == Measure.COST_GAP ? 100 : 1;
+        double factor = measure == Measure.COST_GAP || measure == Measure.OWN_COST_GAP ? 100 : 1;
         ToDoubleFunction<Cell> median = cell -> factor * cell.get(measure, Statistic.MEDIAN);
         ToDoubleFunction<Cell> low = cell -> factor * cell.get(measure, Statistic.MEDIAN_LOW);
         ToDoubleFunction<Cell> high = cell -> factor * cell.get(measure, Statistic.MEDIAN_HIGH);

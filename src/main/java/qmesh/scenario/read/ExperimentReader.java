@@ -37,12 +37,13 @@ final class ExperimentReader {
                 disturbance(root.get("plant").get("disturbance").orElse(0), plant));
         // A user's algorithm may do without a model, as one that only evaluates the gain in use does.
         if (algorithm.builtIn()) {
-            requireExcitation(data, plant, experiment, algorithm.name());
+            requireExcitation(root, plant, experiment, algorithm.name());
         }
         return experiment;
     }
 
-    private static void requireExcitation(Setting data, Plant plant, Experiment experiment, String algorithm) {
+    private static void requireExcitation(Setting root, Plant plant, Experiment experiment, String algorithm) {
+        Setting data = root.get("data");
         for (int input = 0; input < plant.inputs(); input++) {
             if (experiment.exploration()[input] == 0) {
                 throw data.get("exploration")
@@ -50,6 +51,10 @@ final class ExperimentReader {
                                 + " state, so " + algorithm
                                 + " cannot learn what it does; give it a deviation above 0");
             }
+        }
+        // The sensors' own plants may reach a state that the common one does not.
+        if (root.get("plant").get("spread").present()) {
+            return;
         }
         Excitation.firstIdleState(plant, experiment).ifPresent(state -> {
             throw data.get("start")

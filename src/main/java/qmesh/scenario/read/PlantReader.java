@@ -5,12 +5,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import qmesh.input.InputException;
 import qmesh.input.Limits;
 import qmesh.input.arrays.ArrayLocation;
 import qmesh.input.arrays.NumberFiles;
 import qmesh.linalg.Entries;
+import qmesh.plant.AffineDynamics;
 import qmesh.plant.DrawnDynamics;
 import qmesh.plant.Dynamics;
 import qmesh.plant.InputDelay;
@@ -36,6 +38,13 @@ final class PlantReader {
     private final InputDelay delay;
     private final Descriptor descriptor;
 
+    /**
+     * A plant, with what {@link SpreadReader} needs to vary it.
+     *
+     * @param shifted its dynamics with a matrix added to [A B]; null with a log
+     */
+    record Read(Plant plant, PlantReader reader, @Nullable Function<double[], AffineDynamics> shifted) {}
+
     private PlantReader(Setting root, int states, int inputs) {
         this.root = root;
         this.plant = root.get("plant");
@@ -52,7 +61,7 @@ final class PlantReader {
                 rounds.origin().prefix() + rounds.key() + ", which adds each waiting input to the states");
     }
 
-    static Plant read(Setting root, @Nullable FittedLog log, List<String> warnings) {
+    static Read read(Setting root, @Nullable FittedLog log, List<String> warnings) {
         DefaultPlant.fillIn(root);
         Setting plant = root.get("plant");
         PlantFile file = PlantFile.open(plant, warnings);
@@ -77,9 +86,19 @@ final class PlantReader {
         if (log != null) {
             LogReader.requireFit(plant, delay.allStates(), r.rows(), log.log());
         }
-        Dynamics dynamics = log != null && fitted ? log.dynamics() : reader.dynamics(warnings);
+        Function<double[], AffineDynamics> shifted = null;
+        Dynamics dynamics;
+        if (log != null && fitted) {
+            dynamics = log.dynamics();
+        } else {
+            shifted = reader.shifted(warnings);
+            dynamics = shifted.apply(new double[q.rows() * (q.rows() + r.rows())]);
+        }
         double[] cost = delay.cost(Cost.of(q, r, reader.crossTerm()));
-        return new Plant(delay.allStates(), r.rows(), cost, dynamics, delay.rounds());
+        return new Read(
+                new Plant(delay.allStates(), r.rows(), cost, dynamics, delay.rounds()),
+                reader,
+                log == null ? shifted : null);
     }
 
     static boolean independentNoise(Setting root, Plant plant) {
@@ -91,48 +110,63 @@ final class PlantReader {
         return independent;
     }
 
-    private Dynamics dynamics(List<String> warnings) {
+    /** The map from a matrix that is added to [A B] to the dynamics. It changes no setting, so any thread may call it. */
+    private Function<double[], AffineDynamics> shifted(List<String> warnings) {
         Setting samples = noise.get("samples");
         Setting matrices = noise.get("matrices");
         boolean recorded = samples.present() || matrices.present();
-        double[] given = sideBySide(plant);
-        List<double[]> givenTerms = new ArrayList<>();
         Map<Integer, NoiseLaw> laws = new TreeMap<>();
+        double[] given = sideBySide(plant);
+        List<double[]> terms = new ArrayList<>();
         for (Setting term : plant.get("noise").items()) {
             // A recording needs no law, so the archive should not make one up.
             boolean lawless =
                     recorded && term.given().stream().allMatch(key -> key.name().matches("[AB]"));
             if (!lawless) {
-                laws.put(givenTerms.size(), law(term));
+                laws.put(terms.size(), law(term));
             }
-            if (!term.get("A").present() && !term.get("B").present()) {
-                throw term.error("needs A, B or both");
-            }
-            if ((givenTerms.size() + 1L) * delay.allStates() * (delay.allStates() + inputs)
-                    > MemoryCheck.MOST_NUMBERS) {
-                throw term.error(
-                        "the noise terms hold more than the limit of " + MemoryCheck.MOST_NUMBERS + " numbers");
-            }
-            givenTerms.add(sideBySide(term));
+            terms.add(term(term, terms.size()));
         }
         if (samples.present() && matrices.present()) {
             throw matrices.error("cannot be given together with noise.samples");
         }
         ArrayLocation file = samples.present() ? samples.array() : null;
-        SampledPlant sampled =
-                Sampling.of(root, states, given, givenTerms, () -> allLaws(laws, givenTerms.size(), file), warnings);
-        double[] nominal = delay.matrix(sampled.nominal());
-        List<double[]> terms = sampled.terms().stream().map(delay::term).toList();
-        if (matrices.present()) {
-            return recordedMatrices(matrices);
-        }
-        if (file == null) {
-            return new DrawnDynamics(delay.allStates(), inputs, nominal, terms, List.copyOf(laws.values()));
-        }
-        if (terms.isEmpty()) {
+        Function<double[], SampledPlant> sampling =
+                Sampling.of(root, states, terms, () -> allLaws(laws, terms.size(), file), warnings);
+        if (file != null && terms.isEmpty()) {
             throw samples.error("holds a column for each term of plant.noise, but the plant has none");
         }
-        return recordedSamples(file, delay.allStates(), nominal, terms);
+        AffineDynamics draws = matrices.present()
+                ? recordedMatrices(matrices)
+                : file != null
+                        ? recordedSamples(file, states, given, terms)
+                        : new DrawnDynamics(states, inputs, given, terms, List.copyOf(laws.values()));
+        // A recording of matrices stands in for the plant's own A and B.
+        double[] nominal = matrices.present() ? new double[given.length] : given;
+        Setting sampleTime = plant.get("sample-time");
+        return shift -> {
+            double[] sum = nominal.clone();
+            Entries.addTo(sum, 1, shift);
+            SampledPlant sampled = sampling.apply(sum);
+            if (sampleTime.present() && !sampled.finite()) {
+                throw sampleTime.error("is too long: in that time the plant grows past the largest number");
+            }
+            return draws.about(
+                    delay.allStates(),
+                    delay.matrix(sampled.nominal()),
+                    sampled.terms().stream().map(delay::term).toList());
+        };
+    }
+
+    /** The [A_t B_t] of a term of noise or of spread, which has so many before it. */
+    double[] term(Setting term, int earlier) {
+        if (!term.get("A").present() && !term.get("B").present()) {
+            throw term.error("needs A, B or both");
+        }
+        if ((earlier + 1L) * delay.allStates() * (delay.allStates() + inputs) > MemoryCheck.MOST_NUMBERS) {
+            throw term.error("the terms hold more than the limit of " + MemoryCheck.MOST_NUMBERS + " numbers");
+        }
+        return sideBySide(term);
     }
 
     private RecordedDynamics recordedSamples(ArrayLocation file, int n, double[] nominal, List<double[]> terms) {
@@ -154,11 +188,11 @@ final class PlantReader {
         return laws;
     }
 
-    private Dynamics recordedMatrices(Setting matrices) {
+    private RecordedDynamics recordedMatrices(Setting matrices) {
         ArrayLocation file = matrices.array();
-        Dynamics recorded = RecordedDynamics.ofMatrices(
+        RecordedDynamics recorded = RecordedDynamics.ofMatrices(
                 states, inputs, () -> NumberFiles.openMatrices(file, states, states + inputs));
-        return delay.dynamics(scanned(recorded, matrices, file));
+        return scanned(recorded, matrices, file);
     }
 
     /** Null if the cost has none. The number 0 says so for a plant of any size. */
@@ -206,7 +240,7 @@ final class PlantReader {
                 .requireShape(states, inputs, "as many rows as plant.Q and as many columns as plant.R");
     }
 
-    private static NoiseLaw law(Setting term) {
+    static NoiseLaw law(Setting term) {
         Keys.allowOnly(term, List.of("A", "B", "law", "mean", "variance", "low", "high", "probability"));
         String law = Scalars.choice(term.get("law"), "gaussian", "uniform", "bernoulli", "laplace");
         term.label(law);

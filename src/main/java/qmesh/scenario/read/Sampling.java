@@ -2,6 +2,7 @@ package qmesh.scenario.read;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import qmesh.plant.NoiseLaw;
 import qmesh.plant.SampledPlant;
@@ -29,21 +30,16 @@ final class Sampling {
     }
 
     /**
-     * Returns a discrete-time plant as it is.
+     * Returns the map from an [A B] to its discrete-time plant, which may be that plant itself. The map reads no setting.
      *
      * @param laws of the terms. They are asked for only where they matter, since a recording must be read for them
      */
-    static SampledPlant of(
-            Setting root,
-            int states,
-            double[] given,
-            List<double[]> terms,
-            Supplier<List<NoiseLaw>> laws,
-            List<String> warnings) {
+    static Function<double[], SampledPlant> of(
+            Setting root, int states, List<double[]> terms, Supplier<List<NoiseLaw>> laws, List<String> warnings) {
         Setting time = root.get("plant").get("sample-time");
         Setting expansion = root.get("plant").get("expansion");
         if (!time.present()) {
-            return new SampledPlant(given, terms);
+            return given -> new SampledPlant(given, terms);
         }
         if (root.get("noise").get("matrices").present()) {
             throw time.error("cannot be given together with noise.matrices, whose matrices are discrete-time");
@@ -59,17 +55,14 @@ final class Sampling {
                     + " its runs keep: it leaves out how noise in A moves the mean plant, and can call an unstable"
                     + " loop stable. Give a new run --set plant.expansion=second-order");
         }
-        SampledPlant sampled = firstOrder || !bends
-                ? SampledPlant.toFirstOrder(states, given, terms, Scalars.number(time))
-                : toSecondOrder(states, given, terms, laws.get(), Scalars.number(time), warnings);
-        if (!sampled.finite()) {
-            throw time.error("is too long: in that time the plant grows past the largest number");
-        }
-        return sampled;
+        double step = Scalars.number(time);
+        return firstOrder || !bends
+                ? given -> SampledPlant.toFirstOrder(states, given, terms, step)
+                : toSecondOrder(states, terms, laws.get(), step, warnings);
     }
 
-    private static SampledPlant toSecondOrder(
-            int states, double[] given, List<double[]> terms, List<NoiseLaw> laws, double time, List<String> warnings) {
+    private static Function<double[], SampledPlant> toSecondOrder(
+            int states, List<double[]> terms, List<NoiseLaw> laws, double time, List<String> warnings) {
         double strength = SampledPlant.noiseStrength(states, terms, laws, time);
         if (strength > STRONG_NOISE) {
             warnings.add("the noise in A is strong for this plant.sample-time: variance x (h A)^2 is "
@@ -77,6 +70,6 @@ final class Sampling {
                     + ", and the sampled plant is right only while that is well below 1. The true spectral radius may be"
                     + " larger than the one shown; a shorter sample time narrows the gap");
         }
-        return SampledPlant.toSecondOrder(states, given, terms, laws, time);
+        return given -> SampledPlant.toSecondOrder(states, given, terms, laws, time);
     }
 }

@@ -15,6 +15,7 @@ import qmesh.network.Mixing;
 import qmesh.network.changing.Pace;
 import qmesh.plant.Plant;
 import qmesh.plant.fit.FittedLog;
+import qmesh.plant.spread.Spread;
 import qmesh.scenario.Archive;
 import qmesh.scenario.Readings;
 import qmesh.scenario.Request;
@@ -42,7 +43,8 @@ public final class Scenarios {
         Setting root = settings(request);
         List<String> warnings = new ArrayList<>();
         FittedLog log = LogReader.read(root, knownLog, warnings);
-        Plant plant = PlantReader.read(root, log, warnings);
+        PlantReader.Read read = PlantReader.read(root, log, warnings);
+        Plant plant = read.plant();
         boolean independentNoise = log == null && PlantReader.independentNoise(root, plant);
         if (log != null) {
             fillInForLog(root, request, log);
@@ -53,6 +55,7 @@ public final class Scenarios {
         Graph graph = network.connected();
         int sensorCount = graph.topology().sensors();
         Limits.checkEstimateEntries((long) sensorCount * plant.size() * plant.size(), "network.topology");
+        Spread spread = SpreadReader.read(root, read, sensorCount, run.seed());
         LearningReader learningReader = new LearningReader(root, plant, sensorCount);
         Learning learning = learningReader.read(run, new UserModels(request.plugins(), warnings));
         Transitions transitions = null;
@@ -80,6 +83,7 @@ public final class Scenarios {
         ScenarioWarnings.aboutHonesty(sensors, sensorCount, warnings);
         if (!independentNoise
                 && transitions == null
+                && spread == null
                 && mixing.instability(learning.beta(0)).isEmpty()) {
             ScenarioWarnings.aboutLinkFaults(learning, links, sensors, warnings);
         }
@@ -87,6 +91,7 @@ public final class Scenarios {
         Keys.checkSections(root);
         Scenario scenario = new Scenario(
                 plant,
+                spread,
                 independentNoise,
                 transitions,
                 graph,
@@ -129,7 +134,7 @@ public final class Scenarios {
         Setting root = settings(request);
         List<String> warnings = new ArrayList<>();
         FittedLog log = LogReader.read(root, null, warnings);
-        Plant plant = PlantReader.read(root, log, warnings);
+        Plant plant = PlantReader.read(root, log, warnings).plant();
         ScenarioWarnings.aboutSolving(plant, warnings);
         return new LoadedPlant(plant, log, Readings.of(root), warnings);
     }

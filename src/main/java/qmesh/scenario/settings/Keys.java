@@ -14,7 +14,7 @@ public final class Keys {
     /** The members of each section, in the order in which the archive lists them. */
     public static final Map<String, List<String>> SECTIONS = new TreeMap<>(Map.of(
             "", words("plant noise data network learning links sensors run"),
-            "plant", words("file A B E Q R S noise sample-time expansion delay disturbance"),
+            "plant", words("file A B E Q R S noise sample-time expansion delay disturbance spread spread-size"),
             "noise", words("sharing samples matrices rms"),
             "data", words("files state input next time every origin start exploration rollout gain"),
             "network",

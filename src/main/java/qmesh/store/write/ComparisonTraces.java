@@ -7,6 +7,7 @@ import qmesh.fault.rules.ModelFailure;
 import qmesh.metrics.LogSchedule;
 import qmesh.metrics.Scorer;
 import qmesh.metrics.Summary;
+import qmesh.plant.spread.Spread;
 import qmesh.scenario.Scenario;
 import qmesh.store.Columns;
 import qmesh.store.CsvLine;
@@ -25,13 +26,17 @@ public final class ComparisonTraces {
                     scorer,
                     summary.rounds(),
                     (g, round) -> table.line(new CsvLine(round)
-                            .add(scorer.error(g, 0))
+                            .add(scorer.error(g))
                             .add(scorer.norm1(g, 0))
                             .toString()));
             table.sync();
         }
         GainTraces.write(folder, scenario.plant(), scorer, summary);
         scenario.log().ifPresent(log -> FitFiles.writePredictions(folder, log));
+        Spread spread = scenario.spread();
+        if (spread != null) {
+            SpreadTrace.write(folder, spread, scorer, summary.estimates());
+        }
     }
 
     /** From the mean start. A user's algorithm need not work without neighbours; its curve then ends early. */

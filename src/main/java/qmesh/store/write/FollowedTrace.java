@@ -75,15 +75,17 @@ final class FollowedTrace {
     }
 
     void add(int round, double[] frame) {
-        table.accept(row(new CsvLine(round).add(Double.NaN), scorer.mean(frame)));
+        double[] mean = scorer.mean(frame);
+        table.accept(row(new CsvLine(round).add(Double.NaN).add(scorer.error(mean)), mean));
         IntStream kept = IntStream.concat(Arrays.stream(scorer.farthestOff(frame, sensors)), Arrays.stream(hit));
         for (int sensor : kept.distinct().toArray()) {
-            table.accept(row(new CsvLine(round).add(sensor), scorer.estimate(frame, sensor)));
+            table.accept(row(
+                    new CsvLine(round).add(sensor).add(scorer.error(frame, sensor)), scorer.estimate(frame, sensor)));
         }
     }
 
     private CsvLine row(CsvLine line, double[] g) {
-        line.add(scorer.error(g, 0)).add(scorer.norm1(g, 0));
+        line.add(scorer.norm1(g, 0));
         double[] k = QFactor.gamma(g, plant.states(), plant.inputs());
         for (int entry : gainEntries) {
             line.add(k[entry]);

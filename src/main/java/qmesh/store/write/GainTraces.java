@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import qmesh.algorithm.qfactor.QFactor;
+import qmesh.metrics.OwnPlants;
 import qmesh.metrics.Scorer;
 import qmesh.metrics.Summary;
 import qmesh.plant.Plant;
-import qmesh.plant.riccati.GainCosts;
 import qmesh.plant.riccati.Reference;
 import qmesh.plant.riccati.Response;
 import qmesh.store.Columns;
@@ -36,20 +36,22 @@ final class GainTraces {
     private final Plant plant;
     private final Summary summary;
     private final @Nullable Reference reference;
+    private final OwnPlants plants;
 
-    private GainTraces(Plant plant, Summary summary) {
+    private GainTraces(Plant plant, OwnPlants plants, Summary summary) {
+        this.plants = plants;
         this.plant = plant;
         this.summary = summary;
         reference = summary.reference();
     }
 
     static void write(Path folder, Plant plant, Scorer scorer, Summary summary) {
-        GainTraces traces = new GainTraces(plant, summary);
+        GainTraces traces = new GainTraces(plant, scorer.ownPlants(), summary);
         FollowedRows rows = FollowedRows.read(folder, summary.rounds());
         int followed = rows.followed(summary.ownGains().worstSensor());
         double[] own = scorer.estimate(summary.estimates(), followed);
         OutputFiles.writeText(folder.resolve(RunFolder.STABILITY), out -> traces.stability(out, rows, followed));
-        OutputFiles.writeText(folder.resolve(RunFolder.RESPONSE), out -> traces.response(out, own));
+        OutputFiles.writeText(folder.resolve(RunFolder.RESPONSE), out -> traces.response(out, followed, own));
     }
 
     /** A radius costs up to n^6 operations, and a short run should not wait for many. */
@@ -64,7 +66,6 @@ final class GainTraces {
         if (gain.size() < plant.inputs() * plant.states()) {
             return;
         }
-        GainCosts costs = new GainCosts(plant);
         List<Row> means = table.of(FollowedRows.MEAN);
         // A logarithmic axis gives the first rounds much room, so none of them is skipped.
         List<Integer> rounds = IntStream.concat(
@@ -81,17 +82,18 @@ final class GainTraces {
                         .toArray();
                 CsvLine line =
                         mean ? new CsvLine(row.round()).add(Double.NaN) : new CsvLine(row.round()).add(row.sensor());
-                double gap = reference == null ? Double.NaN : reference.costGap(costs.cost(k));
-                out.write(line.add(costs.radius(k)).add(gap) + "\n");
+                int owner = mean ? OwnPlants.COMMON : row.sensor();
+                double gap = plants.gap(owner, plants.cost(owner, k));
+                out.write(line.add(plants.radius(owner, k)).add(gap) + "\n");
             }
         }
     }
 
-    private void response(Writer out, double[] ownEstimate) throws IOException {
-        double[] learned = response(summary.estimate().k());
-        double[] optimal = reference == null ? null : response(reference.k());
-        double[] uncontrolled = response(new double[plant.inputs() * plant.states()]);
-        double[] own = response(QFactor.gamma(ownEstimate, plant.states(), plant.inputs()));
+    private void response(Writer out, int followed, double[] ownEstimate) throws IOException {
+        double[] learned = response(plant, summary.estimate().k());
+        double[] optimal = reference == null ? null : response(plant, reference.k());
+        double[] uncontrolled = response(plant, new double[plant.inputs() * plant.states()]);
+        double[] own = response(plants.plant(followed), QFactor.gamma(ownEstimate, plant.states(), plant.inputs()));
         out.write(Columns.header(Columns.OF_RESPONSE));
         for (int step = 0; step < learned.length; step++) {
             CsvLine line = new CsvLine(step).add(learned[step]).add(optimal == null ? Double.NaN : optimal[step]);
@@ -99,8 +101,8 @@ final class GainTraces {
         }
     }
 
-    private double[] response(double[] k) {
-        double[] response = Response.meanSquare(plant, k, responseSteps());
+    private double[] response(Plant controlled, double[] k) {
+        double[] response = Response.meanSquare(controlled, k, responseSteps());
         int end = FEWEST_STEPS + 1;
         while (end < response.length && response[end] <= RANGE && response[end] >= 1 / RANGE) {
             end++;

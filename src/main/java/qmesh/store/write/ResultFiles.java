@@ -142,7 +142,8 @@ public final class ResultFiles {
                 .put("worstSensor", topology.id(gains.worstSensor()))
                 .put("worstCostGap", gains.worstCostGap())
                 .put("worstSpectralRadius", gains.worstRadius())
-                .put("honest", gains.honest());
+                .put("honest", gains.honest())
+                .put("meanCostGap", gains.meanCostGap());
     }
 
     private static Json assessment(Assessment assessment, Plant plant) {
