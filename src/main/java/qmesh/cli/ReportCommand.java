@@ -1,6 +1,5 @@
 package qmesh.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -60,20 +59,24 @@ final class ReportCommand implements Callable<Integer> {
     }
 
     private Path reportRun(boolean going) {
-        PrintWriter err = command.commandLine().getErr();
+
         if (!Files.exists(folder.resolve(RunFolder.RESULT))) {
-            err.println("warning: " + folder
+            warn(folder
                     + (going ? " is still running" : " was cut short, and qmesh resume goes on with it")
                     + "; the page shows the rounds logged so far");
-            return UnfinishedReport.write(folder, going);
+            return UnfinishedReport.write(folder, going, this::warn);
         }
 
         List<String> lost =
                 going ? List.of() : EndedRun.hasResult(folder) ? EndedRun.lostFiles(folder) : List.of(RunFolder.RESULT);
         if (!lost.isEmpty()) {
-            err.println("warning: " + folder + " has lost all or part of " + String.join(", ", lost)
+            warn(folder + " has lost all or part of " + String.join(", ", lost)
                     + ": qmesh resume writes its files again");
         }
-        return RunReport.write(folder);
+        return RunReport.write(folder, this::warn);
+    }
+
+    private void warn(String warning) {
+        command.commandLine().getErr().println("warning: " + warning);
     }
 }

@@ -2,6 +2,7 @@ package qmesh.cluster;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import qmesh.network.LinkWatch;
 
 /**
  * A worker's share of a deployment.
@@ -17,6 +18,7 @@ record Assignment(
         int folder,
         double divergenceLimit,
         boolean logFaults,
+        LinkWatch watch,
         int[] partOf,
         int[] workerOf,
         int worker,
@@ -32,6 +34,8 @@ record Assignment(
                 .integer(folder)
                 .number(divergenceLimit)
                 .flag(logFaults)
+                .integers(watch.receivers())
+                .integers(watch.rounds())
                 .integers(partOf)
                 .integers(workerOf)
                 .integer(worker)
@@ -44,6 +48,7 @@ record Assignment(
                 in.integer(),
                 in.number(),
                 in.flag(),
+                new LinkWatch(in.integers(), in.integers()),
                 in.integers(),
                 in.integers(),
                 in.integer(),

@@ -69,6 +69,7 @@ public final class ClusterHosting implements Hosting {
                     Objects.requireNonNull(folders.get(worker)),
                     setup.divergenceLimit(),
                     setup.logFaults(),
+                    setup.watch(),
                     layout.partOf(),
                     workerOf,
                     worker,

@@ -87,7 +87,7 @@ public final class Worker {
             Path file = shipped.folder(assignment.folder()).resolve(RunFolder.SCENARIO);
             scenario = Scenarios.load(new Request(file, List.of(), plugins, assignment.workers()));
         }
-        var setup = new Setup(scenario, assignment.divergenceLimit(), assignment.logFaults());
+        var setup = new Setup(scenario, assignment.divergenceLimit(), assignment.logFaults(), assignment.watch());
         share = new WorkerDeployment(
                 deployment, setup, actors, membership, failure -> report(MessageKind.FAILURE, deployment, failure));
         share.start(assignment);

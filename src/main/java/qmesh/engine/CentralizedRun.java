@@ -9,6 +9,7 @@ import qmesh.engine.sensor.SensorState;
 import qmesh.engine.sensor.Wiring;
 import qmesh.engine.sensor.Workspace;
 import qmesh.network.Graph;
+import qmesh.network.LinkWatch;
 import qmesh.network.Mixing;
 import qmesh.network.generate.Generators;
 import qmesh.plant.NoiseStream;
@@ -44,6 +45,7 @@ public final class CentralizedRun implements AutoCloseable {
                 seed,
                 Rounds.NEVER,
                 false,
+                LinkWatch.NONE,
                 !independent,
                 scenario.transitions(),
                 Double.MAX_VALUE);

@@ -6,6 +6,7 @@ import qmesh.engine.sensor.RecordedValues;
 import qmesh.engine.sensor.SensorEnvironment;
 import qmesh.engine.sensor.Wiring;
 import qmesh.fault.rules.SensorRule;
+import qmesh.network.LinkWatch;
 import qmesh.scenario.Scenario;
 
 /**
@@ -14,7 +15,11 @@ import qmesh.scenario.Scenario;
  * @param divergenceLimit the size past which an entry counts as diverged
  * @param logFaults whether each drop, delay, copy and crash is reported
  */
-public record Setup(Scenario scenario, double divergenceLimit, boolean logFaults) {
+public record Setup(Scenario scenario, double divergenceLimit, boolean logFaults, LinkWatch watch) {
+    public Setup(Scenario scenario, double divergenceLimit, boolean logFaults) {
+        this(scenario, divergenceLimit, logFaults, LinkWatch.NONE);
+    }
+
     public SensorEnvironment environment() {
         return new SensorEnvironment(
                 new Wiring(scenario.graph(), scenario.mixing()),
@@ -24,6 +29,7 @@ public record Setup(Scenario scenario, double divergenceLimit, boolean logFaults
                 scenario.run().seed(),
                 scenario.run().averageAfter(),
                 logFaults,
+                watch,
                 !scenario.independentNoise(),
                 scenario.transitions(),
                 divergenceLimit);

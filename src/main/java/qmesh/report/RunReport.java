@@ -5,7 +5,9 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import qmesh.input.InputException;
 import qmesh.metrics.Measure;
 import qmesh.metrics.Messages;
@@ -49,7 +51,7 @@ public final class RunReport {
      *
      * @throws InputException if the folder holds no result, or a damaged file
      */
-    public static Path write(Path folder) {
+    public static Path write(Path folder, Consumer<String> onWarning) {
         Path file = folder.resolve(RunFolder.RESULT);
         if (!Files.isRegularFile(file)) {
             throw new InputException(folder + " has no result.json: if it holds a run that was cut short, finish that"
@@ -67,7 +69,7 @@ public final class RunReport {
         headline.write();
         FaultVictims victims = new FaultVictims(run);
         page.notes(victims.notes(), RunFolder.RESULT);
-        addPlayer(page, run, graphs.wholeLayout());
+        addPlayer(page, run, graphs.wholeLayout(), onWarning);
         whatRan(page, run);
         page.figures("The fitted model", List.of(FitFigures.predictions(run)));
         page.figures("Convergence", List.of(learning.error(), learning.spread(Measure.DISAGREEMENT)));
@@ -97,15 +99,18 @@ public final class RunReport {
     }
 
     /** Writes player.html and links to it, if the folder has frames. */
-    static void addPlayer(Page report, RunView run, double[] layout) {
-        Optional<Player> player = Player.of(run.folder, run.result);
+    static void addPlayer(Page report, RunView run, double[] layout, Consumer<String> onWarning) {
+        Optional<Player> player = Player.of(run.folder, run.result, onWarning);
         if (player.isEmpty()) {
             OutputFiles.delete(run.folder.resolve(RunFolder.PLAYER));
             return;
         }
         Page page = new Page(title(run), subtitle(run));
         page.add("<p class=\"back\"><a href=\"" + RunFolder.REPORT + "\">The report</a></p>");
-        page.add(player.orElseThrow().html(layout));
+        List<String> favourites = Stream.concat(
+                        new FaultVictims(run).ids().stream(), run.worstGain().map(Sensor::id).stream())
+                .toList();
+        page.add(player.orElseThrow().html(layout, favourites));
         page.writeAsPlayer(run.folder);
         report.add("<p><a href=\"" + RunFolder.PLAYER + "\">Play the run</a> round by round, on its network.</p>");
     }

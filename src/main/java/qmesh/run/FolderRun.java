@@ -119,7 +119,7 @@ public final class FolderRun {
         watcher.opened(folder);
         watcher.warning(folder + " has already ended, and stays as it is; --rounds extends a completed run");
         if (!EndedRun.hasWholeReport(folder)) {
-            RunReport.write(folder);
+            RunReport.write(folder, watcher::warning);
         }
         try (Trials trials = new Trials(scenario.run().threads())) {
             return trials.run(scenario, watcher, origin, RunJournal.NONE);
@@ -165,7 +165,7 @@ public final class FolderRun {
                     watcher::measured);
             news.forEach(journal::warn);
             boolean logFaults = scenario.run().log().contains(LogKind.LINK);
-            Setup setup = new Setup(scenario, Divergence.limit(scenario, reference), logFaults);
+            Setup setup = new Setup(scenario, Divergence.limit(scenario, reference), logFaults, recorder.linkWatch());
             try (Driver driver = new Driver(setup, hosting, journal, watcher, origin.snapshot(scenario))) {
                 Driver.Ending ending = driver.run();
                 if (ending.status() != Status.DIVERGED) {
@@ -184,7 +184,7 @@ public final class FolderRun {
                         ending.snapshot(),
                         finished.metadata().cause());
                 ResultFiles.write(folder, scenario, finished.summary(), diagnosis, finished.metadata());
-                RunReport.write(folder);
+                RunReport.write(folder, watcher::warning);
                 return finished;
             }
         }

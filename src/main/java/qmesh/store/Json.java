@@ -2,6 +2,8 @@ package qmesh.store;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
 import java.io.IOException;
@@ -11,6 +13,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +36,26 @@ public final class Json {
     /** The shortest digits that read back exactly, the same on every JDK, unlike {@link Double#toString}. */
     static String digits(double value) {
         return NumberOutput.toString(value, true);
+    }
+
+    /** A copy of some JSON without spaces, and with each text that is a value changed. */
+    public static String withTexts(String json, UnaryOperator<String> change) {
+        StringWriter copy = new StringWriter();
+        try (JsonParser in = FACTORY.createParser(json);
+                JsonGenerator out = FACTORY.createGenerator(copy)) {
+            while (in.nextToken() != null) {
+                if (in.hasToken(JsonToken.VALUE_STRING)) {
+                    out.writeString(change.apply(in.getText()));
+                } else if (in.currentToken().isNumeric()) {
+                    out.writeNumber(in.getText());
+                } else {
+                    out.copyCurrentEvent(in);
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return copy.toString();
     }
 
     /** @param value text, a number, a boolean, an object, or a list or array of those */

@@ -84,6 +84,16 @@ public final class JsonValue {
         }
     }
 
+    /** The one value of a line; nothing if the line is damaged. */
+    public static JsonValue parseIfWhole(String line) {
+        try (JsonParser parser = Json.FACTORY.createParser(line)) {
+            JsonValue value = parser.nextToken() == null ? NOTHING : value(parser);
+            return parser.nextToken() == null ? value : NOTHING;
+        } catch (IOException damaged) {
+            return NOTHING;
+        }
+    }
+
     private static JsonValue value(JsonParser parser) throws IOException {
         if (parser.isExpectedStartArrayToken()) {
             List<JsonValue> items = new ArrayList<>();

@@ -135,7 +135,7 @@ class LanesTest {
                         "algorithm cost magnitudes weights starts step gain safeguard stepCap holdMissing trim symmetric"
                                 .split(" "));
         assertThat(components(SensorEnvironment.class))
-                .containsExactlyInAnyOrder(("wiring learning linkRules sensorRules seed averageAfter logFaults"
+                .containsExactlyInAnyOrder(("wiring learning linkRules sensorRules seed averageAfter logFaults watch"
                                 + " sharedNoise transitions divergenceLimit")
                         .split(" "));
     }

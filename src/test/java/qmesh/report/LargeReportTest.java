@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import qmesh.Runs;
@@ -15,7 +16,7 @@ class LargeReportTest {
 
     @Test
     void aHundredThousandSensorsOverAMillionNoisyRoundsStayUnderFiveMegabytes() throws IOException {
-        Path page = RunReport.write(new MadeUpRun(folder, 100_000, 3, 1_000_000).write(5000));
+        Path page = RunReport.write(new MadeUpRun(folder, 100_000, 3, 1_000_000).write(5000), Assertions::fail);
 
         assertThat(Files.size(page)).isLessThan(5_000_000);
         assertThat(Reports.page(folder)).contains("20 × 100, top left corner");
@@ -33,7 +34,7 @@ class LargeReportTest {
 
     @Test
     void aDenseGraphWithATooltipOnEverySensorStaysUnderFiveMegabytes() throws IOException {
-        Path page = RunReport.write(new MadeUpRun(folder, 1000, 50, 959).write(959));
+        Path page = RunReport.write(new MadeUpRun(folder, 1000, 50, 959).write(959), Assertions::fail);
 
         assertThat(Files.size(page)).isLessThan(5_000_000);
         assertThat(Reports.page(folder)).contains("<title>s999: error");

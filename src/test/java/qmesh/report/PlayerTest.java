@@ -14,6 +14,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,21 +29,26 @@ class PlayerTest {
     private static final String DRIVER = """
             <script>
             const texts = (selector) => [...document.querySelectorAll(selector)].map((e) => e.textContent);
+            const rows = (id) => [...document.getElementById(id).rows].map((row) => [...row.cells].map((e) => e.textContent));
             const marks = [...document.querySelectorAll("#sensors path")];
             const opening = sensor.value;
             marks[1].dispatchEvent(new Event("click"));
             const seen = [];
-            for (let place = 0; place <= slider.max; place++) {
-              slider.value = place;
+            for (let round = 0; round <= slider.max; round++) {
+              slider.value = round;
               slider.dispatchEvent(new Event("input"));
               seen.push({
                 opening, round: texts("#round")[0], titles: texts("#sensors title"), gain: texts("#gain td"),
+                gainRows: rows("gain"), optimalRows: rows("optimal-gain"),
                 events: texts("#events li"), state: texts("#state")[0],
                 down: marks.map((mark) => mark.classList.contains("down")),
                 shades: marks.map((mark) => [...document.querySelectorAll("#colours rect[fill]")]
                     .findIndex((step) => step.getAttribute("fill") === mark.getAttribute("fill"))),
                 x: marks.map((mark) => mark.transform.baseVal[0].matrix.e),
-                links: links.getAttribute("d").split("M").length - 1,
+                links: Object.fromEntries([...links.children].map((path) => [
+                  [path.classList, path.getAttribute("stroke-dasharray") ?? ""].join(" ").trim(),
+                  path.getAttribute("d").split("M").length - 1])),
+                status: texts("#status")[0], slider: slider.valueAsNumber,
                 curve: document.querySelector("#curve .own").getAttribute("d").split("L").length,
               });
             }
@@ -49,6 +56,7 @@ class PlayerTest {
             const waiting = [];
             window.setTimeout = (next) => waiting.push(next);
             slider.value = 0;
+            slider.dispatchEvent(new Event("input"));
             play.click();
             seen.at(-1).played = [];
             while (waiting.length) {
@@ -79,7 +87,9 @@ class PlayerTest {
         JsonNode seen = play(run);
 
         assertThat(seen).hasSize(21);
-        assertThat(seen.at("/0/opening")).isEqualTo(run.result().at("/ownGains/worstSensor"));
+        assertThat(seen.at("/0/opening").asText())
+                .as("the sensor that the crash hits")
+                .isEqualTo("walker");
         List<double[]> shadeByError = new ArrayList<>();
         for (JsonNode logged : run.events("sensor")) {
             int round = logged.get("round").asInt();
@@ -118,7 +128,8 @@ class PlayerTest {
             int metres = round - 1;
             assertThat(frame.get("round").asText()).isEqualTo("After " + round + " of 20 rounds");
             assertThat((x[1] - x[0]) / (x[2] - x[0]) * 20).isCloseTo(metres, within(0.01));
-            assertThat(frame.get("links").asInt()).isEqualTo(metres <= 5 || metres >= 15 ? 1 : 0);
+            assertThat(frame.get("links").toString())
+                    .isEqualTo(metres <= 5 || metres >= 15 ? "{\"whole own\":2}" : "{}");
         }
         JsonNode last = seen.get(20);
         assertThat(last.get("played"))
@@ -132,10 +143,10 @@ class PlayerTest {
                 .extracting(JsonNode::asText)
                 .containsExactly(
                         "Round 6: leaves a",
-                        "Round 7: goes down",
-                        "Round 10: comes up",
+                        "Round 7: is taken down (sensors.0, crash)",
+                        "Round 10: its crash ends (sensors.0, crash)",
                         "Round 15: meets </script><b>x…");
-        assertThat(last.get("state").asText()).contains("Links to: </script><b>");
+        assertThat(last.get("state").asText()).contains("Links from: </script><b>");
     }
 
     @Test
@@ -149,19 +160,84 @@ class PlayerTest {
                 "--set=links=[{type = outage, arcs = [[0, 1], [1, 2]], rounds = [2, 3]}]",
                 "--set=sensors=[{type = crash, ids = [1], rounds = [5, 6]}]");
 
-        JsonNode last = play(run).get(1);
+        JsonNode last = play(run).get(10);
 
         assertThat(last.get("events"))
                 .extracting(JsonNode::asText)
                 .containsExactly(
+                        "Round 2: loses the link from 0 and the link to 2 (links.0, outage)",
                         "Round 2: message from 0 dropped (links.0, outage)",
+                        "Round 3: the outage ends (links.0)",
                         "Round 5: goes down (sensors.0, crash)",
                         "Round 5: message from 0 dropped (sensors.0, crash)",
                         "Round 6: comes up (sensors.0, crash)");
-        assertThat(last.get("state").asText()).endsWith("Links from: 0.");
-        assertThat(last.get("links").asInt())
-                .as("three links, each with an arrowhead")
-                .isEqualTo(6);
+        assertThat(last.get("state").asText()).endsWith("Links from: 0 (80% delivered).");
+        assertThat(last.get("links"))
+                .as("three arcs with their heads, of which 1 to 2 delivered 8 of 9")
+                .isEqualTo(Runs.json("""
+                {"track": 2, "lossy own 8 2": 1, "lossy own 9 1": 1, "whole": 1, "arrow own": 2, "arrow": 1}"""));
+    }
+
+    @Test
+    void aPartitionIsDrawnAndListedWithoutAnySettingAndTheSliderGoesByRounds() throws Exception {
+        Runs.Folder run = Runs.run(
+                temp.resolve("run"),
+                "ring:5",
+                "--rounds=60",
+                "--set=run.log-every=5",
+                "--set=links=[{type = partition, groups = [[1]], rounds = [3, 32]}]");
+
+        JsonNode seen = play(run);
+
+        assertThat(seen).hasSize(61);
+        assertThat(seen.at("/0/opening").asText()).isEqualTo("1");
+        assertThat(seen.at("/18/slider").asInt()).isEqualTo(20);
+        JsonNode during = seen.get(20);
+        assertThat(during.get("round").asText()).isEqualTo("After 20 of 60 rounds");
+        assertThat(during.get("status").asText()).contains("5 links, 2 cut");
+        assertThat(during.get("links")).isEqualTo(Runs.json("{\"cut own\": 4, \"cross\": 8, \"whole\": 6}"));
+        assertThat(during.get("state").asText()).endsWith("Links from: 0 (cut), 2 (cut).");
+        assertThat(during.get("events"))
+                .extracting(JsonNode::asText)
+                .containsExactly(
+                        "Round 3: loses the links with 0, 2 (links.0, partition)",
+                        "Round 32: the partition ends (links.0)");
+        // Of the rounds 20 to 39, the last eight came through.
+        assertThat(seen.at("/40/state").asText()).endsWith("Links from: 0 (40% delivered), 2 (40% delivered).");
+        assertThat(seen.at("/40/links/lossy own 4 6").asInt()).isEqualTo(4);
+        assertThat(seen.at("/55/links")).isEqualTo(Runs.json("{\"whole own\": 4, \"whole\": 6}"));
+    }
+
+    @Test
+    void eachInputHasItsOwnRowOfTheGain() throws Exception {
+        Runs.Folder run = Runs.run(
+                temp.resolve("run"),
+                "ring:3",
+                "--rounds=4",
+                "--set=run.log=[sensor]",
+                "--set=plant={A=\"[0.9 0.3 0; 0.1 0.5 0.2; 0.2 0 0.7]\", B=\"[1 0.2; 0.1 2; 0.4 -1]\", Q=\"eye(3)\", R=\"eye(2)\"}");
+        List<JsonNode> logged = run.events("sensor");
+
+        JsonNode last = play(run).get(4);
+
+        assertThat(logged.get(logged.size() - 2).get("sensor").asText()).isEqualTo("1");
+        assertThat(rows(last.get("gainRows")))
+                .containsExactly(Runs.entries(logged.get(logged.size() - 2).get("gain")), within(1e-4));
+        assertThat(rows(last.get("optimalRows")))
+                .containsExactly(Runs.entries(run.result().at("/reference/K")), within(1e-4));
+        assertThat(last.get("gainRows")).hasSize(2);
+    }
+
+    @Test
+    void aStoredRunWithoutCountsByLinkStillPlays() throws Exception {
+        Path folder = Files.createDirectory(temp.resolve("run"));
+        PathUtils.copyDirectory(Path.of("src/test/resources/stored/format-2/moving"), folder);
+
+        assertThat(Runs.qmesh("report", folder).expect(0).err()).isEmpty();
+
+        Runs.Folder run = new Runs.Folder(folder);
+        assertThat(play(run).at("/30/round").asText()).isEqualTo("After 30 of 30 rounds");
+        assertThat(run.text("player.html")).contains("no counts by link");
     }
 
     @ParameterizedTest
@@ -204,7 +280,7 @@ class PlayerTest {
         assertThat(page)
                 .hasSizeLessThan(1_000_000)
                 .contains("Only 500 of the 1,600 sensors", "frames for 150 rounds", "\"down\": [499]")
-                .contains("such meetings are missing", "Dropped messages are not shown");
+                .contains("such meetings are missing");
         assertThat(run.text("report.html")).contains("href=\"player.html\"").doesNotContain("<script");
 
         Files.delete(temp.resolve("player.html"));
@@ -224,6 +300,12 @@ class PlayerTest {
                 .orElseThrow()
                 .group(1);
         return Runs.json(URLDecoder.decode(seen, StandardCharsets.UTF_8));
+    }
+
+    private static double[] rows(JsonNode table) {
+        DoubleStream.Builder entries = DoubleStream.builder();
+        table.forEach(row -> row.forEach(entry -> entries.add(number(entry.asText()))));
+        return entries.build().toArray();
     }
 
     private static double number(String text) {

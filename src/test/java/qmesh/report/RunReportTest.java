@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -97,7 +98,7 @@ class RunReportTest {
         Files.writeString(
                 metrics, "\ufeff" + Files.readString(metrics).replace(",", ", ").replace("\n", "\r\n,,\r\n"));
 
-        RunReport.write(out);
+        RunReport.write(out, Assertions::fail);
 
         assertThat(Reports.page(out)).isEqualTo(before);
     }
@@ -142,7 +143,7 @@ class RunReportTest {
         edit(out.resolve("result.json"), "\"rounds\": 2000", "\"rounds\": 50");
         Files.writeString(out.resolve("metrics.csv"), Files.readString(out.resolve("metrics.csv")) + "2001,0.");
 
-        RunReport.write(out);
+        RunReport.write(out, Assertions::fail);
 
         assertThat(Reports.page(out)).contains("The run was interrupted after round 50 of 2,000");
         assertThat(Reports.texts(out, "norms")).contains("50").doesNotContain("500");

@@ -12,7 +12,8 @@ import qmesh.fault.rules.SensorRule;
  * @param sent the round in which the message was sent
  * @param delay the rounds that the rule added, for DELAYED
  * @param rule the rule's key, such as {@code links.0}
- * @param values the message, for TAPPED. Unlike an array, a buffer is equal to one with the same numbers
+ * @param values the message for TAPPED, and the counts for COUNTED. Unlike an array, a buffer is equal to one with the
+ *     same numbers
  */
 public record FaultEvent(
         Outcome outcome,
@@ -34,6 +35,11 @@ public record FaultEvent(
         return new FaultEvent(Outcome.FOUND_DOWN, round, sensor, sensor, round, 0, cause.name(), cause.type());
     }
 
+    /** @param counts as {@link FaultState#counts} gives them, at the end of the round */
+    public static FaultEvent counted(int round, int receiver, double[] counts) {
+        return new FaultEvent(Outcome.COUNTED, round, receiver, receiver, round, 0, "", "", DoubleBuffer.wrap(counts));
+    }
+
     public enum Outcome {
         DROPPED,
         DELAYED,
@@ -43,6 +49,8 @@ public record FaultEvent(
         /** The sensor was down in the round before an observed estimate. It is reported even if no fault is logged. */
         FOUND_DOWN,
         /** A message passed a tap. This too is reported even if no fault is logged. */
-        TAPPED
+        TAPPED,
+        /** A receiver reports what its links have carried, as a {@link qmesh.network.LinkWatch} asks. */
+        COUNTED
     }
 }

@@ -1,5 +1,6 @@
 package qmesh.engine.sensor;
 
+import java.util.Arrays;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 import qmesh.network.LinkSlots;
@@ -73,6 +74,13 @@ public final class FaultState {
 
     public void add(int slot, Tally tally, long amount) {
         tallies[place(slot, tally)] += amount;
+    }
+
+    /** For each slot in turn, the messages delivered and the messages dropped so far. */
+    public double[] counts() {
+        double[] counts = new double[2 * tallies.length / TALLIES];
+        Arrays.setAll(counts, i -> get(i / 2, i % 2 == 0 ? Tally.DELIVERED : Tally.DROPPED));
+        return counts;
     }
 
     /** Over all links into the sensor. */

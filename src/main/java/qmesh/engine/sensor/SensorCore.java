@@ -22,6 +22,7 @@ public final class SensorCore {
     double[] mixingWeights = {};
     private final SensorEnvironment environment;
     private final int index;
+    private final boolean watched;
     private final double[] sum;
     private final @Nullable FaultState faults;
     private double[] estimate;
@@ -33,6 +34,7 @@ public final class SensorCore {
     public SensorCore(SensorEnvironment environment, int index, SensorState state) {
         this.environment = environment;
         this.index = index;
+        watched = environment.watch().includes(index);
         weight = environment.learning().weights().apply(index);
         links = environment.wiring().whole();
         if (!environment.wiring().graph().changes()) {
@@ -82,6 +84,9 @@ public final class SensorCore {
     public void update(int round, Rounds rounds, double[] @Nullable [] sent, Workspace workspace) {
         if (faults != null) {
             workspace.incoming.receive(this, faults, round, sent);
+            if (watched && environment.watch().isDueAfter(round + 1)) {
+                log(FaultEvent.counted(round, index, faults.counts()));
+            }
         }
         if (faults == null || faults.downBy == FaultState.UP) {
             try {

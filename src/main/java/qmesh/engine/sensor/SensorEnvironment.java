@@ -6,6 +6,7 @@ import qmesh.algorithm.qfactor.Learning;
 import qmesh.algorithm.transitions.Transitions;
 import qmesh.fault.rules.LinkRule;
 import qmesh.fault.rules.SensorRule;
+import qmesh.network.LinkWatch;
 import qmesh.network.Mixing;
 import qmesh.network.Topology;
 
@@ -26,6 +27,7 @@ public record SensorEnvironment(
         long seed,
         int averageAfter,
         boolean logFaults,
+        LinkWatch watch,
         boolean sharedNoise,
         @Nullable Transitions transitions,
         double divergenceLimit) {

@@ -23,6 +23,11 @@ public final class Crash implements SensorModel, BulkModel {
     }
 
     @Override
+    public boolean losesAll() {
+        return true;
+    }
+
+    @Override
     public void decide(Sites sites, int from, int to) {
         Arrays.fill(sites.effects(), from, to, LOST);
     }

@@ -14,6 +14,11 @@ public final class Outage implements LinkModel, BulkModel {
     }
 
     @Override
+    public boolean losesAll() {
+        return true;
+    }
+
+    @Override
     public void decide(Sites sites, int from, int to) {
         Arrays.fill(sites.effects(), from, to, LOST);
     }

@@ -22,6 +22,11 @@ public interface BulkModel {
     /** Writes the effects of a range of the sites, and moves their states on. */
     void decide(Sites sites, int from, int to);
 
+    /** Whether every effect is {@link #LOST}, whatever the draws. */
+    default boolean losesAll() {
+        return false;
+    }
+
     default boolean keepsState() {
         return false;
     }

@@ -18,6 +18,11 @@ public interface Rule {
     /** A {@code LinkModel} or a {@code SensorModel}. */
     Object model();
 
+    /** Whether its links are cut, or its sensors down, in all of its rounds. */
+    default boolean losesAll() {
+        return model() instanceof BulkModel bulk && bulk.losesAll();
+    }
+
     default boolean covers(int member) {
         int[] members = members();
         return members == null || Arrays.binarySearch(members, member) >= 0;

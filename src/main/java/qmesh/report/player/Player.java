@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,22 +15,35 @@ import qmesh.metrics.Status;
 import qmesh.report.chart.Palette;
 import qmesh.report.chart.Text;
 import qmesh.report.layout.GraphLayout;
+import qmesh.report.player.StoredFrames.Frame;
 import qmesh.store.Json;
 import qmesh.store.JsonValue;
 import qmesh.store.RunFolder;
 import qmesh.store.result.RunResult;
-import qmesh.store.result.RunResult.CheckedGains;
 
 /** The content of player.html: its markup, the run's data and the script that draws them. */
 public final class Player {
-    private static final List<String> SCRIPTS =
-            List.of("drawing.js", "recording.js", "network-view.js", "sensor-view.js", "controls.js");
+    /** The data of a page take at most so many bytes, and its frames at most {@link #MOST_FRAME_BYTES} of them. */
+    private static final long MOST_BYTES = 2_850_000;
+
+    private static final long MOST_FRAME_BYTES = 2_000_000;
+    private static final List<String> SCRIPTS = List.of(
+            "drawing.js",
+            "recording.js",
+            "delivery.js",
+            "events.js",
+            "link-view.js",
+            "network-view.js",
+            "sensor-view.js",
+            "controls.js");
 
     private final RunResult result;
     private final StoredFrames stored;
     private final JsonValue network;
     private final LoggedFaults.Both faults;
     private final int shown;
+    private final String networkLine;
+    private final List<Frame> frames;
 
     private Player(Path folder, RunResult result, StoredFrames stored) {
         this.result = result;
@@ -37,21 +51,27 @@ public final class Player {
         network = stored.network();
         faults = LoggedFaults.read(folder, network, result.rounds());
         shown = network.list("ids").size();
+        networkLine = DataBlock.withShortNames(stored.networkLine());
+        long taken = Stream.concat(Stream.of(networkLine), faultLines())
+                .mapToLong(DataBlock::bytes)
+                .sum();
+        frames = stored.thinnedTo(Math.min(MOST_FRAME_BYTES, MOST_BYTES - taken));
     }
 
     /** Empty if the folder has no frames. */
-    public static Optional<Player> of(Path folder, RunResult result) {
-        return StoredFrames.read(folder, result.rounds()).map(stored -> new Player(folder, result, stored));
+    public static Optional<Player> of(Path folder, RunResult result, Consumer<String> onWarning) {
+        return StoredFrames.read(folder, result, onWarning).map(stored -> new Player(folder, result, stored));
     }
 
     /**
      * What follows the page's title.
      *
      * @param reportLayout where the report has put the sensors, which serves if it has the same ones
+     * @param favourites the ids of sensors; the page opens on the first of them that it shows
      */
-    public String html(double[] reportLayout) {
+    public String html(double[] reportLayout, List<String> favourites) {
         double[] layout = layout(reportLayout);
-        CheckedGains gains = result.ownGains();
+
         Json extras = new Json()
                 .put("layout", layout)
                 .list("optimalGain", optimalGain())
@@ -63,19 +83,25 @@ public final class Player {
                                                 .toHexDigits(colour.getRGB())
                                                 .substring(2))
                                 .toList())
-                .put("worstSensor", gains == null ? "" : gains.worstSensor())
+                .list(
+                        "favourites",
+                        favourites.stream().map(DataBlock::shortName).toList())
                 .put("crashesUntil", faults.crashes().until())
                 .list("notes", notes(layout != null));
-        Stream<String> frames = stored.frames().stream().map(StoredFrames.Frame::line);
+
         return "<style>\n" + resource("player.css") + "</style>\n" + resource("body.html")
-                + data("frame-data", Stream.concat(Stream.of(stored.networkLine()), frames))
-                + data(
-                        "fault-data",
-                        Stream.concat(faults.crashes().lines().stream(), faults.messages().lines().stream()))
-                + data("extra-data", Stream.of(extras.toString()))
+                + DataBlock.html(
+                        "frame-data",
+                        Stream.concat(Stream.of(networkLine), frames.stream().map(Frame::line)))
+                + DataBlock.html("fault-data", faultLines())
+                + DataBlock.html("extra-data", Stream.of(extras.toString()))
                 + SCRIPTS.stream()
                         .map(Player::resource)
                         .collect(Collectors.joining("\n", "<script>\n\"use strict\";\n", "</script>"));
+    }
+
+    private Stream<String> faultLines() {
+        return Stream.concat(faults.crashes().lines().stream(), faults.messages().lines().stream());
     }
 
     private List<double[]> optimalGain() {
@@ -115,13 +141,16 @@ public final class Player {
                             ? "The run diverged in its last round."
                             : "The run had not done all its rounds when this page was made.");
         }
+        if (!stored.damage().isEmpty()) {
+            notes.add("Warning: " + RunFolder.FRAMES + ", " + stored.damage() + ".");
+        }
         if (shown < network.count("sensors")) {
             notes.add("Only " + Text.count(shown) + " of the " + Text.count(network.count("sensors"))
                     + " sensors are shown, which start close together, and only the links among them.");
         }
-        long first = stored.frames().get(0).round();
-        if (stored.frames().size() <= result.rounds()) {
-            notes.add("The page has " + Text.count(stored.frames().size()) + " frames for "
+        long first = frames.get(0).round();
+        if (frames.size() <= result.rounds()) {
+            notes.add("The page has " + Text.count(frames.size()) + " frames for "
                     + Text.count(result.rounds()) + " rounds"
                     + (first == 0 ? "" : ", from round " + Text.count(first) + " on")
                     + ". Links and outages that fall between two frames are not drawn"
@@ -140,16 +169,15 @@ public final class Player {
             notes.add("Dropped, delayed and copied messages are left out from round "
                     + Text.count(faults.messages().until()) + " on; " + RunFolder.EVENTS + " has them all.");
         }
-        if (!network.is("logsFaults") && result.messages().dropped() > 0) {
-            notes.add("Dropped messages are not shown. To see them, run with link in run.log.");
+        if (frames.stream().noneMatch(Frame::counted) && result.messages().dropped() > 0) {
+            notes.add(
+                    "The frames of this run have no counts by link, so the page cannot show what each link delivered.");
+        }
+        if (network.has("outagesLeftOut")) {
+            notes.add("The events of the last " + Text.count(network.count("outagesLeftOut"))
+                    + " crashes, outages and partitions are not listed.");
         }
         return notes;
-    }
-
-    /** In JSON a "<" can only stand in a string, where its escape means the same and cannot end the block. */
-    private static String data(String id, Stream<String> lines) {
-        return "<script type=\"application/x-ndjson\" id=\"" + id + "\">\n"
-                + lines.collect(Collectors.joining("\n")).replace("<", "\\u003c") + "\n</script>\n";
     }
 
     private static String resource(String name) {

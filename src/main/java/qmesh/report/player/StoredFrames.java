@@ -3,7 +3,6 @@ package qmesh.report.player;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,87 +10,154 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import qmesh.input.InputException;
 import qmesh.store.JsonValue;
 import qmesh.store.OutputFiles;
 import qmesh.store.RunFolder;
+import qmesh.store.result.RunResult;
 
 /**
- * The lines of traces/frames.jsonl that a page has room for. The frames stay text, for the browser to parse.
+ * The whole lines of traces/frames.jsonl. The frames stay text, for the browser to parse.
  *
  * @param networkLine the first line, which {@code network} holds parsed
+ * @param damage says which lines were left out; it is empty if none was
  */
-record StoredFrames(String networkLine, JsonValue network, List<Frame> frames) {
-    private static final long MOST_CHARACTERS = 2_000_000;
-    private static final Pattern FRAME = Pattern.compile("\\{\"round\": (\\d{1,10}), \"values\": ");
+record StoredFrames(String networkLine, JsonValue network, List<Frame> frames, String damage) {
+    private static final int MOST_LISTED_LINES = 5;
 
-    record Frame(long round, String line) {}
+    /** @param counted whether the frame says what each link has delivered */
+    record Frame(int lineNumber, long round, boolean counted, String line) {}
 
-    /**
-     * Those up to a round, after which a run that is still going may have half a line. Empty if the run has none, as
-     * one of format 1.
-     */
-    static Optional<StoredFrames> read(Path folder, long lastRound) {
+    /** The frames up to the result's last round. Empty if there are none, or if the line on the network is damaged. */
+    static Optional<StoredFrames> read(Path folder, RunResult result, Consumer<String> onWarning) {
         Path file = folder.resolve(RunFolder.FRAMES);
-        if (!Files.isRegularFile(file)) {
+        List<String> lines = lines(file);
+        // A run that is still going, or was killed, may be in the middle of its last line.
+        int unfinishedLine = result.status() == null ? lines.size() : 0;
+        JsonValue network = JsonValue.parseIfWhole(lines.isEmpty() ? "" : lines.get(0));
+        if (!isNetwork(network)) {
+            if (!lines.isEmpty() && unfinishedLine != 1) {
+                onWarning.accept(file + ", line 1: the line on the network is damaged, so there is no player");
+            }
             return Optional.empty();
         }
-        try (BufferedReader in = open(file)) {
-            String first = in.readLine();
-            List<Frame> frames = new ArrayList<>();
-            for (String line = in.readLine(), next; line != null; line = next) {
-                next = in.readLine();
-                Matcher start = FRAME.matcher(line);
-                if (start.lookingAt() && line.endsWith("}")) {
-                    frames.add(new Frame(Long.parseLong(start.group(1)), line));
-                } else if (next != null && !line.isBlank()) {
-                    throw damaged(file, frames.size() + 2);
-                }
+        List<Frame> frames = new ArrayList<>();
+        SortedSet<Integer> damaged = new TreeSet<>();
+        for (int number = 2; number <= lines.size(); number++) {
+            String line = lines.get(number - 1);
+            JsonValue frame = JsonValue.parseIfWhole(line);
+            if (isFrame(frame, network)) {
+                frames.add(new Frame(number, frame.count("round"), frame.has("dropped"), line));
+            } else if (!line.isBlank() && number != unfinishedLine) {
+                damaged.add(number);
             }
-            frames.removeIf(frame -> frame.round() > lastRound);
-            return first == null || frames.isEmpty()
-                    ? Optional.empty()
-                    : Optional.of(new StoredFrames(first, network(file, first), thinned(frames)));
+        }
+        List<Frame> kept = inOrder(frames, damaged);
+        kept.removeIf(frame -> frame.round() > result.rounds());
+        String damage = damaged.isEmpty() ? "" : describe(damaged);
+        if (!damaged.isEmpty()) {
+            onWarning.accept(file + ", " + damage);
+        }
+        return kept.isEmpty() ? Optional.empty() : Optional.of(new StoredFrames(lines.get(0), network, kept, damage));
+    }
+
+    /** Opens a file that may end in the middle of a character. */
+    static BufferedReader open(Path file) throws IOException {
+        return new BufferedReader(new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8));
+    }
+
+    private static List<String> lines(Path file) {
+        if (!Files.isRegularFile(file)) {
+            return List.of();
+        }
+        try (BufferedReader in = open(file)) {
+            return in.lines().toList();
         } catch (IOException e) {
             throw OutputFiles.unreadable(file, e);
         }
     }
 
-    /** It does not mind a character that is cut in two. */
-    static BufferedReader open(Path file) throws IOException {
-        return new BufferedReader(new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8));
+    private static boolean isNetwork(JsonValue network) {
+        int sensors = network.list("ids").size();
+        return sensors > 0
+                && network.count("gainColumns") > 0
+                && network.has("byzantine")
+                && network.has("links")
+                && areArcs(network.numbers("links"), sensors);
     }
 
-    private static JsonValue network(Path file, String line) {
-        try {
-            JsonValue network = JsonValue.parse(line);
-            int sensors = network.list("ids").size();
-            double[] ends = network.numbers("links");
-            if (sensors > 0 && ends.length % 2 == 0 && Arrays.stream(ends).allMatch(end -> end >= 0 && end < sensors)) {
-                return network;
+    private static boolean isFrame(JsonValue frame, JsonValue network) {
+        int sensors = network.list("ids").size();
+        double round = frame.number("round");
+        double[][] gains = frame.matrix("gains");
+        int ends = (frame.has("links") ? frame : network).list("links").size();
+        int arcs = !frame.has("dropped") ? 0 : network.is("directed") ? ends / 2 : ends;
+        return round >= 0
+                && round == Math.rint(round)
+                && frame.list("values").size() == sensors
+                && gains.length == sensors
+                && gains[0].length == network.count("gainRows") * network.count("gainColumns")
+                && (!frame.has("positions") || frame.list("positions").size() == 2 * sensors)
+                && areSensors(frame.numbers("down"), sensors)
+                && areArcs(frame.numbers("links"), sensors)
+                && areArcs(frame.numbers("cut"), sensors)
+                && frame.list("delivered").size() == arcs
+                && frame.list("dropped").size() == arcs;
+    }
+
+    private static boolean areArcs(double[] ends, int sensors) {
+        return ends.length % 2 == 0 && areSensors(ends, sensors);
+    }
+
+    private static boolean areSensors(double[] places, int sensors) {
+        return Arrays.stream(places).allMatch(place -> place >= 0 && place < sensors && place == Math.rint(place));
+    }
+
+    /** A frame whose round does not lie between those of its neighbours is damaged too. */
+    private static List<Frame> inOrder(List<Frame> frames, SortedSet<Integer> damaged) {
+        List<Frame> kept = new ArrayList<>();
+        long before = -1;
+        for (int i = 0; i < frames.size(); i++) {
+            long round = frames.get(i).round();
+            long after = i + 1 < frames.size() ? frames.get(i + 1).round() : Long.MAX_VALUE;
+            if (round <= before || (before < after && after < round)) {
+                damaged.add(frames.get(i).lineNumber());
+            } else {
+                kept.add(frames.get(i));
+                before = round;
             }
-        } catch (UncheckedIOException notJson) {
-            throw damaged(file, 1);
         }
-        throw damaged(file, 1);
+        return kept;
     }
 
-    private static InputException damaged(Path file, int line) {
-        return new InputException(file + ", line " + line + ": the file is not as qmesh wrote it");
+    private static String describe(SortedSet<Integer> damaged) {
+        String listed =
+                damaged.stream().limit(MOST_LISTED_LINES).map(String::valueOf).collect(Collectors.joining(", "));
+        String more =
+                damaged.size() > MOST_LISTED_LINES ? " and " + (damaged.size() - MOST_LISTED_LINES) + " more" : "";
+        return damaged.size() == 1
+                ? "line " + listed + ": this frame is damaged, and the player leaves it out"
+                : "lines " + listed + more + ": these frames are damaged, and the player leaves them out";
     }
 
-    /** Evenly, keeping the first and the last. */
-    private static List<Frame> thinned(List<Frame> frames) {
-        long characters =
-                frames.stream().mapToLong(frame -> frame.line().length()).sum();
-        int kept = (int) Math.max(2, frames.size() * MOST_CHARACTERS / characters);
-        return kept >= frames.size()
-                ? frames
-                : IntStream.range(0, kept)
-                        .mapToObj(i -> frames.get((int) (i * (frames.size() - 1L) / (kept - 1))))
-                        .toList();
+    /** As many frames as fit in so many bytes of the page, evenly spread and with the first and the last. */
+    List<Frame> thinnedTo(long bytes) {
+        long[] sizes = frames.stream()
+                .mapToLong(frame -> DataBlock.bytes(frame.line()))
+                .toArray();
+        for (int count = frames.size(); ; count--) {
+            long gaps = Math.max(1, count - 1);
+            int[] places = IntStream.range(0, count)
+                    .map(i -> (int) (i * (frames.size() - 1L) / gaps))
+                    .toArray();
+            if (count <= 2
+                    || Arrays.stream(places).mapToLong(place -> sizes[place]).sum() <= bytes) {
+                return Arrays.stream(places).mapToObj(frames::get).toList();
+            }
+        }
     }
 }

@@ -1,16 +1,27 @@
 package qmesh.store.write;
 
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.DoubleBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import qmesh.algorithm.qfactor.QFactor;
 import qmesh.engine.Snapshot;
+import qmesh.engine.sensor.FaultEvent;
 import qmesh.engine.sensor.FaultState;
+import qmesh.metrics.LogSchedule;
 import qmesh.metrics.Scorer;
 import qmesh.network.Graph;
+import qmesh.network.LinkWatch;
 import qmesh.network.Timeline;
 import qmesh.network.Topology;
 import qmesh.scenario.RunOptions.LogKind;
@@ -18,6 +29,9 @@ import qmesh.scenario.Scenario;
 import qmesh.store.Columns;
 import qmesh.store.GrowingFile;
 import qmesh.store.Json;
+import qmesh.store.JsonValue;
+import qmesh.store.OutputFiles;
+import qmesh.store.RunFolder;
 
 /**
  * Writes traces/frames.jsonl, which the player shows: a line on the network, then a line for some of the logged rounds.
@@ -25,7 +39,7 @@ import qmesh.store.Json;
  */
 final class FrameTrace {
     private static final int MOST_SENSORS = 500;
-    private static final int MOST_LINKS = 3_000;
+
     private static final int MOST_GAIN_ROWS = 6;
     private static final int MOST_GAIN_COLUMNS = 8;
     private static final int MOST_NUMBERS_IN_A_FRAME = 3_000;
@@ -44,19 +58,26 @@ final class FrameTrace {
     private final int gainRows;
     private final int gainColumns;
     private final int[] shown;
+    private final FrameLinks links;
     private final int denseFrames;
     private final Timeline.Cursor cursor;
     private final BitSet down = new BitSet();
     private int downRound = -1;
 
-    FrameTrace(GrowingFile file, Scenario scenario, Scorer scorer) {
-        this.file = file;
+    FrameTrace(Path folder, Logs logs, Scenario scenario, Scorer scorer) {
+        file = logs.open(RunFolder.FRAMES);
         this.scenario = scenario;
         this.scorer = scorer;
         gainRows = Math.min(scenario.plant().inputs(), MOST_GAIN_ROWS);
         gainColumns = Math.min(scenario.plant().states(), MOST_GAIN_COLUMNS);
         int numbers = 1 + gainRows * gainColumns;
-        shown = ShownSensors.aroundFaults(scenario, Math.min(MOST_SENSORS, MOST_NUMBERS_IN_A_FRAME / numbers));
+        int[] stored = file.length() == 0
+                ? new int[0]
+                : storedSensors(folder, scenario.graph().topology());
+        shown = stored.length > 0
+                ? stored
+                : ShownSensors.aroundFaults(scenario, Math.min(MOST_SENSORS, MOST_NUMBERS_IN_A_FRAME / numbers));
+        links = new FrameLinks(scenario, shown);
         denseFrames =
                 Math.max(FEWEST_DENSE_FRAMES, Math.min(MOST_DENSE_FRAMES, DENSE_NUMBERS / (shown.length * numbers)));
         cursor = scenario.graph().cursor();
@@ -65,21 +86,67 @@ final class FrameTrace {
         }
     }
 
+    /** A run that goes on keeps the sensors that its file begins with. There are none if that line is damaged. */
+    private static int[] storedSensors(Path folder, Topology topology) {
+        Path path = folder.resolve(RunFolder.FRAMES);
+        try (BufferedReader in =
+                new BufferedReader(new InputStreamReader(Files.newInputStream(path), StandardCharsets.UTF_8))) {
+            int[] sensors = JsonValue.parseIfWhole(String.valueOf(in.readLine())).texts("ids").stream()
+                    .mapToInt(topology::indexOf)
+                    .sorted()
+                    .distinct()
+                    .toArray();
+            return sensors.length > 0 && sensors[0] >= 0 ? sensors : new int[0];
+        } catch (IOException e) {
+            throw OutputFiles.unreadable(path, e);
+        }
+    }
+
+    /** Asks for the counts of the shown sensors' links after each round that gets a frame. */
+    LinkWatch linkWatch() {
+        if (!links.areCounted()) {
+            return LinkWatch.NONE;
+        }
+        long every = Math.max(1, scenario.run().logEvery());
+        LogSchedule schedule = LogSchedule.of(scenario);
+        int[] rounds = LongStream.iterate(
+                        1,
+                        step -> step * every <= scenario.run().rounds(),
+                        step -> step + stride(step + 1) - step % stride(step + 1))
+                .mapToInt(step -> (int) (step * every))
+                .filter(schedule::contains)
+                .toArray();
+        return new LinkWatch(shown, rounds);
+    }
+
     /**
      * Whether a logged round gets a frame. Later on, every 5th does, then every 10th, 50th and so on. The planned length
      * plays no part, so an extended run has the frames of a longer one.
      */
     private boolean keeps(int round) {
         int step = round / Math.max(1, scenario.run().logEvery());
+        return step % stride(step) == 0;
+    }
+
+    private long stride(long step) {
         long stride = 1;
         for (boolean fivefold = true; step > denseFrames * stride; fivefold = !fivefold) {
             stride *= fivefold ? 5 : 2;
         }
-        return step % stride == 0;
+        return stride;
     }
 
-    /** Comes before the frame that follows this round. */
-    void foundDown(int round, int sensor) {
+    /** Takes a report of who is down or of what links have carried, before the frame that follows its round. */
+    void take(FaultEvent event) {
+        DoubleBuffer counts = event.values();
+        if (counts == null) {
+            foundDown(event.round(), event.sensor());
+        } else {
+            links.takeCounts(event.round() + 1, event.sensor(), counts.array());
+        }
+    }
+
+    private void foundDown(int round, int sensor) {
         if (round != downRound) {
             down.clear();
             downRound = round;
@@ -90,12 +157,15 @@ final class FrameTrace {
         }
     }
 
-    /** Takes who is down from the sensors' states, for a round that was not observed. */
-    void foundDown(Snapshot end) {
-        for (int sensor : scenario.sensors().isEmpty() ? new int[0] : shown) {
+    /** Takes the same from the sensors' states, for a round that the engine did not report on. */
+    void take(Snapshot end) {
+        for (int sensor : scenario.sensors().isEmpty() && !links.areCounted() ? new int[0] : shown) {
             FaultState faults = end.state(sensor).faults();
             if (faults != null && faults.downBy() != FaultState.UP) {
                 foundDown(end.round() - 1, sensor);
+            }
+            if (faults != null && links.areCounted()) {
+                links.takeCounts(end.round(), sensor, faults.counts());
             }
         }
     }
@@ -126,13 +196,14 @@ final class FrameTrace {
         if (downRound == round - 1 && !down.isEmpty()) {
             json.put("down", down.stream().toArray());
         }
+        Graph now = scenario.graph().changes() ? cursor.at(Math.max(0, round - 1)) : scenario.graph();
         if (scenario.graph().changes()) {
-            Graph now = cursor.at(Math.max(0, round - 1));
-            putLinks(json, now.topology());
+            links.putLinks(json, now.topology());
             if (!Arrays.equals(now.positions(), scenario.graph().positions())) {
                 json.put("positions", positions(now));
             }
         }
+        links.putFaults(json, now.topology(), round);
         file.line(json.toString());
     }
 
@@ -159,29 +230,9 @@ final class FrameTrace {
                                 .filter(place -> !scorer.honest(shown[place]))
                                 .toArray())
                 .put("positions", positions(graph));
-        putLinks(json, graph.topology());
+        links.putLinks(json, graph.topology());
+        Outages.put(json, scenario, shown);
         return json;
-    }
-
-    /** The sender and the receiver of each link among the shown sensors; of very many, an even sample. */
-    private void putLinks(Json json, Topology topology) {
-        IntStream.Builder builder = IntStream.builder();
-        for (int to = 0; to < shown.length; to++) {
-            for (int slot = 0; slot < topology.degree(shown[to]); slot++) {
-                int from = Arrays.binarySearch(shown, topology.sender(topology.firstArc(shown[to]) + slot));
-                if (from >= 0 && (from < to || topology.isDirected())) {
-                    builder.add(from).add(to);
-                }
-            }
-        }
-        int[] ends = builder.build().toArray();
-        int all = ends.length / 2;
-        int[] sample = new int[2 * Math.min(all, MOST_LINKS)];
-        Arrays.setAll(sample, i -> ends[2 * (int) ((long) (i / 2) * all / (sample.length / 2)) + i % 2]);
-        json.put("links", sample);
-        if (all > MOST_LINKS) {
-            json.put("linksLeftOut", all - MOST_LINKS);
-        }
     }
 
     /** From the first shown sensor's start, so that few digits serve for map coordinates too. */

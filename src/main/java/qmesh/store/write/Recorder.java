@@ -14,6 +14,7 @@ import qmesh.metrics.LogSchedule;
 import qmesh.metrics.Score;
 import qmesh.metrics.Scorer;
 import qmesh.metrics.Summary;
+import qmesh.network.LinkWatch;
 import qmesh.network.Topology;
 import qmesh.scenario.RunOptions.LogKind;
 import qmesh.scenario.Scenario;
@@ -68,7 +69,7 @@ public final class Recorder implements AutoCloseable {
         followed = new FollowedTrace(logs, scenario, scorer);
         SynopsisFile.writeOnce(folder, scenario);
         NetworkTraces.writeNames(folder, scenario, scorer);
-        frames = new FrameTrace(logs.open(RunFolder.FRAMES), scenario, scorer);
+        frames = new FrameTrace(folder, logs, scenario, scorer);
         taps = new TapTrace(
                 folder, logs, scenario, from == null ? 0 : from.snapshot().round());
         history = scenario.run().log().contains(LogKind.ESTIMATES)
@@ -87,7 +88,7 @@ public final class Recorder implements AutoCloseable {
         flush();
     }
 
-    /** Those that format 1 lacks begin at its checkpoint, which may also be the end of the run. */
+    /** Traces that the folder lacks begin at its checkpoint, which may also be the end of the run. */
     private void beginNewTraces(Snapshot start) {
         int round = start.round();
         double[] frame = IntStream.range(0, start.states().length)
@@ -98,9 +99,14 @@ public final class Recorder implements AutoCloseable {
             followed.add(round, frame);
         }
         if (LogSchedule.of(scenario).contains(round)) {
-            frames.foundDown(start);
+            frames.take(start);
             frames.observe(round, frame);
         }
+    }
+
+    /** What the engine must report of the links, for the player. */
+    public LinkWatch linkWatch() {
+        return frames.linkWatch();
     }
 
     public void warn(String message) {
@@ -118,10 +124,10 @@ public final class Recorder implements AutoCloseable {
             int round = last ? progress.until() : progress.observed()[frame];
             while (logged < faults.size() && faults.get(logged).round() < round) {
                 FaultEvent fault = faults.get(logged++);
-                if (fault.outcome() == FaultEvent.Outcome.FOUND_DOWN) {
-                    frames.foundDown(fault.round(), fault.sensor());
-                } else if (fault.outcome() != FaultEvent.Outcome.TAPPED) {
-                    events.log(Events.fault(fault, topology));
+                switch (fault.outcome()) {
+                    case FOUND_DOWN, COUNTED -> frames.take(fault);
+                    case TAPPED -> {}
+                    default -> events.log(Events.fault(fault, topology));
                 }
             }
             if (!last) {
@@ -139,7 +145,7 @@ public final class Recorder implements AutoCloseable {
 
     /** Comes after the last checkpoint, so that a run that goes on from there does not keep these lines. */
     public void finish(Summary summary, Snapshot end) {
-        frames.foundDown(end);
+        frames.take(end);
         if (!LogSchedule.of(scenario).contains(summary.rounds())) {
             observe(summary.rounds(), summary.estimates(), latestRecorded);
         }

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.stream.IntStream;
-import qmesh.fault.rules.SensorRule;
 import qmesh.network.Topology;
 import qmesh.scenario.Scenario;
 
@@ -15,7 +14,7 @@ final class ShownSensors {
     private ShownSensors() {}
 
     /**
-     * The sensors, in their order, that start nearest to the first one that a fault rule names, or else to the middle of
+     * The sensors, in their order, that start nearest to the first one that a fault hits, or else to the middle of
      * the field. Without positions, nearness is in hops.
      */
     static int[] aroundFaults(Scenario scenario, int most) {
@@ -23,11 +22,7 @@ final class ShownSensors {
         if (topology.sensors() <= most) {
             return IntStream.range(0, topology.sensors()).toArray();
         }
-        int named = -1;
-        for (SensorRule rule : scenario.sensors()) {
-            int[] members = rule.members();
-            named = named < 0 && members != null && members.length > 0 ? members[0] : named;
-        }
+        int named = Arrays.stream(HitSensors.first(scenario, 1)).findFirst().orElse(-1);
         double[] places = scenario.graph().positions();
         if (places == null || !Arrays.stream(places).allMatch(Double::isFinite)) {
             return byHops(topology, Math.max(named, 0), most).stream().toArray();

@@ -61,10 +61,10 @@ function shortened(text, most) {
 
 /**
  * The first few.
- * @param {string[]} ids
+ * @param {string[]} ids @param {string[]} remarks what follows each
  */
-function listOf(ids) {
-  const listed = ids.slice(0, 8).map((id) => shortened(id, 14));
+function listOf(ids, remarks = []) {
+  const listed = ids.slice(0, 8).map((id, place) => shortened(id, 14) + (remarks[place] ?? ""));
   return listed.join(", ") + (ids.length > listed.length ? ` and ${ids.length - listed.length} more` : "");
 }
 

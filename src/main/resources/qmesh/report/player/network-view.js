@@ -1,8 +1,8 @@
 // The left half: the sensors at their positions, the links and the colour scale.
 
-const FIELD = { width: 600, height: 480, margin: 30 };
+const FIELD = { width: 600, height: 480, margin: 36 };
 const MOST_NAMED_SENSORS = 80;
-const MOST_FULL_LINKS = 400;
+
 
 class NetworkView {
   /** @param {Recording} run @param {(sensor: number) => void} choose */
@@ -22,18 +22,18 @@ class NetworkView {
       return mark;
     });
     const moves = distinct.length > 1;
-    this.wrapping = wrappingLinks(moves ? [] : run.network.links, distinct[0], x.length, y.length);
+    const wrapping = wrappingLinks(moves ? [] : run.network.links, distinct[0], x.length, y.length);
+    this.links = new LinkView(run, this.radius, wrapping);
     const symbols = [
       run.frames.some((frame) => frame.down) && "⊗ down",
       run.network.byzantine.length > 0 && "◆ Byzantine",
-      run.faults.some((fault) => fault.outcome === "dropped") && "dotted: a message was dropped",
-      this.wrapping.size > 0 && "a stub leads to the opposite side",
+      wrapping.size > 0 && "a stub leads to the opposite side",
     ];
     byId("symbols").textContent = symbols.filter((symbol) => symbol).join(" · ");
   }
 
-  /** @param {Frame} frame @param {number} chosen */
-  draw(frame, chosen) {
+  /** @param {Frame} frame @param {number} chosen @param {ArcState[]} arcs @param {string} period of their shares */
+  draw(frame, chosen, arcs, period) {
     const { run } = this;
     const { x, y, zoom } = this.field;
     const positions = run.positions(frame);
@@ -42,10 +42,10 @@ class NetworkView {
       FIELD.height / 2 - (positions[2 * sensor + 1] - y.middle) * zoom,
     ]);
     const links = run.links(frame);
-    this.drawLinks("links", links, spots);
-    this.drawLinks("own-links", links.filter((ends) => ends.includes(chosen)), spots);
-    this.drawLinks("lost-links", run.losses(frame), spots);
-    byId("links").classList.toggle("crowded", links.length > MOST_FULL_LINKS);
+    this.links.draw(frame, arcs, spots, chosen);
+    this.links.explain(period);
+    const keyOf = run.network.directed ? arcKey : linkKey;
+    const cut = new Set(arcs.filter((arc) => arc.cut).map((arc) => keyOf(arc.from, arc.to)));
     const scale = control("rescale").checked ? new LogScale(run.scoredValues(frame)) : this.wholeRun;
     this.marks.forEach((_, sensor) => this.drawSensor(frame, sensor, spots[sensor], scale));
     this.drawNames(chosen, spots);
@@ -54,29 +54,9 @@ class NetworkView {
     byId("status").textContent =
       `In round ${count(Math.max(0, frame.round - 1))}: ${some(links.length + leftOut, "link")}` +
       (leftOut ? `, of which ${count(links.length)} are drawn` : "") +
+      (cut.size ? `, ${count(cut.size)} cut` : "") +
       (frame.down ? `, ${some(frame.down.length, "sensor")} down` : "") +
-      `. Largest ${run.measure} shown: ${numeral(frame.values[run.worst(frame)], 3)}.`;
-  }
-
-  /** @param {string} id @param {number[][]} links @param {number[][]} spots */
-  drawLinks(id, links, spots) {
-    const pieces = links.map(([from, to]) => {
-      const [[x1, y1], [x2, y2]] = [spots[from], spots[to]];
-      const length = Math.hypot(x2 - x1, y2 - y1) || 1;
-      const [dx, dy] = [(x2 - x1) / length, (y2 - y1) / length];
-      /** From an end, so far along the link and so far aside. */
-      const near = (/** @type {number[]} */ [x, y], /** @type {number} */ along, aside = 0) =>
-        point(x + along * dx - aside * dy, y + along * dy + aside * dx);
-      const [start, end] = [point(x1, y1), point(x2, y2)];
-      if (this.wrapping.has(linkKey(from, to))) {
-        const stub = this.radius + 10;
-        return `M${start}L${near(spots[from], -stub)}M${end}L${near(spots[to], stub)}`;
-      }
-      const tip = -this.radius - 1;
-      const arrow = `M${near(spots[to], tip - 7, 3)}L${near(spots[to], tip)}L${near(spots[to], tip - 7, -3)}`;
-      return `M${start}L${end}${this.run.network.directed ? arrow : ""}`;
-    });
-    byId(id).setAttribute("d", pieces.join(""));
+      `. Largest ${run.measure} shown: ${numeral(frame.values[run.farthestOff(frame)], 3)}.`;
   }
 
   /** @param {Frame} frame @param {number} sensor @param {number[]} spot @param {LogScale} scale */
@@ -110,7 +90,8 @@ class NetworkView {
     const taken = spots.map(([x, y]) => ({ x, y, halfWidth: this.radius }));
     for (const sensor of new Set([chosen, ...(spots.length <= MOST_NAMED_SENSORS ? spots.keys() : [])])) {
       const name = shortened((labels ?? ids)[sensor], 14);
-      const box = { x: spots[sensor][0], y: spots[sensor][1] - this.radius - 10, halfWidth: 3.3 * name.length };
+      const lift = sensor === chosen ? 13 : 10;
+      const box = { x: spots[sensor][0], y: spots[sensor][1] - this.radius - lift, halfWidth: 3.3 * name.length };
       const hidden = taken.some(
         ({ x, y, halfWidth }) => Math.abs(x - box.x) < halfWidth + box.halfWidth && Math.abs(y - box.y) < 12,
       );

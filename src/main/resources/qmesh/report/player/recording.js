@@ -4,13 +4,15 @@
  * @typedef {(number | null)[]} Numbers null stands for a number that is not finite
  * @typedef {{links: number[], linksLeftOut?: number, positions?: Numbers | null}} Wiring
  * @typedef {Wiring & {sensors: number, directed: boolean, changes: boolean, measure: string, gainRows: number,
- *   gainColumns: number, ids: string[], labels: string[] | null, byzantine: number[]}} Network
- * @typedef {Partial<Wiring> & {round: number, values: Numbers, gains: Numbers[], down?: number[]}} Frame
+ *   gainColumns: number, ids: string[], labels: string[] | null, byzantine: number[], outages?: Outage[]}} Network
+ * @typedef {{rule: string, type: string, from: number, until: number, down: boolean, sensors?: number[],
+ *   arcs?: number[]}} Outage a crash if `down`, else a cut of links; without `sensors` it befalls all
+ * @typedef {Partial<Wiring> & {round: number, values: Numbers, gains: Numbers[], down?: number[],
+ *   cut?: number[], delivered?: number[], dropped?: number[]}} Frame
  * @typedef {{outcome: string, round: number, sensor?: string, from?: string, to?: string, delay?: number,
  *   rule: string, type: string}} Fault
  * @typedef {{layout: number[] | null, optimalGain: number[][], colours: string[], notes: string[],
- *   worstSensor: string, crashesUntil: number}} Extras
- * @typedef {{round: number, text: string}} SensorEvent
+ *   favourites: string[], crashesUntil: number}} Extras
  */
 
 /**
@@ -63,9 +65,9 @@ class Recording {
   }
 
   /** @param {Frame} frame */
-  worst(frame) {
+  farthestOff(frame) {
     const value = (/** @type {number} */ sensor) => frame.values[sensor] ?? Infinity;
-    return this.scored.reduce((worst, sensor) => (value(sensor) > value(worst) ? sensor : worst));
+    return this.scored.reduce((farthest, sensor) => (value(sensor) > value(farthest) ? sensor : farthest));
   }
 
   /**
@@ -73,8 +75,7 @@ class Recording {
    * @param {Frame} frame
    */
   links(frame) {
-    const ends = frame.links ?? this.network.links;
-    return Array.from({ length: ends.length / 2 }, (_, link) => [ends[2 * link], ends[2 * link + 1]]);
+    return pairsOf(frame.links ?? this.network.links);
   }
 
   /**
@@ -118,44 +119,11 @@ class Recording {
   }
 
   /**
-   * In order. What the log lacks is told from the frames.
+   * The crashes, outages and partitions that befall a sensor within the run.
    * @param {number} sensor
    */
-  events(sensor) {
-    const id = this.network.ids[sensor];
-    /** @type {SensorEvent[]} */
-    const events = this.faults
-      .filter((fault) => (fault.sensor ?? fault.to) === id)
-      .map((fault) => ({ round: fault.round, text: `Round ${count(fault.round)}: ${describeFault(fault)}` }));
-    this.frames.forEach((frame, place) => {
-      const before = this.frames[Math.max(0, place - 1)];
-      const round = frame.round - 1;
-      const when = before.round === round ? "Round" : `Rounds ${count(before.round)} to`;
-      const add = (/** @type {string} */ what) => events.push({ round, text: `${when} ${count(round)}: ${what}` });
-      if (round >= this.extras.crashesUntil && this.isDown(frame, sensor) !== this.isDown(before, sensor)) {
-        add(this.isDown(frame, sensor) ? "goes down" : "comes up");
-      }
-      if (frame.links && !this.linksLeftOut(frame) && !this.linksLeftOut(before)) {
-        const [had, has] = [this.senders(before, sensor), this.senders(frame, sensor)];
-        const [met, left] = [has.filter((id) => !had.includes(id)), had.filter((id) => !has.includes(id))];
-        if (met.length + left.length) {
-          const changes = [met.length && `meets ${listOf(met)}`, left.length && `leaves ${listOf(left)}`];
-          add(changes.filter((change) => change).join("; "));
-        }
-      }
-    });
-    return events.sort((a, b) => a.round - b.round);
+  outagesOf(sensor) {
+    const outages = this.network.outages ?? [];
+    return outages.filter((outage) => outage.from < this.lastRound && (outage.sensors?.includes(sensor) ?? true));
   }
-}
-
-/** @param {Fault} fault */
-function describeFault(fault) {
-  const delay = fault.delay === undefined ? "" : ` by ${some(fault.delay, "round")}`;
-  const what =
-    fault.from !== undefined
-      ? `message from ${shortened(fault.from, 24)} ${fault.outcome}${delay}`
-      : fault.outcome === "down"
-        ? "goes down"
-        : "comes up";
-  return `${what} (${fault.rule}, ${fault.type})`;
 }

@@ -3,6 +3,7 @@
 const PLOT = { left: 52, top: 8, width: 334, height: 180 };
 const EVENTS_BEFORE = 6;
 const EVENTS_AFTER = 3;
+const LATE = 0.2;
 
 class SensorView {
   /** @param {Recording} run @param {(round: number) => void} goTo */
@@ -13,22 +14,23 @@ class SensorView {
     this.scale = new LogScale([]);
     /** @type {SensorEvent[]} */
     this.events = [];
+    const edges = (run.network.outages ?? []).flatMap((outage) => [outage.from, outage.until]);
+    // A logarithmic axis gives the start the most room, and would leave none for a fault that comes late.
+    this.linear = edges.some((round) => round > LATE * run.lastRound && round < run.lastRound);
     const optimal = run.extras.optimalGain;
     byId("optimum").hidden = optimal.length === 0;
     this.fillMatrix("optimal-gain", optimal.flat());
     byId("curve").addEventListener("click", (click) => {
       const box = byId("curve").getBoundingClientRect();
       const share = (((click.clientX - box.left) * 400) / box.width - PLOT.left) / PLOT.width;
-      goTo(Math.round(Math.expm1(share * Math.log1p(run.lastRound))));
+      goTo(Math.round(this.linear ? share * run.lastRound : Math.expm1(share * Math.log1p(run.lastRound))));
     });
   }
 
-  /**
-   * Rounds are spread logarithmically, as the frames are.
-   * @param {number} round
-   */
+  /** @param {number} round */
   x(round) {
-    return PLOT.left + (PLOT.width * Math.log1p(round)) / Math.log1p(Math.max(1, this.run.lastRound));
+    const last = Math.max(1, this.run.lastRound);
+    return PLOT.left + PLOT.width * (this.linear ? round / last : Math.log1p(round) / Math.log1p(last));
   }
 
   /** @param {number | null} value */
@@ -43,15 +45,14 @@ class SensorView {
   choose(sensor) {
     const { run } = this;
     this.sensor = sensor;
-    this.events = run.events(sensor);
+    this.events = eventsOf(run, sensor);
     this.scale = new LogScale(run.frames.flatMap((frame) => [...run.scoredValues(frame), frame.values[sensor]]));
     const chart = byId("curve");
     chart.replaceChildren();
     this.drawAxes(chart);
-    const outages = run.frames.map((frame, place) => {
-      const from = this.x(run.frames[Math.max(0, place - 1)].round);
-      return run.isDown(frame, sensor) ? `M${from} ${PLOT.top}H${this.x(frame.round)}v${PLOT.height}H${from}Z` : "";
-    });
+    const outages = this.troubledRounds().map(
+      ([from, until]) => `M${this.x(from)} ${PLOT.top}H${this.x(until)}v${PLOT.height}H${this.x(from)}Z`,
+    );
     addShape(chart, "path", { class: "outage", d: outages.join("") });
     const edge = (/** @type {(...heights: number[]) => number} */ pick) =>
       run.frames.map((frame) => point(this.x(frame.round), pick(...run.scoredValues(frame).map((v) => this.y(v)))));
@@ -62,7 +63,21 @@ class SensorView {
     addShape(chart, "circle", { id: "now", r: 3.5, fill: "#0072b2" });
     byId("curve-key").textContent =
       `Its ${run.measure} against the round, over the range of the honest sensors shown (grey).` +
-      (outages.join("") ? " Shaded: it was found down." : "");
+      (outages.length ? " Shaded: it was down, or links of it were cut." : "");
+  }
+
+  /** The stretches in which a rule has the sensor down or its links cut, and those after which it was down. */
+  troubledRounds() {
+    const { run, sensor } = this;
+    const outages = run.outagesOf(sensor);
+    const crashed = (/** @type {number} */ round) =>
+      outages.some((outage) => outage.down && outage.from <= round && round < outage.until);
+    const foundDown = run.frames.flatMap((frame, place) =>
+      run.isDown(frame, sensor) && !crashed(frame.round - 1)
+        ? [[run.frames[Math.max(0, place - 1)].round, frame.round]]
+        : [],
+    );
+    return [...outages.map((outage) => [outage.from, Math.min(outage.until, run.lastRound)]), ...foundDown];
   }
 
   /** @param {Element} chart */
@@ -72,16 +87,20 @@ class SensorView {
       addShape(chart, "path", { class: "grid", d: `M${PLOT.left} ${y}h${PLOT.width}` });
       addShape(chart, "text", { x: PLOT.left - 5, y: y + 4, "text-anchor": "end" }, numeral(tick, 3));
     }
-    const factor = this.run.lastRound > 1e5 ? 100 : 10;
-    for (let round = 0; round <= Math.max(1, this.run.lastRound); round = Math.max(1, round * factor)) {
+    const last = Math.max(1, this.run.lastRound);
+    const power = 10 ** Math.max(0, Math.floor(Math.log10(last / 5)));
+    const step = [power, 2 * power, 5 * power].find((candidate) => last / candidate <= 5) ?? 10 * power;
+    const next = (/** @type {number} */ round) =>
+      this.linear ? round + step : Math.max(1, round * (last > 1e5 ? 100 : 10));
+    for (let round = 0; round <= last; round = next(round)) {
       const x = this.x(round);
       addShape(chart, "path", { class: "grid", d: `M${x} ${PLOT.top}v${PLOT.height}` });
-      addShape(chart, "text", { x, y: PLOT.top + PLOT.height + 16, "text-anchor": "middle" }, numeral(round, 1));
+      addShape(chart, "text", { x, y: PLOT.top + PLOT.height + 16, "text-anchor": "middle" }, numeral(round, 2));
     }
   }
 
-  /** @param {Frame} frame */
-  draw(frame) {
+  /** @param {Frame} frame @param {ArcState[]} arcs */
+  draw(frame, arcs) {
     const { run, sensor } = this;
     const value = frame.values[sensor];
     byId("cursor").setAttribute("d", `M${this.x(frame.round)} ${PLOT.top}v${PLOT.height}`);
@@ -90,18 +109,22 @@ class SensorView {
       `Its ${run.measure} is ${numeral(value, 5)}. ` +
       (run.isHonest(sensor) ? "" : "It is Byzantine. ") +
       (run.isDown(frame, sensor) ? "It is down. " : "") +
-      this.neighbours(frame);
+      this.neighbours(frame, arcs);
     this.fillMatrix("gain", frame.gains[sensor]);
     this.listEvents(frame.round);
   }
 
-  /** @param {Frame} frame */
-  neighbours(frame) {
+  /** @param {Frame} frame @param {ArcState[]} arcs */
+  neighbours(frame, arcs) {
     const { run, sensor } = this;
-    const senders = run.senders(frame, sensor);
+    const incoming = arcs.filter((arc) => arc.to === sensor);
+    const delivered = (/** @type {number} */ share) => (Number.isNaN(share) ? "" : ` (${percent(share)} delivered)`);
+    const fates = incoming.map((arc) =>
+      arc.cut ? " (cut)" : run.isDown(frame, arc.from) ? " (down)" : delivered(arc.share),
+    );
+    const senders = incoming.map((arc) => run.network.ids[arc.from]);
     const whole = run.network.ids.length === run.network.sensors && !run.linksLeftOut(frame);
-    const lead = (run.network.directed ? "Links from" : "Links to") + (whole ? "" : ", as far as drawn");
-    return `${lead}: ${senders.length ? listOf(senders) : "nobody"}.`;
+    return `Links from${whole ? "" : ", as far as drawn"}: ${senders.length ? listOf(senders, fates) : "nobody"}.`;
   }
 
   /** @param {string} id @param {Numbers} entries row by row */
@@ -128,6 +151,6 @@ class SensorView {
       button.addEventListener("click", () => this.goTo(event.round + 1));
     }
     byId("event-count").textContent =
-      this.events.length ? `${count(past)} of ${some(this.events.length, "event")} so far.` : "None was seen.";
+      this.events.length ? `${count(past)} of ${some(this.events.length, "event")} so far.` : "None.";
   }
 }
