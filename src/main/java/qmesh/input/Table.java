@@ -19,7 +19,7 @@ public final class Table implements AutoCloseable {
     private static final int SAMPLE_ROWS = 200;
     private static final int SAMPLE_CHARACTERS = 1 << 20;
     private static final int LINES_IN_A_FIELD = 50;
-    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|[A-Z/0]+[!?])(?!\\w)");
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|NV|[A-Z/0]+[!?])(?!\\w)");
 
     private record Line(long number, String text, boolean afterGap) {}
 
@@ -278,6 +278,9 @@ public final class Table implements AutoCloseable {
                 return new Line(number, line, gap);
             } else if (!started && comments.size() < SAMPLE_ROWS && content.length() < SAMPLE_CHARACTERS) {
                 comments.add(TextValues.trim(content.replaceFirst("^[#%/]+", "")));
+            } else {
+                // A row that was commented out leaves a hole in a series.
+                gap |= keepsGaps;
             }
         }
     }

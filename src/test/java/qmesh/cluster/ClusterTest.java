@@ -82,6 +82,11 @@ class ClusterTest {
     }
 
     @Test
+    void aLogGivesTheSameBytesOnTwoWorkers() throws Exception {
+        assertSameOnWorkers(2, 0, "conf/log.conf", "--rounds=40");
+    }
+
+    @Test
     void anAlgorithmWithStateOfItsOwnGivesTheSameBytesOnTwoWorkers() throws Exception {
         assertSameOnWorkers(2, 0, Forgetful.SCENARIO);
     }

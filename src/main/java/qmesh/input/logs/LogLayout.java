@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,14 +19,6 @@ final class LogLayout {
     private static final int CONVINCING_ROWS = 3;
 
     private static final int MOST_NAMES_SHOWN = 40;
-
-    /** A name is matched as it is, then in any case, then without spaces and punctuation, then without its unit. */
-    private static final List<BiPredicate<String, String>> MATCHES = List.of(
-            String::equals,
-            String::equalsIgnoreCase,
-            (name, wanted) -> TextValues.key(name).equals(TextValues.key(wanted)) && !wanted.matches(".*[-'+].*"),
-            (name, wanted) -> name.replaceFirst("\\s*[(\\[][^\\d()\\[\\]][^()\\[\\]]*[)\\]]$", "")
-                    .equalsIgnoreCase(wanted));
 
     private final Table table;
     private final List<Row> rows;
@@ -61,7 +52,10 @@ final class LogLayout {
                 .toArray();
         int first = firstConvincingRow();
         int header = header(first, choices);
-        names = header < 0 ? List.of() : candidates(first).get(header);
+        List<String> written = header < 0 ? List.of() : candidates(first).get(header);
+        names = written.size() == usualWidth - 1 && hasRowNames(first)
+                ? Stream.concat(Stream.of(""), written.stream()).toList()
+                : written;
         // Below the names, a sample with a fault in it must be refused, and not passed over as a title.
         int belowNames = header - (candidates(first).size() - first) + 1;
         firstSample = header < 0 || belowNames <= 0
@@ -134,7 +128,7 @@ final class LogLayout {
             }
             return choice.place();
         }
-        int[] found = matches(names, choice.text());
+        int[] found = ColumnNames.matches(names, choice.text());
         if (found.length == 0) {
             throw choice.error(
                     file,
@@ -164,14 +158,11 @@ final class LogLayout {
                                 .anyMatch(row -> aligned(row).width() >= names.size()));
     }
 
-    private static int[] matches(List<String> names, String wanted) {
-        return MATCHES.stream()
-                .map(match -> IntStream.range(0, names.size())
-                        .filter(column -> !names.get(column).isEmpty() && match.test(names.get(column), wanted))
-                        .toArray())
-                .filter(columns -> columns.length > 0)
-                .findFirst()
-                .orElse(new int[0]);
+    /** R writes 1, 2, 3 before the rows, and no name above them. Among commas, the extra field may be a decimal. */
+    private boolean hasRowNames(int first) {
+        return table.separator() != Separator.COMMA
+                && IntStream.range(first, rows.size())
+                        .allMatch(at -> rows.get(at).field(0).equals(Integer.toString(at - first + 1)));
     }
 
     private int firstConvincingRow() {
@@ -226,7 +217,7 @@ final class LogLayout {
         return Stream.concat(
                         table.comments().stream().map(Table::fieldsOfComment),
                         rows.stream().limit(first).map(Row::fields))
-                .map(fields -> table.keepsEmptyFields() ? fields : withUnits(fields))
+                .map(fields -> table.keepsEmptyFields() ? fields : ColumnNames.withUnits(fields))
                 .toList();
     }
 
@@ -240,7 +231,7 @@ final class LogLayout {
         int needed = valueColumns.length;
         long[] wanted = lines.stream()
                 .mapToLong(line -> choices.stream()
-                        .filter(choice -> choice.place() < 0 && matches(line, choice.text()).length > 0)
+                        .filter(choice -> choice.place() < 0 && ColumnNames.matches(line, choice.text()).length > 0)
                         .count())
                 .toArray();
         long[] named = lines.stream()
@@ -259,17 +250,7 @@ final class LogLayout {
                 .orElse(-1);
     }
 
-    /** Where spaces part the fields, they also part a name from a unit in brackets. */
-    private static List<String> withUnits(List<String> words) {
-        List<String> fields = new ArrayList<>();
-        for (String word : words) {
-            boolean unit = !fields.isEmpty() && word.matches("[(\\[].*[)\\]]");
-            fields.add(unit ? fields.remove(fields.size() - 1) + " " + word : word);
-        }
-        return fields;
-    }
-
-    /** They also part a date from its time of day. */
+    /** Where spaces part the fields, they also part a date from its time of day. */
     private static Row joined(Row row) {
         for (int at = 1; at < row.width(); at++) {
             if (row.field(at).indexOf(':') > 0 && !TextValues.isNumber(row.field(at - 1))) {

@@ -103,8 +103,9 @@ final class TextLog {
             add(layout.aligned(row));
         }
         if (timeChoice < 0 && blankLines > 0 && blankLines < rows - 1) {
-            warnings.add(table.file().place(firstBlankLine) + ": the rows around an empty line are taken as"
-                    + " consecutive; if it parts two experiments, give data.time or a file for each");
+            warnings.add(
+                    table.file().place(firstBlankLine) + ": the rows around an empty line or a comment are taken as"
+                            + " consecutive; if it parts two experiments, give data.time or a file for each");
         }
         if (sawComma && !sawDecimalComma && table.separator() == Separator.COMMA) {
             throw table.file()
