@@ -17,9 +17,10 @@ import qmesh.metrics.Status;
 import qmesh.metrics.Summary;
 import qmesh.network.Topology;
 import qmesh.plant.Plant;
-import qmesh.run.AdviceInMemory;
 import qmesh.run.EstimateHistory;
 import qmesh.run.Finished;
+import qmesh.run.Rerunner;
+import qmesh.run.Watcher;
 import qmesh.scenario.Scenario;
 
 /** How a run ended. Errors are relative, in the Frobenius norm, and taken over the honest sensors. */
@@ -192,7 +193,7 @@ public final class Result {
      */
     public synchronized List<String> advice() {
         if (advice == null) {
-            advice = AdviceInMemory.on(finished);
+            advice = Rerunner.diagnose(finished, Watcher.NOBODY).advice();
         }
         return advice;
     }

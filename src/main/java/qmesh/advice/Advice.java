@@ -1,219 +1,206 @@
 package qmesh.advice;
 
-import static qmesh.advice.Remedies.number;
-import static qmesh.advice.Remedies.sentence;
+import static qmesh.advice.Outcome.number;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.LongToDoubleFunction;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import qmesh.engine.Snapshot;
-import qmesh.fault.rules.SensorRule;
+import qmesh.advice.Reruns.Tried;
+import qmesh.advice.Suspects.Culprit;
+import qmesh.fault.rules.Rule;
 import qmesh.metrics.Diagnosis;
 import qmesh.metrics.Floor;
+import qmesh.metrics.OwnGains;
+import qmesh.metrics.Rerun;
+import qmesh.metrics.Scorer;
 import qmesh.metrics.Status;
 import qmesh.metrics.Summary;
+import qmesh.plant.riccati.Reference;
 import qmesh.scenario.Scenario;
 
 /**
- * Says why a run ended far off. Three errors tell the causes apart: the floor is what the samples allow, the
- * centralized run adds the algorithm to that, and the run itself adds the network.
+ * Says why a run went badly and what helps, from reruns. It leaves out one part at a time to find the cause, then tries
+ * remedies, and reports what each gave.
  */
 public final class Advice {
-    /** A run within this error is healthy, provided that its gains are. */
-    private static final double CLOSE = 0.03;
-
-    /** From here on, a run is told of large steps, and of a network that makes it several times worse. */
-    private static final double NOTICEABLE = 0.1;
-
-    /** From here on, it is always told why. */
-    private static final double FAR = 0.3;
-
-    private static final double DEAR_GAIN = 0.1;
-    private static final double SEVERAL = 4;
-    private static final double OVERSHOOT = 30;
-    private static final int OTHER_SEEDS = 3;
+    private static final int MOST_NAMED = 3;
 
     private final Scenario scenario;
     private final Summary summary;
-    private final Remedies remedies;
-    private final double error;
     private final double floor;
-    private final ErrorCourse run;
-    private final ErrorCourse centralized;
-    private double typicalFloor = Double.NaN;
+    private final Outcome own;
+    private final Verdict verdict;
+    private final List<String> sentences = new ArrayList<>();
 
-    private Advice(ErrorRows errors, ErrorRows centralizedErrors, Scenario scenario, Summary summary, double floor) {
+    private Advice(Scenario scenario, Summary summary) {
         this.scenario = scenario;
         this.summary = summary;
-        this.floor = floor;
-        remedies = new Remedies(scenario);
-        error = summary.score().error();
-        run = ErrorCourse.of(errors, summary.rounds());
-        centralized = ErrorCourse.of(centralizedErrors, summary.rounds());
-    }
-
-    /**
-     * @param errors of the whole run, also before a resume
-     * @param cause that of a divergence, if there was one
-     */
-    public static Diagnosis diagnose(
-            ErrorRows errors,
-            ErrorRows centralizedErrors,
-            Scenario scenario,
-            Summary summary,
-            Snapshot end,
-            @Nullable String cause) {
-        double floor = Floor.of(
+        floor = Floor.of(
                 scenario, summary.reference(), summary.rounds(), scenario.run().seed());
-        if (cause != null) {
-            return new Diagnosis(floor, List.of("The run diverged, most likely because " + cause + "."));
+        own = Outcome.of(scenario, summary, 0);
+        verdict = new Verdict(scenario, summary, own, floor);
+    }
+
+    /** @param runner is not called for a good run */
+    public static Diagnosis diagnose(Scenario scenario, Summary summary, Runner runner) {
+        return new Advice(scenario, summary).diagnose(runner);
+    }
+
+    private Diagnosis diagnose(Runner runner) {
+        if (!verdict.needsAdvice()) {
+            return silence(List.of());
         }
+        describeRun();
+        Reference reference = summary.reference();
+        Reruns reruns = reference == null ? null : new Reruns(scenario, reference, runner);
+        if (reruns != null && reruns.areAffordable()) {
+            return investigate(reruns);
+        }
+        if (!verdict.isFarOff() && Double.isNaN(floor)) {
+            return silence(List.of());
+        }
+        Optional<String> fact = LikelyCause.certain(scenario, summary);
+        if (diverged() ? fact.isEmpty() : fact.isPresent()) {
+            sentences.add("The likely cause is that " + LikelyCause.of(scenario, summary) + ".");
+        } else if (verdict.hasFewSamples()) {
+            sentences.add("Too few samples have been seen.");
+        }
+        if (reruns != null) {
+            sentences.add(
+                    "The run is too large to try a remedy. A smaller one with the same trouble would be told of one.");
+        }
+        return conclude(List.of(), null, List.of());
+    }
+
+    private Diagnosis investigate(Reruns reruns) {
+        Faults faults = new Faults(scenario, summary.rounds());
+        Remedies remedies = new Remedies(scenario, faults, reruns.variants());
+        Suspects suspects = new Suspects(scenario, own, reruns, remedies, faults.active());
+        reruns.reserve(0.5);
+        List<Culprit> culprits = suspects.find(verdict.hasFewSamples());
+        Tried remedy = findRemedy(reruns, remedies, culprits).orElse(null);
+        if (remedy == null && culprits.isEmpty() && !verdict.isFarOff()) {
+            return silence(reruns.made());
+        }
+        describeCause(culprits, remedy, suspects.acquittal());
+        sentences.add(remedy == null ? noRemedy(reruns) : outcomeOf(remedy));
+        return conclude(culprits, remedy, reruns.made());
+    }
+
+    /** A remedy that keeps the user's algorithm and faults comes first, then another algorithm, then a milder fault. */
+    private Optional<Tried> findRemedy(Reruns reruns, Remedies remedies, List<Culprit> culprits) {
+        List<Rule> blamed = culprits.stream()
+                .flatMap(culprit -> culprit.rules().stream())
+                .limit(MOST_NAMED)
+                .toList();
+        RemedySearch search = new RemedySearch(own, verdict.goal(), reruns);
+        // Where the budget holds only a few reruns, the first choice gets them all.
+        reruns.reserve(reruns.skippedSome() ? 0 : 0.3);
+        Optional<Tried> remedy =
+                search.among(remedies.keepingBoth(blamed, culprits.isEmpty() && verdict.hasFewSamples()));
+        reruns.reserve(0);
+        return remedy.or(() -> search.among(remedies.ofAlgorithm()))
+                .or(() -> search.among(blamed.stream()
+                        .flatMap(rule -> remedies.ofFault(rule, reruns.variants()).stream())
+                        .toList()));
+    }
+
+    private void describeRun() {
+        if (diverged()) {
+            sentences.add("The run diverged in round " + summary.rounds() + ".");
+            LikelyCause.certain(scenario, summary).ifPresent(fact -> sentences.add(sentence(fact)));
+            return;
+        }
+        OwnGains gains = summary.ownGains();
+        String worst = scenario.graph().topology().id(gains.worstSensor());
+        sentences.add(sentence(own.clause()
+                + (Double.isFinite(floor) ? ", where the samples allow " + (floor < 1e-9 ? "0" : number(floor)) : "")));
         if (summary.neverStarted()) {
-            return new Diagnosis(
-                    floor,
-                    List.of("No sensor has heard of enough transitions to tell all states and inputs apart. The run"
-                            + " needs more rounds, or inputs that vary more apart from the state."));
+            sentences.add("No sensor has heard of enough transitions to tell all states and inputs apart.");
+        } else if (Arrays.equals(summary.estimates(), Scorer.startFrame(scenario))) {
+            sentences.add("No sensor has ever changed its estimate.");
+        } else if (!gains.allStabilize()) {
+            sentences.add("The gain of sensor " + worst + " does not stabilize the plant.");
+        } else if (own.miss() > Math.max(own.distance(), Outcome.FAR)) {
+            sentences.add("The gain of sensor " + worst + " has a cost gap of " + percent(own.costGap()) + ".");
         }
-        boolean judged = summary.status() == Status.COMPLETED
-                && summary.rounds() > 0
-                && summary.reference() != null
-                && hasHonestSensors(scenario);
-        boolean healthy = summary.score().error() <= CLOSE && !hasBadGain(summary);
-        return new Diagnosis(
-                floor,
-                judged && !healthy
-                        ? new Advice(errors, centralizedErrors, scenario, summary, floor).sentences(end)
-                        : List.of());
     }
 
-    /** Without any, the run has been warned that its scores mean nothing. */
-    private static boolean hasHonestSensors(Scenario scenario) {
-        int sensors = scenario.graph().topology().sensors();
-        return SensorRule.dishonest(scenario.sensors(), sensors).cardinality() < sensors;
-    }
-
-    private static boolean hasBadGain(Summary summary) {
-        return !summary.ownGains().allStabilize() || summary.ownGains().worstCostGap() > DEAR_GAIN;
-    }
-
-    private List<String> sentences(Snapshot end) {
-        boolean far = error > FAR || floor > FAR || hasBadGain(summary);
-        double alone = Double.isNaN(centralized.late()) ? typicalFloor() : centralized.late();
-        boolean networkAdds =
-                far ? !(error <= 2 * alone) : error > NOTICEABLE && Math.min(error, run.late()) > SEVERAL * alone;
-        NetworkAdvice network = new NetworkAdvice(scenario, summary, end, centralized.late());
-        Optional<String> fault =
-                networkAdds ? network.unstableMixing().or(network::liedTo).or(network::cutOff) : Optional.empty();
-        Optional<String> steps = fault.isEmpty() && (far || error > NOTICEABLE)
-                ? overshoot(far && !(networkAdds && network.hasFaults())).or(this::noisySteps)
-                : Optional.empty();
-        Optional<String> links = networkAdds && steps.isEmpty() ? fault.or(network::hampered) : Optional.empty();
-        List<String> found =
-                Stream.of(links, steps.or(this::slow)).flatMap(Optional::stream).toList();
-        return found.isEmpty() && far ? List.of(isWild() ? wild() : fewSamples()) : found;
-    }
-
-    /** Healthy runs overshoot too, and recover: it is a cause only if the steps are unusual, or if the error is still there and nothing else explains it. */
-    private Optional<String> overshoot(boolean unexplained) {
-        boolean rose = run.peak() > OVERSHOOT * Math.max(1, run.first()) && remedies.reach(0) > Remedies.GENTLE_STEP;
-        if (!rose || !(remedies.stepOverUsual(0) >= 2 || (unexplained && isWild()))) {
-            return Optional.empty();
+    private void describeCause(List<Culprit> culprits, @Nullable Tried remedy, Optional<Tried> acquittal) {
+        if (!culprits.isEmpty()) {
+            // The remedy gets a sentence of its own.
+            List<Culprit> others = culprits.stream()
+                    .filter(culprit -> !culprit.without().equals(remedy))
+                    .toList();
+            sentences.add("The cause is " + joined(culprits, Culprit::name, " together with ")
+                    + (others.isEmpty() ? "" : ": " + joined(others, culprit -> clause(culprit.without()), ", and "))
+                    + ".");
+        } else if (verdict.hasFewSamples() && !summary.neverStarted()) {
+            sentences.add("Too few samples have been seen"
+                    + (Double.isInfinite(floor) ? ": they have no stabilizing solution." : "."));
+            return;
         }
-        return remedies.gentleSteps()
-                .map(flags -> "The steps overshoot: the error rose from " + number(run.first()) + " to "
-                        + number(run.peak()) + " in round " + run.peakRound() + ", and ends at " + number(error) + "."
-                        + sentence(Optional.of(flags)));
+        acquittal.ifPresent(tried -> sentences.add("A better network does not help: " + tried.clause() + "."));
     }
 
-    private Optional<String> noisySteps() {
-        int last = summary.rounds() - 1;
-        if (remedies.stepOverUsual(last) < 2 || !(Math.max(error, run.late()) > 2 * typicalFloor()) || isStuck()) {
-            return Optional.empty();
+    private String outcomeOf(Tried remedy) {
+        return sentence(clause(remedy) + (own.stabilizing() ? "" : ", and every sensor's gain stabilizes the plant"));
+    }
+
+    /** A rerun whose error is little better has helped the gains, so it says what those cost. */
+    private String clause(Tried helpful) {
+        Outcome outcome = helpful.outcome();
+        return helpful.clause()
+                + (outcome.distance() > own.distance() / 2
+                        ? " and the worst cost gap " + percent(outcome.costGap())
+                        : "");
+    }
+
+    private static String noRemedy(Reruns reruns) {
+        if (reruns.wereInterrupted()) {
+            return "The search for a remedy was interrupted.";
         }
-        return remedies.gentleSteps()
-                .map(flags -> "The steps stay so large that the estimates overshoot with each sample: the last was "
-                        + number(scenario.learning().alpha(last)) + ", and the error ends at " + number(error) + "."
-                        + sentence(Optional.of(flags)));
-    }
-
-    /** Noise takes an error up and down, so one that stays near its level is a bias. */
-    private boolean isStuck() {
-        return centralized.least() > CLOSE && centralized.least() > centralized.late() / 3;
-    }
-
-    private Optional<String> slow() {
-        if (!isStuck() || !(centralized.least() > SEVERAL * centralizedFloor())) {
-            return Optional.empty();
+        if (reruns.made().isEmpty()) {
+            return reruns.skippedSome() ? "The run is too large to try a remedy." : "There is no remedy to try.";
         }
-        return Optional.of("The algorithm " + algorithm()
-                + " is slow on this plant: even the centralized run, which needs no network,"
-                + " keeps an error of " + number(centralized.least()) + " or more"
-                + (Double.isFinite(floor) ? ", where the samples allow " + number(floor) : "") + "."
-                + sentence(remedies.moments().or(remedies::tenTimesTheRounds)));
+        return "No remedy that was tried helped"
+                + (reruns.skippedSome() ? ", and the run is too large to try more." : ".");
     }
 
-    /** Whether the estimates are farther off than a matrix of zeros, and than the samples could make them. */
-    private boolean isWild() {
-        return error > Math.max(1, SEVERAL * typicalFloor());
-    }
-
-    private String wild() {
-        return "The estimates have not settled: the error was " + number(run.peak()) + " in round " + run.peakRound()
-                + ", and ends at " + number(error) + "."
-                + sentence(Remedies.both(remedies.tenTimesTheRounds(), remedies.moments()));
-    }
-
-    private String fewSamples() {
-        Optional<String> thriftier =
-                error > 2 * typicalFloor() || Double.isInfinite(floor) ? remedies.moments() : Optional.empty();
-        String remedy = sentence(Remedies.both(remedies.tenTimesTheRounds(), thriftier));
-        if (Double.isNaN(floor)) {
-            return "The error is still " + number(error) + ". Either too few samples have been seen, or the algorithm "
-                    + algorithm() + " is slow on this plant: the floor, which would tell, is not known." + remedy;
+    private Diagnosis conclude(List<Culprit> culprits, @Nullable Tried remedy, List<Rerun> made) {
+        Rerun advised = remedy == null ? null : remedy.stored();
+        String cause = null;
+        if (diverged()) {
+            cause = LikelyCause.certain(scenario, summary)
+                            .orElseGet(() -> culprits.isEmpty()
+                                    ? LikelyCause.of(scenario, summary)
+                                    : joined(culprits, Culprit::name, " together with "))
+                    + (advised == null ? "" : ": try " + advised.flags());
         }
-        String evidence = Double.isInfinite(floor)
-                ? "the samples so far have no stabilizing solution"
-                : "the error is " + number(error) + ", and an exact solution from the same samples has one of "
-                        + number(floor);
-        return "Too few samples have been seen for " + algorithm() + " to average the noise out: " + evidence + "."
-                + remedy;
+        return new Diagnosis(floor, String.join(" ", sentences), cause, advised, made);
     }
 
-    private String algorithm() {
-        return scenario.learning().algorithm().name();
+    private Diagnosis silence(List<Rerun> made) {
+        return new Diagnosis(floor, "", null, null, made);
     }
 
-    /** Where there is no floor, it is taken to be small. */
-    private double typicalFloor() {
-        if (Double.isNaN(typicalFloor)) {
-            typicalFloor = Double.isNaN(floor)
-                    ? 0
-                    : overSeeds(floor, seed -> Floor.of(scenario, summary.reference(), summary.rounds(), seed));
-        }
-        return typicalFloor;
+    private boolean diverged() {
+        return summary.status() == Status.DIVERGED;
     }
 
-    /** What the centralized run's samples allow, or NaN. The reference of a recording is the solution of all its rows. */
-    private double centralizedFloor() {
-        if (scenario.plant().dynamics().length().orElse(0) == summary.rounds()) {
-            return 0;
-        }
-        if (!scenario.independentNoise()) {
-            return Double.isNaN(floor) ? floor : typicalFloor();
-        }
-        LongToDoubleFunction ofSeed = seed -> Floor.ofOneSensor(scenario, summary.reference(), summary.rounds(), seed);
-        return overSeeds(ofSeed.applyAsDouble(scenario.run().seed()), ofSeed);
+    private static String joined(List<Culprit> culprits, Function<Culprit, String> words, String separator) {
+        return culprits.stream().limit(MOST_NAMED).map(words).collect(Collectors.joining(separator));
     }
 
-    /** One seed's floor can be next to nothing by luck, so this is the root mean square of several. */
-    private double overSeeds(double own, LongToDoubleFunction ofSeed) {
-        double squares = LongStream.rangeClosed(1, OTHER_SEEDS)
-                .mapToDouble(other -> ofSeed.applyAsDouble(scenario.run().seed() + other))
-                .map(other -> other * other)
-                .sum();
-        return Math.sqrt((own * own + squares) / (1 + OTHER_SEEDS));
+    private static String percent(double share) {
+        return number(100 * share) + "%";
+    }
+
+    private static String sentence(String clause) {
+        return Character.toUpperCase(clause.charAt(0)) + clause.substring(1) + ".";
     }
 }

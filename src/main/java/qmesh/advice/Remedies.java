@@ -1,166 +1,210 @@
 package qmesh.advice;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
+import java.util.Map;
 import java.util.stream.Stream;
 import qmesh.algorithm.Task;
-import qmesh.algorithm.builtin.Moments;
-import qmesh.algorithm.qfactor.Learning;
-import qmesh.algorithm.qfactor.Schedule;
-import qmesh.fault.LinkModel;
-import qmesh.fault.models.Noise;
-import qmesh.fault.models.Quantize;
-import qmesh.fault.rules.LinkRule;
+import qmesh.algorithm.qfactor.ChosenAlgorithm;
+import qmesh.algorithm.transitions.Experiment;
 import qmesh.fault.rules.Rule;
-import qmesh.network.Components;
-import qmesh.network.Graph;
 import qmesh.scenario.Scenario;
+import qmesh.scenario.read.Variants;
 import qmesh.scenario.settings.Scalars;
 
-/** Changes to a scenario, as the flags that make them. One that the scenario has already, or cannot take, is empty. */
+/**
+ * The changes that are worth a try on a scenario. Nothing here says that one helps: only a rerun does. A condition
+ * merely spares the rerun of a change that could not act.
+ */
 final class Remedies {
-    /** A first step of this size, times the largest L_i, does not overshoot. */
-    static final double GENTLE_STEP = 0.25;
+    private static final Change NOTHING = Change.of("");
+    private static final long ROUNDS_TO_RECOVER = 1000;
 
-    private static final double USUAL_EXPONENT = 0.6;
-
-    /** All messages of one round together; 80 MB. */
-    private static final long MOST_MOMENTS = 10_000_000;
+    /** In lengths of the run: a fault that ends later is not worth waiting for. */
+    private static final long LONGEST_WAIT = 10;
 
     private final Scenario scenario;
-    private final Learning learning;
+    private final ChosenAlgorithm algorithm;
+    private final Faults faults;
+    private final Map<String, String> values;
+    private final int rounds;
 
-    Remedies(Scenario scenario) {
+    Remedies(Scenario scenario, Faults faults, Variants variants) {
         this.scenario = scenario;
-        learning = scenario.learning();
+        this.faults = faults;
+        algorithm = scenario.learning().algorithm();
+        values = variants.values();
+        rounds = scenario.run().rounds();
     }
 
-    /** The end of a piece of advice. */
-    static String sentence(Optional<String> flags) {
-        return flags.map(text -> " Try " + text + ".").orElse("");
+    /** For each choice of the user's, by its name in a sentence, the change back to the default. */
+    Map<String, Change> defaults() {
+        Map<String, Change> defaults = new LinkedHashMap<>();
+        defaults.put(
+                "the holding of old messages", Change.of("with unheard neighbours skipped", "network.on-missing=skip"));
+        defaults.put("trimming", Change.of("without trimming", "network.aggregate=mean"));
+        if (!"1".equals(values.get("network.gain.scale")) || !"0".equals(values.get("network.gain.exponent"))) {
+            defaults.put(
+                    "the consensus gain",
+                    Change.of("with the default consensus gain", "network.gain.scale=1", "network.gain.exponent=0"));
+        }
+        if (mayTakeSteps()) {
+            defaults.put("the size of the steps", steps("the default steps", 1, 2));
+            defaults.put("the safeguard's setting", Change.of("with the default safeguard", "learning.safeguard=auto"));
+        }
+        defaults.put("the start", Change.of("from the default start", "learning.initial=random"));
+        if (scenario.transitions() instanceof Experiment) {
+            defaults.put("the exploration", Change.of("with the default exploration", "data.exploration=1"));
+            defaults.put("the start of the rollouts", Change.of("with the default start of rollouts", "data.start=1"));
+            defaults.put("the length of the rollouts", Change.of("with rollouts of 10 rounds", "data.rollout=10"));
+            defaults.put("the gain in the rollouts", Change.of("without feedback in the rollouts", "data.gain=0"));
+        }
+        return defaults;
     }
 
-    static Optional<String> both(Optional<String> one, Optional<String> other) {
-        return Stream.of(one, other).flatMap(Optional::stream).reduce((first, second) -> first + " " + second);
+    /** A matrix of weights without a topology gives the links too, so it cannot be replaced. */
+    Change standardMixing() {
+        return values.containsKey("network.topology")
+                ? Change.of("with Metropolis weights", "network.mixing=metropolis")
+                : NOTHING;
     }
 
-    /** No setting undoes a distortion as large as the entries themselves, and the counts of moments suffer most. */
-    static Optional<String> finerLinks(List<Rule> distorting, double error) {
-        double factor = error < 1 ? 10 : 1000;
-        return distorting.stream()
-                .limit(FaultEvidence.MOST_NAMED)
-                .map(rule -> {
-                    LinkModel model = ((LinkRule) rule).model();
-                    return "--set " + rule.name()
-                            + (model instanceof Noise noise
-                                    ? ".deviation=" + number(noise.deviation() / factor)
-                                    : ".step=" + number(((Quantize) model).step() / factor));
-                })
-                .reduce((first, second) -> first + " " + second);
+    /** A yardstick: the paper's algorithm for a user's, and the most thrifty one for the other built-in ones. */
+    Change standardAlgorithm() {
+        return algorithm(scenario.transitions() != null ? "identify" : algorithm.builtIn() ? "moments" : "consensus");
+    }
+
+    /** Changes that keep the algorithm and the faults, the least drastic first. */
+    List<Change> keepingBoth(List<Rule> blamed, boolean fewSamples) {
+        List<Change> changes = new ArrayList<>();
+        changes.add(fewSamples ? moreRounds() : NOTHING);
+        changes.addAll(defaults().values());
+        changes.add(standardMixing());
+        blamed.forEach(rule -> changes.add(pastTheEnd(rule)));
+        changes.addAll(ofNetwork());
+        if (mayTakeSteps()) {
+            changes.add(Change.of("with the safeguard", "learning.safeguard=on"));
+            changes.add(steps("steps that begin gently", 1, 20));
+            changes.add(steps("larger steps", 4, 100));
+            changes.add(steps("much larger steps", 16, 400));
+        }
+        if (scenario.transitions() instanceof Experiment) {
+            changes.add(Change.of("with shorter rollouts", "data.rollout=2"));
+            changes.add(scaled("data.start", 10, "with larger states").and(scaled("data.exploration", 10, "inputs")));
+        }
+        changes.add(moreRounds());
+        changes.add(wholeUpdates());
+        if (scenario.spread() != null || scenario.learning().trim() > 0) {
+            changes.add(Change.of("with each sensor learning alone", "network.gain.scale=0"));
+        }
+        return changes;
+    }
+
+    private List<Change> ofNetwork() {
+        List<Change> changes = new ArrayList<>();
+        if (faults.trimNeeded() > scenario.learning().trim()) {
+            Change trimming = Change.of("with trimming", "network.aggregate=trimmed:" + faults.trimNeeded());
+            changes.add(trimming);
+            // Trimming also leaves out the few sensors that hold a row.
+            changes.add(appliesPartOfUpdate() ? trimming.and(wholeUpdates()) : NOTHING);
+        }
+        if (!scenario.links().isEmpty() || scenario.spread() != null) {
+            changes.add(Change.of("with a consensus gain that decays", "network.gain.exponent=0.4"));
+            changes.add(Change.of("with a consensus gain that decays fast", "network.gain.exponent=0.8"));
+        }
+        if (!faults.active().isEmpty() || !algorithm.builtIn()) {
+            changes.add(Change.of("with unheard neighbours held", "network.on-missing=hold"));
+        }
+        LikelyCause.instability(scenario, rounds)
+                .ifPresent(radius -> changes.add(scaled("network.gain.scale", 1 / (1 + radius), "with weaker mixing")));
+        return changes;
+    }
+
+    /** A user's algorithm is what is being studied, so no other is advised in its place. */
+    List<Change> ofAlgorithm() {
+        if (!algorithm.builtIn()) {
+            return List.of();
+        }
+        return List.of(standardAlgorithm(), scenario.transitions() == null ? algorithm("consensus") : NOTHING);
+    }
+
+    /** Whatever a rule's model is, its numbers can be made smaller, its words set to their defaults, and its time cut. */
+    List<Change> ofFault(Rule rule, Variants variants) {
+        List<Change> changes = new ArrayList<>();
+        List<String> keys = values.keySet().stream()
+                .filter(key -> key.startsWith(rule.name() + ".") && !key.matches(".*\\.(type|ids)"))
+                .filter(key -> !Variants.NOT_A_WORD.equals(values.get(key)))
+                .toList();
+        for (String key : keys) {
+            if (!Scalars.isNumber(values.getOrDefault(key, ""))) {
+                variants.defaultOf(key)
+                        .ifPresent(word -> changes.add(Change.of("with " + key + " = " + word, key + "=" + word)));
+            }
+        }
+        for (double factor : new double[] {0.1, 1e-3}) {
+            keys.forEach(key -> changes.add(scaled(key, factor, "with a smaller " + key)));
+            changes.add(new Change(
+                    "with smaller numbers in " + rule.name(),
+                    keys.stream()
+                            .flatMap(key -> scaled(key, factor, "").settings().stream())
+                            .toList()));
+        }
+        long end = ((long) rule.rounds().from() + Math.min(rounds, rule.rounds().until())) / 2;
+        changes.add(Change.of(
+                "with " + rule.name() + " ending in round " + end,
+                rule.name() + ".rounds=[" + rule.rounds().from() + "," + end + "]"));
+        changes.add(Change.of("without " + rule.name(), Faults.leftOut(rule)));
+        return changes;
+    }
+
+    private Change algorithm(String name) {
+        return Change.of("with the algorithm " + name, "learning.algorithm=" + name);
+    }
+
+    private boolean mayTakeSteps() {
+        return algorithm.takesSteps() || !algorithm.builtIn();
+    }
+
+    private static Change steps(String name, int scale, int offset) {
+        return Change.of(
+                "with " + name,
+                "learning.step.scale=" + scale,
+                "learning.step.offset=" + offset,
+                "learning.step.exponent=0.6");
+    }
+
+    private boolean appliesPartOfUpdate() {
+        return algorithm.task().weights() != Task.WeightForm.SCALAR;
+    }
+
+    private Change wholeUpdates() {
+        return Change.of("with every sensor applying the whole update", "learning.weights=identity");
+    }
+
+    private Change moreRounds() {
+        return rounds(Math.max(1000, 10L * rounds));
+    }
+
+    private Change pastTheEnd(Rule rule) {
+        long until = rule.rounds().until();
+        return until > LONGEST_WAIT * rounds
+                ? NOTHING
+                : rounds(Math.max(until + ROUNDS_TO_RECOVER, 2 * Math.max(until, rounds)));
     }
 
     /** A recording cannot be made longer. */
-    Optional<String> rounds(long wanted) {
-        long most = scenario.plant().dynamics().length().orElse(Integer.MAX_VALUE);
-        long rounds = Math.min(wanted, most);
-        return rounds >= 1.5 * scenario.run().rounds() ? Optional.of("--rounds " + rounds) : Optional.empty();
+    private Change rounds(long wanted) {
+        long possible = Math.min(wanted, scenario.plant().dynamics().length().orElse(Integer.MAX_VALUE));
+        return possible > rounds ? Change.of("with " + possible + " rounds", "run.rounds=" + possible) : NOTHING;
     }
 
-    Optional<String> tenTimesTheRounds() {
-        return rounds(Math.max(1000, 10L * scenario.run().rounds()));
-    }
-
-    Optional<String> moments() {
-        if (learning.algorithm().instance() instanceof Moments) {
-            return Optional.empty();
-        }
-        Task own = learning.algorithm().task();
-        boolean general = own.weights() == Task.WeightForm.GENERAL;
-        Task task = general ? new Task(own.sensors(), own.states(), own.inputs(), Task.WeightForm.SCALAR) : own;
-        Moments moments = new Moments();
-        try {
-            moments.check(task);
-        } catch (IllegalArgumentException tooLarge) {
-            return Optional.empty();
-        }
-        return (long) moments.messageSize(task) * task.sensors() > MOST_MOMENTS
-                ? Optional.empty()
-                : Optional.of("--set learning.algorithm=moments" + (general ? " --set learning.weights=identity" : ""));
-    }
-
-    /** Whether some sensor applies only a part of the update, and needs its neighbours for the rest. */
-    boolean sensorsNeedEachOther() {
-        return learning.algorithm().task().weights() != Task.WeightForm.SCALAR;
-    }
-
-    /** What keeps some rows of the update from a sensor however long it waits, if anything does. */
-    Optional<String> barrier() {
-        Graph graph = scenario.graph();
-        if (!sensorsNeedEachOther()) {
-            return Optional.empty();
-        }
-        if (!graph.isOpenEnded() && Components.of(graph.topology()).count() > 1) {
-            return Optional.of("the split in the graph");
-        }
-        return learning.trim() > 0 ? Optional.of("trimming") : Optional.empty();
-    }
-
-    Optional<String> identityWeights() {
-        return sensorsNeedEachOther() ? Optional.of("--set learning.weights=identity") : Optional.empty();
-    }
-
-    /** Trimming would leave out the few holders of a row as well, so each sensor must apply the whole update. */
-    String trimming(int trim) {
-        return "--set network.aggregate=trimmed:" + trim
-                + identityWeights().map(" "::concat).orElse("");
-    }
-
-    /** The spectral radius of the mixing, if it was unstable in some of these rounds. */
-    Optional<Double> mixingInstability(int rounds) {
-        return scenario.mixing().instability(largestBeta(rounds)).stream()
-                .boxed()
-                .findFirst();
-    }
-
-    String stableMixing(int rounds) {
-        return "--set network.mixing=lazy" + (largestBeta(rounds) > 1 ? " --set 'network.gain={}'" : "");
-    }
-
-    private double largestBeta(int rounds) {
-        return Math.max(learning.beta(0), learning.beta(Math.max(0, rounds - 1)));
-    }
-
-    /** alpha(k) times the largest L_i: the share of the way to its target that an estimate goes in one round. */
-    double reach(int round) {
-        return learning.alpha(round) * largestWeight();
-    }
-
-    private double largestWeight() {
-        return learning.weights().largestNorm();
-    }
-
-    /** The usual schedule, capped or begun so late that its first step is gentle. */
-    Optional<String> gentleSteps() {
-        double offset = Math.ceil(StrictMath.pow(largestWeight() / GENTLE_STEP, 1 / USUAL_EXPONENT));
-        Schedule step = learning.step();
-        String flags = (step.scale() == 1 ? "" : "--set learning.step.scale=1 ")
-                + (step.exponent() == USUAL_EXPONENT ? "" : "--set learning.step.exponent=0.6 ")
-                + (sensorsNeedEachOther() && !learning.safeguard()
-                        ? "--set learning.safeguard=on"
-                        : step.offset() >= offset ? "" : "--set learning.step.offset=" + (long) offset);
-        return flags.isEmpty() || !learning.algorithm().takesSteps() ? Optional.empty() : Optional.of(flags.strip());
-    }
-
-    /** How many times the usual step of that round this one is. */
-    double stepOverUsual(int round) {
-        return learning.alpha(round) / new Schedule(1, 2, USUAL_EXPONENT).at(round);
-    }
-
-    static String number(double value) {
-        if (!Double.isFinite(value)) {
-            return "infinity";
-        }
-        return value < 1e4 ? Scalars.brief(value, value < 1 ? 2 : 3) : String.format(Locale.ROOT, "%.1e", value);
+    private Change scaled(String key, double factor, String phrase) {
+        return new Change(
+                phrase,
+                Stream.ofNullable(values.get(key))
+                        .filter(value -> value.matches("-?\\d*\\.?\\d+([eE][-+]?\\d+)?"))
+                        .map(value -> key + "=" + Scalars.brief(Double.parseDouble(value) * factor, 2))
+                        .toList());
     }
 }

@@ -1,11 +1,28 @@
 package qmesh.metrics;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is worked out for a run with a folder, but is too dear for each trial of a sweep.
  *
  * @param floorError see {@link Floor}
- * @param advice why the run went badly and what to change, a sentence or two for each cause; empty if it went well
+ * @param finding why the run went badly and what helped, in sentences; empty if it went well
+ * @param cause the same in a few words if the run diverged, else null
+ * @param remedy the rerun to advise, if one helped
+ * @param reruns all that were made, in their order
  */
-public record Diagnosis(double floorError, List<String> advice) {}
+public record Diagnosis(
+        double floorError,
+        String finding,
+        @Nullable String cause,
+        @Nullable Rerun remedy,
+        List<Rerun> reruns) {
+
+    /** The finding, ended by the remedy's flags. */
+    public List<String> advice() {
+        return finding.isEmpty()
+                ? List.of()
+                : List.of(remedy == null ? finding : finding + " Try " + remedy.flags() + ".");
+    }
+}

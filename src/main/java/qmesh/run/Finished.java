@@ -8,9 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import qmesh.advice.LikelyCause;
 import qmesh.engine.Hosting;
-import qmesh.metrics.Status;
 import qmesh.metrics.Summary;
 import qmesh.network.Topology;
 import qmesh.plant.riccati.Reference;
@@ -36,8 +34,7 @@ public record Finished(Scenario scenario, Summary summary, RunMetadata metadata)
                 origin.earlierSeconds() + ending.roundsSeconds(),
                 origin.resumedFrom(),
                 hosting.workers(),
-                Stream.concat(warnings.stream(), waiting(summary).stream()).toList(),
-                ending.status() == Status.DIVERGED ? LikelyCause.of(scenario, summary) : null);
+                Stream.concat(warnings.stream(), waiting(summary).stream()).toList());
         return new Finished(scenario, summary, metadata);
     }
 

@@ -5,8 +5,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
-import qmesh.advice.Advice;
-import qmesh.advice.ErrorRows;
 import qmesh.engine.Actors;
 import qmesh.engine.Hosting;
 import qmesh.engine.Pending;
@@ -176,13 +174,7 @@ public final class FolderRun {
                 recorder.finish(finished.summary(), ending.snapshot());
                 NetworkTraces.write(folder, scenario, scorer, finished.summary(), ending.snapshot());
                 ComparisonTraces.write(folder, scenario, scorer, finished.summary());
-                Diagnosis diagnosis = Advice.diagnose(
-                        ErrorRows.inTable(folder.resolve(RunFolder.METRICS)),
-                        ErrorRows.inTable(folder.resolve(RunFolder.CENTRALIZED)),
-                        scenario,
-                        finished.summary(),
-                        ending.snapshot(),
-                        finished.metadata().cause());
+                Diagnosis diagnosis = Rerunner.diagnose(finished, watcher);
                 ResultFiles.write(folder, scenario, finished.summary(), diagnosis, finished.metadata());
                 RunReport.write(folder, watcher::warning);
                 return finished;

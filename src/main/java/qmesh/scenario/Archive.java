@@ -62,7 +62,8 @@ public final class Archive {
         return readings;
     }
 
-    Setting settings() {
+    /** The resolved settings. Callers must not change them. */
+    public Setting settings() {
         return root;
     }
 

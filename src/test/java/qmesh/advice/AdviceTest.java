@@ -2,25 +2,35 @@ package qmesh.advice;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Locale;
-import java.util.stream.Stream;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import qmesh.Runs;
+import qmesh.algorithm.Algorithm;
+import qmesh.algorithm.Learner;
 import qmesh.fault.Link;
 import qmesh.fault.LinkModel;
 import qmesh.fault.Message;
+import qmesh.linalg.Entries;
+import qmesh.metrics.Diagnosis;
+import qmesh.metrics.Summary;
 import qmesh.run.Finished;
+import qmesh.run.Rerunner;
+import qmesh.run.Trials;
+import qmesh.run.Watcher;
 
 class AdviceTest {
+    private static final Trials TRIALS = new Trials(1);
+    private static final String CASES = "src/test/resources/cases/";
+
     @TempDir
     Path temp;
 
@@ -31,137 +41,222 @@ class AdviceTest {
         }
     }
 
+    /** Never changes its estimate. */
+    public static class Idle implements Algorithm {
+        @Override
+        public double[] send(Learner sensor) {
+            return sensor.estimate();
+        }
+
+        @Override
+        public void update(Learner sensor) {}
+    }
+
+    /** Never mixes, and takes steps that are too small. */
+    public static final class Loner extends Idle {
+        @Override
+        public void update(Learner sensor) {
+            Entries.addTo(sensor.estimate(), 0.05, sensor.step(sensor.estimate()));
+        }
+    }
+
+    /** Fails on any graph but a ring. */
+    public static final class OnlyOnRings extends Idle {
+        @Override
+        public void update(Learner sensor) {
+            if (sensor.neighbours() != 2) {
+                throw new IllegalStateException("not a ring");
+            }
+        }
+    }
+
+    @AfterAll
+    static void close() {
+        TRIALS.close();
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            --rounds 10                                                                 | Too few samples
-            --set run.rounds=5 --set learning.algorithm=moments                         | Too few samples
-            src/test/resources/cases/plants/quadruple-tank.conf --set run.rounds=600    | consensus is slow on this plant
-            conf/partition.conf --rounds 900                            | Sensor 2 ends .* cut off by links.0 .partition.* 0 of the 1800
-            --set learning.weights=rows --set links=[{type=partition,groups=[[2]]}]     | Sensor 1 ends .* Sensor 2 was cut off .* 0 of the 400
-            --set sensors=[{type=crash,ids=[1]}]                                        | Sensor 1 ends .* down
-            conf/byzantine.conf --set run.rounds=300                                    | lied to by Byzantine sensor 0. Try
-            --set learning.weights=rows --set sensors=[{type=byzantine,ids=[3],scale=100}] | lied to .* denser network
-            --set learning.step.scale=5 --seed 2                                        | The steps overshoot
-            --set learning.step={scale=0.3,exponent=0} --seed 2                         | steps stay so large
-            --set links=[{type=noise,deviation=1}] --seed 2                             | distorted by links.0 .noise.
-            --set links=[{type=quantize,step=5}] --set learning.algorithm=moments       | distorted by links.0 .quantize.
-            conf/delayed.conf --set run.rounds=300                                      | held back by .* links.0 .delay.
-            ring:8 --set links=[{type=noise,deviation=1},{type=outage,between=[[0,1]]}] | held back by .* links.0 .noise.
-            ring:8 --set links=[{type=noise,deviation=1}] --set sensors=[{type=crash,ids=[2],rounds=[110,112]}] | held back by .* links.0 .noise.
-            conf/delayed.conf --set run.rounds=300 --set links.1={type=quantize,step=1e-6} | held back by .* links.0 .delay.
-            --set learning.weights=rows --set links=[{type=loss,probability=0.1},{type=outage,arcs=[[1,2],[3,2]]}] | cut off by links.1
-            ring:8 --set learning.weights=rows --set network.mixing=0.001               | spreads too slowly
-            cycle:6 --set network.mixing=unit                                           | ends with .* mixing is unstable
-            complete:7 --set noise.sharing=independent --set network.aggregate=trimmed:1 --set sensors=[{type=byzantine,ids=[0],scale=100}] | Trimming also leaves out
-            conf/as-printed.conf                                                        | diverged.* the mixing is unstable
-            --set learning.step.scale=20 --set learning.algorithm=diffusion             | diverged.* the steps overshoot
-            conf/byzantine.conf --set run.rounds=300 --set sensors.0.attack=sign-flip   | diverged.* lies of Byzantine sensor 0
-            conf/partition.conf --set links.0.groups=[[0,1]]                            | diverged.* cut off .* by links.0
-            ring:8 --set learning.weights=rows --set network.aggregate=trimmed:1        | diverged.* by trimming
+            misleading/hold-moments.conf run.rounds=3000 | outage.* holding of old messages | network.on-missing=skip
+            misleading/resets.conf run.rounds=600        | cause is sensors.0 .churn.       | sensors.0.restart=keep
+            misleading/zero-weights-split.conf           | the sensors never agree          | network.mixing=metropolis
+            plants/quadruple-tank.conf run.rounds=600    | cause is the algorithm consensus | learning.step.scale=16
+            conf/partition.conf run.rounds=900           | sensor 2 does not .* links.0     | run.rounds=2000
+            conf/byzantine.conf run.rounds=300           | cause is sensors.0 .byzantine.   | network.aggregate=trimmed:1
+            conf/as-printed.conf                         | diverged.* mixing is unstable    | network.mixing=metropolis
+            run.rounds=10                                | Too few samples                  | run.rounds=1000
+            learning.algorithm=identify run.rounds=30    | Too few samples                  | run.rounds=1000
+            learning.step.scale=20                       | diverged.* size of the steps     | learning.step.scale=1
+            sensors=[{type=crash,ids=[1]}]               | cause is sensors.0 .crash.       | sensors.0.rounds=[0,100]
+            network.topology=ring:8 links=[{type=noise,deviation=1},{type=outage,between=[[0,1]]}] | cause is links.0 .noise.: | network.gain.exponent=0.4
+            network.topology=ring:8 learning.weights=rows network.aggregate=trimmed:1 | cause is trimming | network.aggregate=mean
+            network.topology=path:30 learning.weights=rows links=[{type=loss,probability=0}] network.gain.scale=0.01 | cause is the consensus gain | network.gain.scale=1
+            learning.algorithm=moments run.rounds=1000 plant.spread=[{B=[[0.3],[0.3]],values=[-1,0,0,1]}] | cause is the spread | network.gain.scale=0
+            learning.algorithm=lstd plant.disturbance=100 run.rounds=400 | cause is the disturbance | data.start=10
             """)
-    void itNamesTheCauseAndFollowingItHelps(String arguments, String cause) {
-        JsonNode before = result("before", arguments);
+    void itNamesTheCauseAndARemedyThatHelps(String words, String cause, String remedy) {
+        Advised run = Advised.of(TRIALS, words.matches("(misleading|plants)/.*") ? CASES + words : words);
 
-        assertThat(before.get("advice")).hasSize(1);
-        String advice = before.at("/advice/0").asText();
-        assertThat(advice).containsPattern(cause);
-        int flags = advice.toLowerCase(Locale.ROOT).lastIndexOf("try --") + "try ".length();
-        JsonNode after = result(
-                "after",
-                arguments + " " + advice.substring(flags, advice.length() - 1).replace("'", ""));
-
-        assertThat(after.get("status").asText()).isEqualTo("completed");
-        assertThat(after.get("error").asDouble())
-                .isLessThan(0.2)
-                .isLessThan(before.get("error").asDouble() / 2);
-        assertThat(after.at("/ownGains/stabilizing")).isEqualTo(after.at("/ownGains/checked"));
+        assertThat(run.advice()).containsPattern(cause);
+        assertThat(run.printedSettings()).contains(remedy);
+        Summary after = run.again(TRIALS, run.printedSettings());
+        assertThat(after.score().error())
+                .isLessThan(Math.min(0.3, run.summary().score().error() / 2));
+        assertThat(after.ownGains().allStabilize()).isTrue();
     }
 
     @ParameterizedTest
     @ValueSource(
             strings = {
                 "conf/paper.conf",
-                "conf/paper.conf --seed 2",
-                "conf/byzantine-trimmed.conf --rounds 300",
-                "ring:8 --set learning.weights=rows --set links=[{type=loss,probability=0.3}]",
-                "src/test/resources/cases/plants/cart-pendulum.conf --rounds 600 --set learning.algorithm=moments",
-                "ring:100 --rounds 100 --seed 7 --set noise.sharing=independent --set learning.algorithm=moments",
-                "ring:100 --rounds 100 --seed 12 --set noise.sharing=independent"
+                "conf/paper.conf run.seed=2",
+                "conf/byzantine-trimmed.conf run.rounds=300",
+                "network.topology=ring:8 learning.weights=rows links=[{type=loss,probability=0.3}]",
+                "network.topology=ring:100 run.rounds=100 run.seed=12 noise.sharing=independent",
+                "learning.algorithm=identify run.rounds=1000",
+                CASES + "plants/cart-pendulum.conf run.rounds=600 learning.algorithm=moments",
+                CASES + "misleading/input-units.conf",
+                CASES + "misleading/state-units.conf",
+                CASES + "misleading/moments-ceiling.conf"
             })
-    void aHealthyRunGetsNone(String arguments) {
-        assertThat(result("run", arguments).get("advice").toString()).isEqualTo("[]");
+    void aGoodRunGetsNoAdviceAndIsNotRunAgain(String words) {
+        Advised run = Advised.of(TRIALS, words);
+
+        assertThat(run.advice()).isEmpty();
+        assertThat(run.diagnosis().reruns()).isEmpty();
     }
 
     @Test
-    void withoutAFloorAnAlgorithmIsNotCalledSlowForWhatItsSamplesDid() throws IOException {
-        Path rows = Files.writeString(temp.resolve("w.csv"), "1.1\n".repeat(100) + "0.9\n".repeat(100));
-        Path worse = Files.writeString(temp.resolve("v.csv"), "1.15\n".repeat(100) + "0.85\n".repeat(100));
-        String half = "--rounds 100 --set learning.algorithm=moments --set noise.samples=";
+    void aUsersAlgorithmIsKeptAndNeitherTheNetworkNorALiarIsBlamedForIt() {
+        Advised loner = Advised.of(TRIALS, using(Loner.class) + " sensors=[{type=byzantine,ids=[0]}]");
+        Advised idle = Advised.of(TRIALS, using(Idle.class));
 
-        JsonNode off = result("off", half + rows);
-        JsonNode far = result("far", half + worse);
-        JsonNode whole = result("whole", "--set learning.step.scale=0.01 --set noise.samples=" + rows);
-
-        assertThat(off.get("error").asDouble()).isGreaterThan(0.1);
-        assertThat(off.get("advice").toString()).doesNotContain("even the centralized run");
-        assertThat(far.at("/advice/0").asText()).contains("Either too few samples", "--rounds 200");
-        assertThat(whole.at("/advice/0").asText()).startsWith("The algorithm consensus is slow");
+        assertThat(loner.advice())
+                .contains("A better network does not help", "Try --")
+                .doesNotContain("trimmed", "byzantine", "moments");
+        assertThat(idle.advice())
+                .contains("No sensor has ever changed its estimate", "The cause is the algorithm")
+                .endsWith("No remedy that was tried helped.")
+                .doesNotContain("moments", "slow");
     }
 
     @Test
-    void theTerminalAndTheReportGiveItAndAResumeDoesNotChangeIt() {
-        Runs.Folder whole = Runs.run(temp.resolve("whole"), "--set=learning.step.scale=5", "--seed=2");
+    void aRerunInWhichAUsersCodeFailsIsLeftOut() {
+        assertThat(Advised.of(TRIALS, using(OnlyOnRings.class)).advice())
+                .contains("The cause is the algorithm")
+                .doesNotContain("complete graph");
+    }
+
+    @Test
+    void aFaultModelThatWritesNaNIsNamedButNotALiarWhoHasNotBegun() {
+        Advised poisoned = Advised.of(TRIALS, "links=[{type=\"" + Poison.class.getName() + "\"}]");
+        Advised early =
+                Advised.of(TRIALS, "learning.step.scale=20 sensors=[{type=byzantine,ids=[0],rounds=[150,160]}]");
+
+        assertThat(poisoned.diagnosis().cause()).contains("links.0", "Poison", "wrote NaN");
+        assertThat(early.diagnosis().cause()).contains("steps").doesNotContain("byzantine");
+    }
+
+    @Test
+    void aStateInSmallUnitsCannotHideItsError() {
+        Advised run = Advised.of(
+                TRIALS, "plant={A=[[0,0],[0,0.99]],B=[[0],[0.01]],Q=[[1e12,0],[0,1]],R=1} learning.initial=cost");
+
+        assertThat(run.summary().score().error()).isLessThan(1e-6);
+        assertThat(run.advice()).contains("in units that make all states and inputs count alike", "Try --");
+    }
+
+    @Test
+    void aRunPastTheBudgetSaysSo() {
+        Advised huge = Advised.of(TRIALS, "conf/as-printed.conf run.rounds=1000000000");
+
+        assertThat(huge.diagnosis().reruns()).isEmpty();
+        assertThat(huge.advice()).contains("mixing is unstable", "too large to try a remedy");
+    }
+
+    @Test
+    void eachRerunIsChargedToTheBudget() {
+        Finished bad = TRIALS.run(Advised.load("learning.step.scale=0"), Watcher.NOBODY);
+        Reruns reruns =
+                new Reruns(bad.scenario(), bad.summary().reference(), (scenario, rounds, frames) -> bad.summary());
+
+        long made = IntStream.range(0, 200)
+                .filter(seed ->
+                        reruns.attempt(Change.of("", "run.seed=" + seed)).isPresent())
+                .count();
+
+        assertThat(made).isBetween(100L, 133L);
+        assertThat(reruns.skippedSome()).isTrue();
+    }
+
+    @Test
+    void stoppingEndsTheSearch() {
+        Finished bad = TRIALS.run(Advised.load("learning.step.scale=20"), Watcher.NOBODY);
+        Diagnosis diagnosis = Rerunner.diagnose(bad, new Watcher() {
+            @Override
+            public boolean wantsStop() {
+                return true;
+            }
+        });
+
+        assertThat(diagnosis.finding()).endsWith("was interrupted.");
+        assertThat(diagnosis.remedy()).isNull();
+    }
+
+    @Test
+    void aLogThatIsCutShortIsToldToRunOn() throws IOException {
+        Random random = new Random(1);
+        StringBuilder rows = new StringBuilder("x,u\n");
+        double x = 0;
+        for (int row = 0; row < 400; row++) {
+            double u = random.nextGaussian();
+            rows.append(x).append(',').append(u).append('\n');
+            x = 0.99 * x + 0.02 * u + 0.001 * random.nextGaussian();
+        }
+        String log = "plant={Q=1,R=1} data.state=x data.input=u data.files="
+                + Files.writeString(temp.resolve("log.csv"), rows);
+
+        Advised cut = Advised.of(TRIALS, log + " run.rounds=20");
+
+        assertThat(Advised.of(TRIALS, log).advice()).isEmpty();
+        assertThat(cut.advice()).doesNotContain("samples").endsWith("Try --rounds 1000.");
+        assertThat(cut.again(TRIALS, cut.printedSettings()).score().error()).isLessThan(1e-3);
+    }
+
+    @Test
+    void aLongerRerunStretchesATraceAsTheSameFlagWould() throws IOException {
+        Path trace =
+                Files.writeString(temp.resolve("contacts.csv"), "time,source,target\n0,a,b\n10,b,c\n20,a,c\n30,a,b\n");
+        Advised run = Advised.of(TRIALS, "network.topology=" + trace + " noise.sharing=independent run.rounds=5");
+
+        assertThat(run.printedSettings()).containsExactly("run.rounds=1000");
+        assertThat(run.again(TRIALS, run.printedSettings()).score().error())
+                .isEqualTo(run.diagnosis().remedy().error());
+    }
+
+    @Test
+    void theTerminalTheResultAndTheReportGiveItAndNeitherAResumeNorTheThreadsChangeIt() {
+        Runs.Folder whole = Runs.run(temp.resolve("whole"), "--set=learning.step.scale=5", "--seed=2", "--threads=1");
         Runs.Folder parts = Runs.run(temp.resolve("parts"), "--set=learning.step.scale=5", "--seed=2", "--rounds=100");
 
         String out =
                 Runs.qmesh("resume", parts.path(), "--rounds=200").expect(0).out();
 
-        String advice = whole.result().at("/advice/0").asText();
-        assertThat(parts.result().get("advice")).isEqualTo(whole.result().get("advice"));
+        String finding = whole.result().get("finding").asText();
+        String advice = finding + " Try --set learning.step.scale=1.";
+        assertThat(whole.result().at("/advice/0").asText()).isEqualTo(advice);
+        assertThat(whole.result().at("/remedy/settings/0").asText()).isEqualTo("learning.step.scale=1");
+        assertThat(parts.result().get("reruns"))
+                .isNotEmpty()
+                .isEqualTo(whole.result().get("reruns"));
         assertThat(whole.text("report.html")).contains(advice, "verdict doubtful");
         assertThat(out.lines().filter(line -> !line.startsWith("Report")))
-                .contains("Try: --set learning.step.scale=1 --set learning.step.offset=11")
+                .contains("Try: --set learning.step.scale=1")
                 .allMatch(line -> line.length() <= 80);
-        assertThat(out.replaceAll("\\s", " ")).contains(advice.substring(0, advice.indexOf(" Try")));
+        assertThat(out.replaceAll("\\s", " ")).contains(finding);
     }
 
-    @Test
-    void aMovingSensorThatStillHearsItsGroupIsNotCalledCutOff() {
-        JsonNode result = result(
-                "run",
-                "waypoint:12:0.4:0.05 --set learning.weights=rows --set links=[{type=partition,groups=[[0,3,6,9]]}]");
-
-        assertThat(result.at("/advice/0").asText())
-                .contains("kept apart by links.0")
-                .doesNotContain("cut off");
-    }
-
-    @Test
-    void anAlgorithmWithoutStepsHearsNothingOfThem() {
-        String steps = "--set learning.algorithm=moments --set learning.step={scale=20,exponent=0} ";
-
-        for (String fault : new String[] {"--rounds 3", "--set links=[{type=noise,deviation=1e300}]"}) {
-            JsonNode result = result("run" + fault.length(), steps + fault);
-            assertThat(result.get("advice")).isNotEmpty();
-            assertThat(result.get("advice") + " " + result.get("warnings")).doesNotContain("step");
-        }
-    }
-
-    @Test
-    void aFaultModelThatWritesNaNIsNamedButNotALiarWhoHasNotBegun() {
-        Finished poisoned = Runs.simulate("links=[{type=\"" + Poison.class.getName() + "\"}]");
-        Finished early =
-                Runs.simulate("learning.step.scale=20", "sensors=[{type=byzantine, ids=[0], rounds=[150, 160]}]");
-
-        assertThat(poisoned.metadata().cause()).contains("links.0", "Poison", "wrote NaN");
-        assertThat(early.metadata().cause()).startsWith("the steps overshoot");
-    }
-
-    private JsonNode result(String name, String arguments) {
-        Object[] words = Stream.concat(Arrays.stream(arguments.split(" ")), Stream.of("--engine=packed"))
-                .toArray();
-        Runs.Outcome outcome = Runs.tryRun(temp.resolve(name), words);
-        assertThat(outcome.code()).as(outcome.err()).isIn(0, 3);
-        return new Runs.Folder(temp.resolve(name)).result();
+    private static String using(Class<?> algorithm) {
+        return "learning.algorithm=" + algorithm.getName();
     }
 }

@@ -4,6 +4,7 @@ import static qmesh.input.TextValues.count;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import qmesh.metrics.Measure;
 import qmesh.metrics.Measure.Output;
 import qmesh.metrics.Messages;
@@ -71,7 +72,7 @@ final class SummaryText {
         table.row("bytes", summary.messages().bytes() + " sent");
         finished.scenario().archive().readings().forEach(reading -> table.row("read", reading));
         out.println();
-        result.shownAdvice().forEach(advice -> out.println(wrapped(advice) + System.lineSeparator()));
+        advice(result, out);
         out.println("Report: " + folder.resolve(RunFolder.REPORT));
     }
 
@@ -98,14 +99,12 @@ final class SummaryText {
         }
     }
 
-    /** The flags that end a piece of advice get a line of their own, so that they can be copied. */
-    private static String wrapped(String advice) {
-        int flags = advice.lastIndexOf(" Try --");
-        String prose = (flags < 0 ? advice : advice.substring(0, flags))
-                .replaceAll("\\G(.{1,79}|\\S+)(?: |$)", "$1%n".formatted());
-        return flags < 0
-                ? prose.stripTrailing()
-                : prose + "Try: " + advice.substring(flags + " Try ".length(), advice.length() - 1);
+    /** The flags get a line of their own, so that they can be copied. */
+    private static void advice(RunResult result, PrintWriter out) {
+        for (String prose : result.flags().isEmpty() ? result.shownAdvice() : List.of(result.finding())) {
+            out.print(prose.replaceAll("\\G(.{1,79}|\\S+)(?: |$)", "$1%n".formatted()));
+            out.println(result.flags().isEmpty() ? "" : "Try: " + result.flags() + System.lineSeparator());
+        }
     }
 
     private static String percent(double share) {

@@ -14,6 +14,7 @@ import qmesh.linalg.Natives;
 import qmesh.run.Background;
 import qmesh.run.Finished;
 import qmesh.run.Watcher;
+import qmesh.store.result.RunResult;
 import qmesh.store.write.ResultFiles;
 
 /** Follows a run for the person who started it, and tells them how it ended. */
@@ -62,7 +63,7 @@ public final class Terminal implements Watcher {
             case COMPLETED -> ExitCode.DONE;
             case DIVERGED -> {
                 err.println("error: diverged in round " + rounds + ". Likely cause: "
-                        + finished.metadata().cause());
+                        + RunResult.read(Objects.requireNonNull(folder)).cause());
                 yield ExitCode.UNSTABLE;
             }
             case INTERRUPTED -> {

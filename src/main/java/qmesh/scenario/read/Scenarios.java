@@ -3,6 +3,7 @@ package qmesh.scenario.read;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import qmesh.algorithm.Observation;
 import qmesh.algorithm.qfactor.Learning;
@@ -16,6 +17,7 @@ import qmesh.network.changing.Pace;
 import qmesh.plant.Plant;
 import qmesh.plant.fit.FittedLog;
 import qmesh.plant.spread.Spread;
+import qmesh.plugin.Plugins;
 import qmesh.scenario.Archive;
 import qmesh.scenario.Readings;
 import qmesh.scenario.Request;
@@ -40,14 +42,22 @@ public final class Scenarios {
 
     /** @param knownLog the log that the same files and keys gave before, which is then not read again */
     static Scenario load(Request request, @Nullable FittedLog knownLog) {
-        Setting root = settings(request);
+        String name =
+                request.file() == null ? "" : String.valueOf(request.file().getFileName());
+        return read(() -> settings(request), name, request.plugins(), request.processes(), knownLog);
+    }
+
+    /** @param settings gives a new tree each time, since reading changes it */
+    static Scenario read(
+            Supplier<Setting> settings, String name, Plugins plugins, int processes, @Nullable FittedLog knownLog) {
+        Setting root = settings.get();
         List<String> warnings = new ArrayList<>();
         FittedLog log = LogReader.read(root, knownLog, warnings);
         PlantReader.Read read = PlantReader.read(root, log, warnings);
         Plant plant = read.plant();
         boolean independentNoise = log == null && PlantReader.independentNoise(root, plant);
         if (log != null) {
-            fillInForLog(root, request, log);
+            fillInForLog(root, settings, log);
         }
         RunOptions run = RunReader.read(root, plant.dynamics().length());
 
@@ -57,7 +67,7 @@ public final class Scenarios {
         Limits.checkEstimateEntries((long) sensorCount * plant.size() * plant.size(), "network.topology");
         Spread spread = SpreadReader.read(root, read, sensorCount, run.seed());
         LearningReader learningReader = new LearningReader(root, plant, sensorCount);
-        Learning learning = learningReader.read(run, new UserModels(request.plugins(), warnings));
+        Learning learning = learningReader.read(run, new UserModels(plugins, warnings));
         Transitions transitions = null;
         if (log != null) {
             DealtLog dealt = new DealtLog(log, sensorCount);
@@ -68,7 +78,7 @@ public final class Scenarios {
         }
 
         RuleReader rules =
-                new RuleReader(graph, run.rounds(), learning.algorithm().messageSize(), request.plugins(), warnings);
+                new RuleReader(graph, run.rounds(), learning.algorithm().messageSize(), plugins, warnings);
         List<LinkRule> links =
                 root.get("links").items().stream().map(rules::link).toList();
         List<SensorRule> sensors =
@@ -101,23 +111,19 @@ public final class Scenarios {
                 sensors,
                 run,
                 warnings.stream().distinct().toList(),
-                new Archive(
-                        request.file() == null
-                                ? ""
-                                : String.valueOf(request.file().getFileName()),
-                        root,
-                        plant,
-                        request.plugins()));
-        MemoryCheck.requireRoom(scenario, Runtime.getRuntime().maxMemory(), request.processes());
+                new Archive(name, root, plant, plugins));
+        MemoryCheck.requireRoom(scenario, Runtime.getRuntime().maxMemory(), processes);
         return scenario;
     }
 
     /** The rounds follow from the sensors, and a trace's pace from the rounds, so the sensors are counted apart. */
-    private static void fillInForLog(Setting root, Request request, FittedLog log) {
+    private static void fillInForLog(Setting root, Supplier<Setting> settings, FittedLog log) {
         root.get("learning").get("algorithm").orElse("identify");
         Setting rounds = root.get("run").get("rounds");
         if (!rounds.present()) {
-            rounds.orElse(new DealtLog(log, loadGraph(request).topology().sensors()).defaultRounds());
+            rounds.orElse(new DealtLog(
+                            log, readNetwork(settings.get()).graph().topology().sensors())
+                    .defaultRounds());
         }
     }
 
@@ -144,7 +150,10 @@ public final class Scenarios {
 
     /** The network alone: all of it, connected or not, unless {@code network.components} asks for the largest part. */
     public static LoadedNetwork loadNetwork(Request request) {
-        Setting root = settings(request);
+        return readNetwork(settings(request));
+    }
+
+    private static LoadedNetwork readNetwork(Setting root) {
         int rounds = Scalars.count(root.get("run").get("rounds").orElse(Pace.DEFAULT.rounds()));
         List<String> warnings = new ArrayList<>();
         NetworkReader network = new NetworkReader(root.get("network"), RunReader.seed(root), rounds, warnings);

@@ -25,6 +25,8 @@ import qmesh.store.UnfinishedRun;
  * @param rounds the number of rounds done
  * @param advice null if the run was not diagnosed
  * @param neverStarted whether all honest sensors were still waiting for enough transitions
+ * @param finding the advice without its flags; empty in a result of an earlier release
+ * @param flags those of the remedy, or empty
  * @param ownGains null if the sensors' own gains were not checked
  * @param fitted null unless the run had a log
  * @param estimate the controller of the honest sensors' mean
@@ -44,6 +46,8 @@ public record RunResult(
         String engine,
         Map<Measure, Double> measures,
         @Nullable List<String> advice,
+        String finding,
+        String flags,
         boolean neverStarted,
         @Nullable CheckedGains ownGains,
         Solution reference,
@@ -137,6 +141,8 @@ public record RunResult(
                 Measure.Output.RESULT.measures().stream()
                         .collect(Collectors.toMap(Function.identity(), measure -> json.number(measure.field()))),
                 json.has("advice") ? json.texts("advice") : null,
+                json.text("finding"),
+                json.get("remedy").text("flags"),
                 json.is("neverStarted"),
                 json.has("ownGains") ? CheckedGains.of(json.get("ownGains")) : null,
                 Solution.of(json.get("reference")),
@@ -169,8 +175,8 @@ public record RunResult(
         return value;
     }
 
-    /** The advice to show. A diverged run has its {@link #cause} in place of it. */
+    /** The advice to show. In earlier releases, that of a diverged run only repeated its {@link #cause}. */
     public List<String> shownAdvice() {
-        return advice == null || status == Status.DIVERGED ? List.of() : advice;
+        return advice == null || (status == Status.DIVERGED && finding.isEmpty()) ? List.of() : advice;
     }
 }

@@ -14,6 +14,7 @@ import qmesh.metrics.Diagnosis;
 import qmesh.metrics.Measure.Output;
 import qmesh.metrics.Messages;
 import qmesh.metrics.OwnGains;
+import qmesh.metrics.Rerun;
 import qmesh.metrics.Summary;
 import qmesh.network.Topology;
 import qmesh.plant.Plant;
@@ -88,7 +89,13 @@ public final class ResultFiles {
                         .put("rounds", summary.rounds()),
                 scenario);
         Output.RESULT.measures().forEach(measure -> json.put(measure.field(), measure.of(summary, diagnosis)));
+        Rerun remedy = diagnosis.remedy();
         json.list("advice", diagnosis.advice())
+                .put("finding", diagnosis.finding())
+                .put("remedy", remedy == null ? null : rerun(remedy).put("flags", remedy.flags()))
+                .list(
+                        "reruns",
+                        diagnosis.reruns().stream().map(ResultFiles::rerun).toList())
                 .put("neverStarted", summary.neverStarted())
                 .put("ownGains", ownGains(summary.ownGains(), scenario.graph().topology()))
                 .put("reference", reference == null ? null : reference(reference, plant))
@@ -101,7 +108,18 @@ public final class ResultFiles {
                         averaged == null ? null : assessment(averaged, plant).put("after", run.averageAfter()))
                 .put("messages", messages(summary.messages()))
                 .list("faults", faults(scenario));
+        if (diagnosis.cause() != null) {
+            json.put("cause", diagnosis.cause());
+        }
         return addMetadata(json, metadata);
+    }
+
+    private static Json rerun(Rerun rerun) {
+        return new Json()
+                .list("settings", rerun.settings())
+                .put("status", rerun.status().word())
+                .put("error", rerun.error())
+                .put("stabilizing", rerun.stabilizing());
     }
 
     private static Json whatRuns(Json json, Scenario scenario) {
@@ -120,9 +138,6 @@ public final class ResultFiles {
         Json timing =
                 new Json().put("setupSeconds", metadata.setupSeconds()).put("roundsSeconds", metadata.roundsSeconds());
         json.put("timing", timing).list("warnings", metadata.warnings());
-        if (metadata.cause() != null) {
-            json.put("cause", metadata.cause());
-        }
         metadata.resumedFrom().ifPresent(round -> json.put("resumedFrom", round));
         if (!metadata.workers().isEmpty()) {
             json.list(

@@ -2,19 +2,16 @@ package qmesh.store.write;
 
 import java.util.List;
 import java.util.OptionalInt;
-import org.jspecify.annotations.Nullable;
 import qmesh.engine.Hosting;
 
 /**
  * What a run's result says besides its measurements.
  *
  * @param resumedFrom the round from which it went on, if it did
- * @param cause the likely cause, if it diverged
  */
 public record RunMetadata(
         double setupSeconds,
         double roundsSeconds,
         OptionalInt resumedFrom,
         List<Hosting.Worker> workers,
-        List<String> warnings,
-        @Nullable String cause) {}
+        List<String> warnings) {}
