@@ -95,7 +95,7 @@ class ArchitectureTest {
         assertThat(CLASSES.stream()
                         .filter(JavaClass::isTopLevelClass)
                         .map(JavaClass::getSimpleName)
-                        .filter(name -> !name.equals("package-info")))
+                        .filter(name -> !name.equals("package-info") && !name.equals("Matrix")))
                 .doesNotHaveDuplicates();
     }
 

@@ -155,7 +155,7 @@ class LanesTest {
     }
 
     /** Runs whole in one block, and in three from a state that actors have saved in mid-run. */
-    private static void assertPath(List<String> settings, boolean inLanes) {
+    static void assertPath(List<String> settings, boolean inLanes) {
         Scenario actors = Rig.scenario(settings, "run.engine=actors");
         Snapshot early = ALONE.run(
                         actors, false, Snapshot.start(actors.graph().topology().sensors()), 7)
@@ -171,6 +171,9 @@ class LanesTest {
             assertThat(actual.progress().frames())
                     .as("%s", settings)
                     .isDeepEqualTo(expected.progress().frames());
+            assertThat(actual.progress().recorded())
+                    .as("%s", settings)
+                    .isEqualTo(expected.progress().recorded());
             assertThat(actual.progress().bytes())
                     .as("%s", settings)
                     .isEqualTo(expected.progress().bytes());

@@ -1,13 +1,12 @@
 package qmesh.algorithm.builtin;
 
-import java.util.Arrays;
-import qmesh.algorithm.Algorithm;
-import qmesh.algorithm.Learner;
+import qmesh.algorithm.Agent;
+import qmesh.algorithm.Matrix;
+import qmesh.algorithm.MatrixAlgorithm;
 import qmesh.algorithm.Observation;
 import qmesh.algorithm.Task;
 import qmesh.algorithm.Task.WeightForm;
 import qmesh.input.Limits;
-import qmesh.linalg.Entries;
 
 /**
  * The sensors pool least-squares sums of their transitions y = [z; x+], and take a full step of value iteration on them.
@@ -22,11 +21,17 @@ import qmesh.linalg.Entries;
  * theta        = (F + lambda F[last, last] diag(1, ..., 1, 0))^-1 sum_ab T[., a, b] (E' P E)[a, b]
  * G_i          &lt;- C + V' P V + H,  where z' H z = sum theta_ab t_a t_b</pre>
  *
- * State and message are c, M, the upper triangle of F, and for each p the upper triangle of T[p].
+ * z = [x; u] has the scale sigma, and the weight s tames its heavy tails. f are the features, and c counts transitions.
+ * E y is what the mean plant leaves unexplained, and H is the cost of that. lambda is 1 / (N c) for {@code identify}: one
+ * sample's worth of belief that there is no multiplicative noise.
+ *
+ * <p>State and message are c, the upper triangle of Mzz, Mzx, the upper triangle of F, and that of each T[p].
  */
-public final class LeastSquares implements Algorithm {
+public final class LeastSquares implements MatrixAlgorithm {
+    /** G_i waits while Mzz is closer to singular than this. */
     private static final double SMALLEST_PIVOT = 1e-9;
-    private static final double LSTD_RIDGE = 1e-9;
+
+    private static final double LSTD_LAMBDA = 1e-9;
 
     private final boolean fitsMean;
 
@@ -53,158 +58,77 @@ public final class LeastSquares implements Algorithm {
             throw new IllegalArgumentException("every L_i must be a multiple of I that is not negative, since it counts"
                     + " transitions: set learning.weights to identity, or to a number for each sensor");
         }
-        if (numbers(task) > Limits.MESSAGE_NUMBERS) {
+        long d = task.dimension();
+        long features = pairs(d) + 1;
+        long numbers = features + d * task.states() + pairs(features) + features * pairs(d + task.states());
+        if (numbers > Limits.MESSAGE_NUMBERS) {
             throw new IllegalArgumentException("with " + task.states() + " states and " + task.inputs()
-                    + " inputs the sums in a message would hold " + numbers(task) + " numbers, above the limit of "
+                    + " inputs the sums in a message would hold " + numbers + " numbers, above the limit of "
                     + Limits.MESSAGE_NUMBERS + ": use a smaller plant");
         }
     }
 
     @Override
-    public int messageSize(Task task) {
-        return Math.toIntExact(numbers(task));
-    }
-
-    @Override
-    public double[] send(Learner sensor) {
-        double[] sums = sensor.state(messageSize(sensor.task()));
-        double[] y = sensor.transition();
-        if (y == null) {
-            return sums;
-        }
+    public void send(Agent sensor) {
         int d = sensor.task().dimension();
-        double l = sensor.learningWeight()[0];
-        double[] t = sensor.scale();
-        Arrays.setAll(t, a -> y[a] / t[a]);
-        double s = 1 / (1 + Entries.dot(t, t) / d);
-        double[] f = Arrays.copyOf(products(t, s), d * (d + 1) / 2 + 1);
-        f[f.length - 1] = s;
-        sums[0] += l;
-        int at = 1;
-        for (int a = 0; a < d; a++) {
-            for (double entry : y) {
-                sums[at++] += l * s * y[a] * entry;
-            }
-        }
-        for (double product : products(f, l)) {
-            sums[at++] += product;
-        }
-        double[] squares = products(y, l * s);
-        for (double feature : f) {
-            for (double square : squares) {
-                sums[at++] += feature * square;
-            }
-        }
-        return sums;
+        IndexPairs ofZ = IndexPairs.upper(d);
+        Matrix y = sensor.transition();
+        Matrix z = y.block(0, 0, d, 1);
+        Matrix t = z.dividedBy(sensor.scale());
+        Matrix s =
+                sensor.constant(1).dividedBy(t.timesEach(t).sum().dividedBy(d).plus(1));
+        Matrix f = ofZ.products(t).times(s).stackedOn(s);
+        Matrix l = sensor.learningWeight().block(0, 0, 1, 1).times(sensor.hasTransition());
+        Matrix squares = y.times(l.times(s)).times(y.transposed());
+        SharedSums.add(sensor, "c", l);
+        SharedSums.add(sensor, "Mzz", ofZ.packed(squares.block(0, 0, d, d)));
+        SharedSums.add(sensor, "Mzx", squares.block(0, d, d, y.rows() - d));
+        SharedSums.add(sensor, "F", IndexPairs.upper(f.rows()).packed(f.times(l).times(f.transposed())));
+        SharedSums.add(
+                sensor, "T", f.times(IndexPairs.upper(y.rows()).packed(squares).transposed()));
     }
 
     @Override
-    public void update(Learner sensor) {
-        Task task = sensor.task();
-        int n = task.states();
-        int d = task.dimension();
-        double[] sums = sensor.state(messageSize(task));
-        System.arraycopy(sensor.mix(sums), 0, sums, 0, sums.length);
-        double[][] normal = new double[d][];
-        Arrays.setAll(normal, a -> Arrays.copyOfRange(sums, 1 + a * (d + n), 1 + (a + 1) * (d + n)));
-        if (!(solve(normal) > SMALLEST_PIVOT)) {
-            return;
-        }
-        double[][] errors = new double[n][d + n];
-        for (int i = 0; i < n; i++) {
-            for (int a = 0; a < d && fitsMean; a++) {
-                errors[i][a] = -normal[a][d + i];
-            }
-            errors[i][d + i] = 1;
-        }
-        double[] g = sensor.estimate();
-        double[][] weights = congruent(errors, sensor.safeguardedValue(g));
-        double[] theta = regress(sums, weights, d, fitsMean ? 1 / (task.sensors() * sums[0]) : LSTD_RIDGE);
-        double[] cost = sensor.cost();
-        double[] sigma = sensor.scale();
-        for (int a = 0, p = 0; a < d; a++) {
-            for (int b = a; b < d; b++) {
-                double h = theta[p++] / (sigma[a] * sigma[b]) / (a == b ? 1 : 2);
-                g[a * d + b] = cost[a * d + b] + weights[a][b] + h;
-                g[b * d + a] = g[a * d + b];
-            }
-        }
-        if (Entries.anyAbove(g, sensor.ceilings())) {
-            System.arraycopy(sensor.start(), 0, g, 0, g.length);
-        }
+    public void update(Agent sensor) {
+        int n = sensor.task().states();
+        int d = sensor.task().dimension();
+        IndexPairs ofZ = IndexPairs.upper(d);
+        IndexPairs ofY = IndexPairs.upper(d + n);
+        IndexPairs ofF = IndexPairs.upper(ofZ.count() + 1);
+        Matrix c = SharedSums.mix(sensor, "c", 1, 1);
+        Matrix mzz = ofZ.unpacked(SharedSums.mix(sensor, "Mzz", ofZ.count(), 1));
+        Matrix mzx = SharedSums.mix(sensor, "Mzx", d, n);
+        Matrix f = ofF.unpacked(SharedSums.mix(sensor, "F", ofF.count(), 1));
+        Matrix t = SharedSums.mix(sensor, "T", ofF.size(), ofY.count());
+
+        Matrix g = sensor.estimate();
+        Matrix p = sensor.safeguardedValue(g);
+        Matrix v = fitsMean ? mzz.solvePositiveDefinite(mzx).transposed() : sensor.zeros(n, d);
+        Matrix pv = p.times(v);
+        Matrix vpv = v.transposed().times(pv);
+        Matrix epe =
+                vpv.beside(pv.transposed().negated()).stackedOn(pv.negated().beside(p));
+        Matrix lambda =
+                fitsMean ? sensor.constant(1.0 / sensor.task().sensors()).dividedBy(c) : c.constant(LSTD_LAMBDA);
+        Matrix theta = withRidge(sensor, f, lambda)
+                .solvePositiveDefinite(t.times(ofY.packed(epe).timesEach(ofY.factors(sensor, 1, 2))));
+        Matrix h = theta.block(0, 0, ofZ.count(), 1)
+                .timesEach(ofZ.factors(sensor, 1, 0.5).dividedBy(ofZ.products(sensor.scale())));
+        Matrix next = sensor.cost().plus(ofZ.unpacked(ofZ.packed(vpv).plus(h)));
+        sensor.setEstimate(mzz.definiteness().above(SMALLEST_PIVOT).select(sensor.restartedIfUnbounded(next), g));
     }
 
-    /** theta, from the weights E' P E. */
-    private static double[] regress(double[] sums, double[][] weights, int d, double lambda) {
-        int features = d * (d + 1) / 2 + 1;
-        double[][] system = new double[features][features + 1];
-        int at = 1 + d * weights.length;
-        for (int p = 0; p < features; p++) {
-            for (int q = p; q < features; q++) {
-                system[p][q] = sums[at];
-                system[q][p] = sums[at++];
-            }
+    /** F + lambda F[last, last] diag(1, ..., 1, 0). */
+    private static Matrix withRidge(Agent sensor, Matrix f, Matrix lambda) {
+        int last = f.rows() - 1;
+        double[][] diagonal = new double[f.rows()][f.rows()];
+        for (int i = 0; i < last; i++) {
+            diagonal[i][i] = 1;
         }
-        for (int p = 0; p < features; p++) {
-            system[p][p] += p < features - 1 ? lambda * system[features - 1][features - 1] : 0;
-            for (int a = 0; a < weights.length; a++) {
-                for (int b = a; b < weights.length; b++) {
-                    system[p][features] += sums[at++] * weights[a][b] * (a == b ? 1 : 2);
-                }
-            }
-        }
-        solve(system);
-        return Arrays.stream(system).mapToDouble(row -> row[features]).toArray();
+        return sensor.constant(diagonal).select(f.plus(lambda.times(f.block(last, last, 1, 1))), f);
     }
 
-    /** Turns [A, B] into [I, A^-1 B] for a positive definite A. Returns the least pivot of A scaled to a unit diagonal. */
-    private static double solve(double[][] rows) {
-        double[] diagonal = new double[rows.length];
-        Arrays.setAll(diagonal, i -> Math.abs(rows[i][i]));
-        double least = 1;
-        for (int i = 0; i < rows.length; i++) {
-            least = Math.min(least, rows[i][i] / diagonal[i]);
-            rows[i] = Entries.times(1 / rows[i][i], rows[i]);
-            for (int other = 0; other < rows.length; other++) {
-                if (other != i) {
-                    Entries.addTo(rows[other], -rows[other][i], rows[i]);
-                }
-            }
-        }
-        return least;
-    }
-
-    /** E' P E. */
-    private static double[][] congruent(double[][] e, double[] p) {
-        int width = e[0].length;
-        double[][] result = new double[width][width];
-        for (int i = 0; i < e.length; i++) {
-            double[] row = new double[width];
-            for (int j = 0; j < e.length; j++) {
-                Entries.addTo(row, p[i * e.length + j], e[j]);
-            }
-            for (int a = 0; a < width; a++) {
-                Entries.addTo(result[a], e[i][a], row);
-            }
-        }
-        return result;
-    }
-
-    /** factor v_a v_b for a <= b. */
-    private static double[] products(double[] v, double factor) {
-        double[] products = new double[v.length * (v.length + 1) / 2];
-        for (int a = 0, at = 0; a < v.length; a++) {
-            for (int b = a; b < v.length; b++) {
-                products[at++] = factor * v[a] * v[b];
-            }
-        }
-        return products;
-    }
-
-    private static long numbers(Task task) {
-        long d = task.dimension();
-        long width = d + task.states();
-        long features = d * (d + 1) / 2 + 1;
-        return 1 + d * width + features * (features + 1) / 2 + features * width * (width + 1) / 2;
+    private static long pairs(long size) {
+        return size * (size + 1) / 2;
     }
 }

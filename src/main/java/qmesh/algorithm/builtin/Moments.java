@@ -1,29 +1,30 @@
 package qmesh.algorithm.builtin;
 
-import qmesh.algorithm.Algorithm;
-import qmesh.algorithm.Learner;
+import qmesh.algorithm.Agent;
+import qmesh.algorithm.Matrix;
+import qmesh.algorithm.MatrixAlgorithm;
 import qmesh.algorithm.Task;
 import qmesh.algorithm.Task.WeightForm;
 import qmesh.input.Limits;
-import qmesh.linalg.Entries;
 
 /**
  * The sensors pool what they have seen of U rather than their answers, and take a full step of value iteration on it.
- * For each row r of G, with l = L_i[r, r] and P = Pi(G_i) symmetrized:
+ * This algorithm is qmesh's own. For each row r of G, with l = L_i[r, r] and P = Pi(G_i) symmetrized:
  *
  * <pre>
  * m_i        = (S_i[r][c, a, b] + l U[a, r] U[b, c],  c_i[r] + l)
  * (S_i, c_i) &lt;- m_i + beta sum_j w_ij (m_j - m_i)
  * G_i[r, c]  &lt;- C[r, c] + sum_ab S_i[r][c, a, b] P[a, b] / c_i[r]</pre>
  *
- * Sums are mixed, not means: a delay or a reset then loses weight but adds no bias.
+ * S_i are the sums of the samples' products, c_i their counts, and C is the cost. The other symbols are those of {@link
+ * Consensus}. Sums are mixed, not means: a delay or a reset then loses weight but adds no bias.
  *
- * <p>State and message are the d counts, then the sums by r, c, a and b. As P is symmetric, (a, b) and (b, a) share one
- * sum. Where every L_i is a multiple of I, so do (r, c) and (c, r).
+ * <p>The sums have a row for each (r, c) and a column for each (a, b). As P is symmetric, (a, b) and (b, a) share one sum.
+ * Where every L_i is a multiple of I, so do (r, c) and (c, r).
  */
-public final class Moments implements Algorithm {
-    /** Starting on less lets G_i overshoot by 1e7. */
-    public static final double SMALLEST_COUNT = 0.1;
+public final class Moments implements MatrixAlgorithm {
+    /** Starting on a smaller count lets G_i overshoot by 1e7. */
+    private static final double SMALLEST_COUNT = 0.1;
 
     @Override
     public void check(Task task) {
@@ -31,84 +32,49 @@ public final class Moments implements Algorithm {
             throw new IllegalArgumentException("every L_i must be diagonal and not negative, since it counts samples:"
                     + " set learning.weights to identity or rows, or use consensus or diffusion");
         }
-        if (numbers(task) > Limits.MESSAGE_NUMBERS) {
+        long n = task.states();
+        long d = task.dimension();
+        long numbers = d + (task.weights() == WeightForm.SCALAR ? d * (d + 1) / 2 : d * d) * (n * (n + 1) / 2);
+        if (numbers > Limits.MESSAGE_NUMBERS) {
             throw new IllegalArgumentException("with " + task.states() + " states and " + task.inputs()
-                    + " inputs a message would hold " + numbers(task) + " numbers, above the limit of "
+                    + " inputs a message would hold " + numbers + " numbers, above the limit of "
                     + Limits.MESSAGE_NUMBERS + ": use consensus or diffusion");
         }
     }
 
     @Override
-    public int messageSize(Task task) {
-        return Math.toIntExact(numbers(task));
+    public void send(Agent sensor) {
+        IndexPairs rc = entriesOfG(sensor.task());
+        IndexPairs ab = IndexPairs.lower(sensor.task().states());
+        Matrix ur = sensor.sample().transposed().pickRows(rc.firsts());
+        Matrix uc = sensor.sample().transposed().pickRows(rc.seconds());
+        Matrix bothOrders = ur.pickColumns(ab.firsts())
+                .timesEach(uc.pickColumns(ab.seconds()))
+                .plus(ur.pickColumns(ab.seconds()).timesEach(uc.pickColumns(ab.firsts())));
+        Matrix once =
+                IndexPairs.repeated(ab.factors(sensor, 0.5, 1), rc.count()).transposed();
+        Matrix l = sensor.learningWeight().diagonal();
+        Matrix weights = IndexPairs.repeated(l.pickRows(rc.firsts()), ab.count());
+        SharedSums.add(sensor, "counts", l);
+        SharedSums.add(sensor, "sums", weights.timesEach(once.timesEach(bothOrders)));
     }
 
     @Override
-    public double[] send(Learner sensor) {
-        Task task = sensor.task();
-        int n = task.states();
-        int d = task.dimension();
-        double[] sums = sensor.state(messageSize(task));
-        double[] u = sensor.sample();
-        double[] weight = sensor.learningWeight();
-        for (int r = 0, at = d; r < d; r++) {
-            double l = weight[r * d + r];
-            sums[r] += l;
-            for (int c = mirrored(task) ? r : 0; c < d; c++) {
-                for (int a = 0; a < n; a++) {
-                    for (int b = 0; b < a; b++) {
-                        sums[at++] += l * (u[a * d + r] * u[b * d + c] + u[b * d + r] * u[a * d + c]);
-                    }
-                    sums[at++] += l * (u[a * d + r] * u[a * d + c]);
-                }
-            }
-        }
-        return sums;
+    public void update(Agent sensor) {
+        IndexPairs rc = entriesOfG(sensor.task());
+        IndexPairs ab = IndexPairs.lower(sensor.task().states());
+        Matrix counts = SharedSums.mix(sensor, "counts", rc.size(), 1);
+        Matrix sums = SharedSums.mix(sensor, "sums", rc.count(), ab.count());
+        Matrix g = sensor.estimate();
+        Matrix pi = sensor.value(g);
+        Matrix p = ab.packed(pi).plus(ab.packed(pi.transposed())).times(0.5);
+        Matrix next = sensor.cost().plus(rc.unpacked(sums.times(p).dividedBy(counts.pickRows(rc.firsts()))));
+        sensor.setEstimate(counts.smallest().above(SMALLEST_COUNT).select(sensor.restartedIfUnbounded(next), g));
     }
 
-    @Override
-    public void update(Learner sensor) {
-        double[] sums = sensor.state(messageSize(sensor.task()));
-        System.arraycopy(sensor.mix(sums), 0, sums, 0, sums.length);
-        for (int r = 0; r < sensor.task().dimension(); r++) {
-            if (sums[r] <= SMALLEST_COUNT) {
-                return;
-            }
-        }
-        double[] g = sensor.estimate();
-        iterate(sensor.task(), sensor.cost(), sums, sensor.value(g), g);
-        if (Entries.anyAbove(g, sensor.ceilings())) {
-            System.arraycopy(sensor.start(), 0, g, 0, g.length);
-        }
-    }
-
-    private static void iterate(Task task, double[] cost, double[] sums, double[] p, double[] g) {
-        int n = task.states();
-        int d = task.dimension();
-        for (int r = 0, at = d; r < d; r++) {
-            for (int c = mirrored(task) ? r : 0; c < d; c++) {
-                double total = 0;
-                for (int a = 0; a < n; a++) {
-                    for (int b = 0; b <= a; b++) {
-                        total += sums[at++] * (0.5 * (p[a * n + b] + p[b * n + a]));
-                    }
-                }
-                g[r * d + c] = cost[r * d + c] + total / sums[r];
-                if (mirrored(task)) {
-                    g[c * d + r] = g[r * d + c];
-                }
-            }
-        }
-    }
-
-    /** Whether (r, c) and (c, r) share their sums. */
-    public static boolean mirrored(Task task) {
-        return task.weights() == WeightForm.SCALAR;
-    }
-
-    private static long numbers(Task task) {
-        long n = task.states();
-        long d = task.dimension();
-        return d + (mirrored(task) ? d * (d + 1) / 2 : d * d) * (n * (n + 1) / 2);
+    private static IndexPairs entriesOfG(Task task) {
+        return task.weights() == WeightForm.SCALAR
+                ? IndexPairs.upper(task.dimension())
+                : IndexPairs.all(task.dimension());
     }
 }

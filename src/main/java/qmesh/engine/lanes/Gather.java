@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
  */
 final class Gather {
     /** Below this average length, copying stretches is slower than copying elements. */
-    static final int WORTHWHILE_STRETCH = 16;
+    private static final int WORTHWHILE_STRETCH = 16;
 
     private final int[] indices;
 

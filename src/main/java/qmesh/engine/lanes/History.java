@@ -8,8 +8,8 @@ final class History {
     /** By entry, then round, then cell. */
     final double[][] messages;
 
-    /** By cell: {@code BulkModel.LOST} if it is down in this round, else 0. */
-    final long[] down;
+    /** By cell: {@code BulkModel.LOST} if it is down or silent in this round, else 0. */
+    final long[] silent;
 
     final int longestDelay;
 
@@ -19,13 +19,13 @@ final class History {
     History(Planes planes, int cells, int longestDelay) {
         this.longestDelay = longestDelay;
         messages = planes.allocate(Math.multiplyExact(longestDelay + 1, cells));
-        down = new long[cells];
+        silent = new long[cells];
         bases = new int[longestDelay + 1];
     }
 
     void beginRound(int round) {
         for (int age = 0, row = row(round); age < bases.length; age++, row = row == 0 ? longestDelay : row - 1) {
-            bases[age] = row * down.length;
+            bases[age] = row * silent.length;
         }
     }
 
@@ -35,6 +35,6 @@ final class History {
     }
 
     int index(int round, int cell) {
-        return row(round) * down.length + cell;
+        return row(round) * silent.length + cell;
     }
 }

@@ -41,8 +41,7 @@ public final class LaneBatch {
                 }
             }
         }
-        // Few trials give no long stretches to copy, unless neighbouring sensors stay side by side.
-        Members members = (cells.length >= Gather.WORTHWHILE_STRETCH ? listed.byRow() : listed).byFallingDegree();
+        Members members = listed.byFallingDegree();
         int[] trials = members.trials();
         int[] sensors = members.sensors();
         for (int cell = 0; cell < count; cell++) {

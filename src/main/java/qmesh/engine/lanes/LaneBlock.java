@@ -10,6 +10,7 @@ import qmesh.engine.Placement;
 import qmesh.engine.packed.Block;
 import qmesh.engine.packed.BlockIndex;
 import qmesh.engine.sensor.FaultEvent;
+import qmesh.engine.sensor.RecordedValues;
 import qmesh.engine.sensor.Rounds;
 
 /** A block of one run in lanes, for a scenario that {@link LaneSupport} accepts. */
@@ -41,7 +42,7 @@ public final class LaneBlock implements Block {
         network.restore(cell -> plan.state(plan.placement().memberOf(sensors[cell])), plan.round());
         entries = plan.environment().learning().entries();
         downtime = !plan.environment().sensorRules().isEmpty();
-        int rows = network.entries.length + (downtime ? 1 : 0);
+        int rows = network.entries.length + (network.sendersPause ? 1 : 0);
         borderRows = new double[peers.size()][][][];
         Arrays.setAll(borderRows, peer -> new double[2][rows][cells.outgoing(peer).length]);
     }
@@ -52,7 +53,7 @@ public final class LaneBlock implements Block {
         network.send(rounds);
     }
 
-    /** A row for each distinct entry of a message, then one that says who is down if anyone can be. */
+    /** A row for each distinct entry of a message, then one that says who sends nothing, if that can happen. */
     @Override
     public double[] @Nullable [] border(int peer) {
         double[][] rows = borderRows[peer][parity];
@@ -61,8 +62,8 @@ public final class LaneBlock implements Block {
         for (int row = 0; row < network.entries.length; row++) {
             Gather.elements(history.messages[network.entries[row]], history.bases[0], outgoing, rows[row]);
         }
-        if (downtime) {
-            Arrays.setAll(rows[rows.length - 1], i -> history.down[outgoing[i]]);
+        if (network.sendersPause) {
+            Arrays.setAll(rows[rows.length - 1], i -> history.silent[outgoing[i]]);
         }
         return rows;
     }
@@ -78,7 +79,7 @@ public final class LaneBlock implements Block {
                 System.arraycopy(values, 0, entry, history.bases[0] + first, values.length);
             } else {
                 for (int i = 0; i < values.length; i++) {
-                    history.down[first + i] = (long) values[i];
+                    history.silent[first + i] = (long) values[i];
                 }
             }
         }
@@ -114,6 +115,11 @@ public final class LaneBlock implements Block {
         List<FaultEvent> taken = List.copyOf(events);
         events.clear();
         return taken;
+    }
+
+    @Override
+    public RecordedValues takeRecorded() {
+        return network.takeRecorded(0);
     }
 
     @Override

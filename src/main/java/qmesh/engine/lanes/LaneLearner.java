@@ -1,160 +1,257 @@
 package qmesh.engine.lanes;
 
 import java.util.Arrays;
-import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+import qmesh.algorithm.matrix.Calls;
+import qmesh.algorithm.matrix.PlaneRound;
+import qmesh.algorithm.matrix.Source;
+import qmesh.algorithm.matrix.Trace;
+import qmesh.algorithm.program.Host;
+import qmesh.algorithm.program.Machine;
+import qmesh.algorithm.program.Program;
+import qmesh.algorithm.program.Term;
 import qmesh.algorithm.qfactor.Learning;
+import qmesh.algorithm.qfactor.QFactor;
+import qmesh.engine.sensor.RecordedValues;
 import qmesh.engine.sensor.Rounds;
+import qmesh.fault.rules.ModelFailure;
+import qmesh.linalg.Vectors;
+import qmesh.random.KeyedRandom;
 
-/**
- * What {@code Learner} is to one sensor, for the tile in hand. It does the same operations in the same order, so a
- * change there needs the same change here. Results are by lane, in scratch arrays that stay in the cache.
- */
-@SuppressWarnings("NullAway.Init") // enter() sets the tile in hand before an algorithm gets the learner
-final class LaneLearner {
-    final Learning learning;
-    final LaneValueMatrix value;
-    Tile tile;
-    double alpha;
-    double beta;
-
-    private final int n;
-    private final int d;
+/** Runs an algorithm's planes for one tile after another. It is to a tile what {@code Learner} is to one sensor. */
+@SuppressWarnings("NullAway.Init") // run() sets the tile in hand before a machine can call back
+final class LaneLearner implements Host {
+    private final Learning learning;
+    private final Trace trace;
+    private final PlaneRound planes;
     private final History history;
-    private final double[][] pu;
-    private final double[] product;
-    private final double[] pull;
-    private final double[] zeros;
+    private final int capacity;
+    private final Map<Program, Machine> machines = new IdentityHashMap<>();
+
+    /** The planes that belong to no tile: messages, draws, recorded values. */
+    private final Map<Source, double[]> scratch = new HashMap<>();
+
     private final double[] firstHeard;
     private final double[] secondHeard;
-    private final double[] sizes;
-    private final int[] estimateEntries;
+    private final KeyedRandom random = new KeyedRandom();
+
+    /** By trial. */
+    private final Map<Integer, RecordedValues> recorded = new HashMap<>();
+
+    /** Whether an estimate has diverged, after which whatever a user's function throws is no news. */
+    boolean diverged;
+
+    private Tile tile;
+    private Slot slot;
     private Rounds rounds;
     private int round;
 
-    /** The lanes' own U if they have one, once {@link #prepareProduct} has asked for it. */
-    private double @Nullable [][] ownU;
+    /** The tile's own U; empty until this run asks for it. */
+    private double[][] ownNoise;
 
-    private double[] sharedU;
-    private double[][] spreadU = new double[0][];
-
-    LaneLearner(Learning learning, History history, int capacity) {
+    LaneLearner(Learning learning, PlaneRound planes, History history, int capacity) {
         this.learning = learning;
+        this.planes = planes;
         this.history = history;
-        n = learning.states();
-        d = learning.dimension();
-        value = new LaneValueMatrix(learning, capacity);
-        pu = Planes.of(n * d).allocate(capacity);
-        product = new double[capacity];
-        pull = new double[capacity];
-        zeros = new double[capacity];
+        this.capacity = capacity;
+        trace = Objects.requireNonNull(learning.algorithm().trace());
         firstHeard = new double[capacity];
         secondHeard = new double[capacity];
-        sizes = new double[capacity];
-        estimateEntries = Planes.ofEstimates(learning).distinct();
     }
 
-    LaneLearner enter(Tile next, int now, Rounds batch) {
+    /** Does the first or the second half of a round. */
+    void run(Tile next, int now, Rounds batch, boolean sending) {
         tile = next;
         round = now;
         rounds = batch;
-        alpha = batch.alpha(now);
-        beta = batch.beta(now);
-        return this;
-    }
-
-    /** U(k) by entry. */
-    double[][] sample() {
-        if (tile.noise != null) {
-            return tile.noise.apply(round);
-        }
-        if (spreadU.length == 0) {
-            spreadU = Planes.of(n * d).allocate(zeros.length);
-        }
-        double[] u = rounds.noise().at(0, round, zeros);
-        for (int entry = 0; entry < u.length; entry++) {
-            Arrays.fill(spreadU[entry], u[entry]);
-        }
-        return spreadU;
-    }
-
-    /** Computes Pi(G_i) U. The estimates may change afterwards. */
-    void prepareProduct() {
-        if (tile.noise == null) {
-            sharedU = rounds.noise().at(0, round, zeros);
-        } else {
-            ownU = sample();
-        }
-        double[][] p = value.of(tile.estimates, tile.lanes);
-        for (int entry = 0; entry < pu.length; entry++) {
-            combine(pu[entry], entry % d, p, entry / d * n, 1, 0, tile.lanes);
+        ownNoise = Planes.NONE;
+        draw(trace.draws(sending), sending);
+        PlaneRound.Half half = sending ? planes.send() : planes.update();
+        boolean records = half.recorded().length > 0 && rounds.keepsRecorded(round);
+        machines.computeIfAbsent(records ? half.recording() : half.plain(), this::machine)
+                .run(tile.lanes);
+        if (records) {
+            record(half.recorded());
         }
     }
 
-    /** One entry of U' Pi(G_i) U, at least in the lanes that hold its row. */
-    double[] product(int entry) {
-        int row = entry / d;
-        combine(product, row, pu, entry % d, d, tile.holdersFrom[row], tile.holdersTo[row]);
-        return product;
+    /** One entry of the messages that the tile has just made. */
+    double[] message(int entry) {
+        Source source = planes.sharing().sentFrom()[entry];
+        return switch (source.kind()) {
+            case ESTIMATE -> tile.estimates[source.offset()];
+            case STATE -> tile.algorithmStates[source.offset()];
+            default -> plane(source);
+        };
     }
 
-    /** The sum over k of U[k][column] times {@code terms[first + k stride]}, two terms to a pass. */
-    private void combine(double[] out, int column, double[][] terms, int first, int stride, int from, int to) {
-        if (ownU != null) {
-            Lanes.dot(out, ownU, column, d, terms, first, stride, n, from, to);
-            return;
-        }
-        if (n % 2 == 1) {
-            Lanes.scale(out, sharedU[column], terms[first], tile.lanes);
-        }
-        for (int k = n % 2; k < n; k += 2) {
-            int term = first + k * stride;
-            double a = sharedU[k * d + column];
-            double b = sharedU[(k + 1) * d + column];
-            Lanes.addTerms(out, k == 0 ? zeros : out, a, terms[term], b, terms[term + stride], tile.lanes);
-        }
+    /** By lane, the condition under which the tile's messages are sent. */
+    double[] speaks() {
+        return plane(new Source(Source.Kind.SPEAKS, 0));
     }
 
-    /** Turns the lanes' own messages into the mixed ones. */
-    void mix(double[][] own, int[] entries) {
-        for (int entry : entries) {
-            Lanes.addScaled(own[entry], beta, pull(entry, own[entry]), 0, tile.lanes);
-        }
+    /** What a trial's sensors have recorded since the last call. */
+    RecordedValues takeRecorded(int trial) {
+        return Objects.requireNonNullElseGet(recorded.remove(trial), RecordedValues::new);
     }
 
-    /** One entry of the sum of w_ij (m_j - m_i). */
-    double[] pull(int entry, double[] own) {
+    @Override
+    public Supplier<double[]> input(Term input) {
+        Source source = (Source) input.operation;
+        int at = source.offset();
+        int d = learning.dimension();
+        return switch (source.kind()) {
+            case ESTIMATE -> () -> tile.estimates[at];
+            case STATE -> () -> tile.algorithmStates[at];
+            case NEIGHBOUR_STATE -> () -> slot.kept()[at];
+            case MESSAGE, SPEAKS, RECORD, DRAW -> constant(plane(source));
+            case START, CEILINGS, INDEX, IN_DEGREE, OUT_DEGREE -> () -> tile.facts(source.kind())[at];
+            case COST -> constant(learning.cost()[at]);
+            case LEARNING_WEIGHT -> () -> tile.weights[at / d];
+            case SAMPLE -> input.size == 1 ? number(() -> sharedNoise()[at]) : () -> ownNoise()[at];
+            case ALPHA -> number(() -> rounds.alpha(round));
+            case BETA -> number(() -> rounds.beta(round));
+            case ROUND -> number(() -> round);
+            case MIXING_WEIGHT -> () -> slot.mixing();
+            case HEARD -> {
+                double[] heard = plane(source);
+                yield () -> slot.noteHeard(round, heard);
+            }
+            case TRANSITION, HAS_TRANSITION, SCALE ->
+                throw new IllegalStateException("LaneSupport keeps transitions out of lanes");
+        };
+    }
+
+    @Override
+    public Routine call(Term call) {
+        if (call.operation instanceof Calls.Pull pull) {
+            return (in, out, lanes) -> pull(pull.entry(), in[0], out[0]);
+        }
+        if (call.operation instanceof Calls.Hear hear) {
+            return (in, out, lanes) -> slot.hear(history, hear.offset(), out[0]);
+        }
+        if (call.operation instanceof Calls.ValuePlanes value) {
+            return new LaneValueMatrix(learning.magnitudes(), value.safeguard(), capacity)::compute;
+        }
+        Calls.Mapping mapping = call.operation instanceof Calls.GainPlanes gain
+                ? new Calls.Mapping(
+                        g -> QFactor.gamma(g, learning.states(), learning.inputs()), gain.outputs(), gain.outputs())
+                : (Calls.Mapping) call.operation;
+        return (in, out, lanes) -> map(mapping, in, out, lanes);
+    }
+
+    @Override
+    public int neighbours() {
+        return tile.members.degree(0);
+    }
+
+    @Override
+    public int enterNeighbour(int neighbour) {
+        slot = tile.slots[neighbour];
+        return slot.filled();
+    }
+
+    private Machine machine(Program program) {
+        return new Machine(program, this, capacity);
+    }
+
+    private double[] plane(Source source) {
+        return scratch.computeIfAbsent(source, absent -> new double[capacity]);
+    }
+
+    private static Supplier<double[]> constant(double... values) {
+        return () -> values;
+    }
+
+    private static Supplier<double[]> number(DoubleSupplier value) {
+        double[] own = new double[1];
+        return () -> {
+            own[0] = value.getAsDouble();
+            return own;
+        };
+    }
+
+    private double[] sharedNoise() {
+        return rounds.noise().at(0, round, firstHeard);
+    }
+
+    private double[][] ownNoise() {
+        if (ownNoise == Planes.NONE) {
+            ownNoise = Objects.requireNonNull(tile.noise).apply(round);
+        }
+        return ownNoise;
+    }
+
+    /** One entry of the sum of w_ij (m_j - m_i), two neighbours to a pass. */
+    private void pull(int entry, double[] own, double[] pull) {
         Slot[] slots = tile.slots;
-        for (int slot = 0; slot < slots.length; slot += 2) {
-            Slot first = slots[slot];
-            Slot second = slots[slot + 1];
+        for (int pair = 0; pair < slots.length; pair += 2) {
+            Slot first = slots[pair];
+            Slot second = slots[pair + 1];
             first.hear(history, entry, firstHeard);
             second.hear(history, entry, secondHeard);
-            if (slot == 0) {
+            if (pair == 0) {
                 Lanes.twoPulls(pull, first.weights(), firstHeard, second.weights(), secondHeard, own, first.lanes());
             } else {
                 Lanes.addPulls(pull, first.weights(), firstHeard, second.weights(), secondHeard, own, first.lanes());
             }
         }
-        return pull;
     }
 
-    /** Finds every lane whose estimate has an entry past a limit or not a number, and perhaps some more. */
-    void findLarge(double limit, IntConsumer found) {
-        double[][] g = tile.estimates;
-        int last = estimateEntries.length - 1;
-        for (int i = 0; i <= last; i += 3) {
-            double[] second = g[estimateEntries[Math.min(i + 1, last)]];
-            double[] third = g[estimateEntries[Math.min(i + 2, last)]];
-            Lanes.addSizes(sizes, i == 0 ? zeros : sizes, g[estimateEntries[i]], second, third, tile.lanes);
+    private void draw(boolean[] gaussian, boolean sending) {
+        if (gaussian.length == 0) {
+            return;
         }
-        Lanes.keepExcess(sizes, Math.min(limit, Double.MAX_VALUE), tile.lanes);
-        for (int lane = nextLarge(0); lane < tile.lanes; lane = nextLarge(lane + 1)) {
-            found.accept(lane);
+        double[][] draws = new double[gaussian.length][];
+        Arrays.setAll(draws, draw -> plane(new Source(Source.Kind.DRAW, draw)));
+        for (int lane = 0; lane < tile.lanes; lane++) {
+            long key = tile.members.environment(lane).algorithmKey(round, sending);
+            random.moveTo(key, tile.members.sensors()[lane]);
+            for (int draw = 0; draw < draws.length; draw++) {
+                draws[draw][lane] = gaussian[draw] ? random.nextGaussian() : random.nextDouble();
+            }
         }
     }
 
-    private int nextLarge(int from) {
-        return Lanes.nextNonZero(sizes, zeros, from, tile.lanes);
+    private void record(int[] offsets) {
+        List<String> names = trace.recordedNames();
+        for (int offset : offsets) {
+            double[] values = plane(new Source(Source.Kind.RECORD, offset));
+            for (int lane = 0; lane < tile.lanes; lane++) {
+                if (!tile.isDown(lane)) {
+                    recorded.computeIfAbsent(tile.members.trials()[lane], trial -> new RecordedValues())
+                            .add(round, tile.members.sensors()[lane], names.get(offset), values[lane]);
+                }
+            }
+        }
+    }
+
+    private void map(Calls.Mapping mapping, double[][] in, double[][] out, int lanes) {
+        for (int lane = 0; lane < lanes; lane++) {
+            if (!tile.isDown(lane)) {
+                Planes.write(out, lane, apply(mapping, in, lane));
+            }
+        }
+    }
+
+    /** A batch goes on past a divergence, and what a function throws at huge numbers must not hide that it happened. */
+    private double[] apply(Calls.Mapping mapping, double[][] in, int lane) {
+        try {
+            return mapping.apply(Planes.read(in, lane));
+        } catch (Throwable e) {
+            double limit = tile.members.environment(lane).divergenceLimit();
+            if (e instanceof Error || !(diverged || Vectors.exceeds(Planes.read(in, lane), in.length, limit))) {
+                throw ModelFailure.ofAlgorithm(learning.algorithm().name(), tile.members.id(lane), round, e);
+            }
+            double[] infinite = new double[mapping.size()];
+            Arrays.fill(infinite, Double.POSITIVE_INFINITY);
+            return infinite;
+        }
     }
 }

@@ -29,13 +29,13 @@ final class LaneLinks implements LaneRules.Outcome {
 
     private final long[] bitsInAll;
 
-    /** The rounds in which the sender was down; null if no sensor can be. */
+    /** The rounds in which the sender was down or silent; null if no sender can be. */
     private final long @Nullable [] silences;
 
     private final long[] delivered;
     private final long[] usedUntil;
 
-    // Without delays a message that is missing gets no weight. With them, the lane hears itself.
+    // A message that is missing gets no weight. With delays, its lane hears its own message instead.
     private final double[] weights;
     private final int[] heard;
 
@@ -50,7 +50,7 @@ final class LaneLinks implements LaneRules.Outcome {
             int firstOwnCell,
             int[] senders,
             double[] mixing,
-            boolean downtime) {
+            boolean sendersPause) {
         this.rules = rules;
         this.history = history;
         this.lanes = lanes;
@@ -64,10 +64,10 @@ final class LaneLinks implements LaneRules.Outcome {
         latest = fates[0];
         bitsInSome = new long[fates.length];
         bitsInAll = new long[fates.length];
-        silences = downtime ? new long[lanes] : null;
+        silences = sendersPause ? new long[lanes] : null;
         delivered = new long[lanes];
         usedUntil = new long[lanes];
-        weights = history.longestDelay == 0 ? mixing.clone() : mixing;
+        weights = mixing.clone();
         heard = new int[history.longestDelay == 0 ? 0 : senders.length];
     }
 
@@ -92,7 +92,7 @@ final class LaneLinks implements LaneRules.Outcome {
         if (silences == null) {
             Arrays.fill(latest, 0);
         } else {
-            silence(silences, latest, history.down);
+            silence(silences, latest, history.silent);
         }
         rules.decide(round, this);
         if (history.longestDelay == 0) {
@@ -110,6 +110,15 @@ final class LaneLinks implements LaneRules.Outcome {
         locate(round, scratch, history.bases);
     }
 
+    /** Writes 1 for each lane that has a message in this round, and 0 for the others. */
+    void noteHeard(int round, double[] conditions) {
+        int firstOwn = history.bases[0] + firstOwnCell;
+        for (int i = 0; i < lanes; i++) {
+            boolean fresh = history.longestDelay == 0 ? usedUntil[i] > round : heard[i] != firstOwn + i;
+            conditions[i] = fresh ? 1 : 0;
+        }
+    }
+
     @Override
     public void take(int rule, long[] effects, int @Nullable [] covered, int from, int to) {
         if (covered == null) {
@@ -121,11 +130,11 @@ final class LaneLinks implements LaneRules.Outcome {
         }
     }
 
-    private void silence(long[] counts, long[] row, long[] downByCell) {
+    private void silence(long[] counts, long[] row, long[] silentByCell) {
         for (int i = 0; i < row.length; i++) {
-            long down = downByCell[senders[i]];
-            row[i] = down;
-            counts[i] += -down >>> 63;
+            long silent = silentByCell[senders[i]];
+            row[i] = silent;
+            counts[i] += -silent >>> 63;
         }
     }
 
@@ -164,6 +173,7 @@ final class LaneLinks implements LaneRules.Outcome {
             int fresh = (int) (usedBefore[i] - usedUntil[i] >> 63);
             int age = (round + 1 - (int) usedUntil[i]) & fresh;
             heard[i] = bases[age] + ((senders[i] & fresh) | (firstOwnCell + i & ~fresh));
+            weights[i] = Double.longBitsToDouble(Double.doubleToRawLongBits(mixing[i]) & fresh);
         }
         for (int i = lanes; i < heard.length; i++) {
             heard[i] = firstOwn + i;

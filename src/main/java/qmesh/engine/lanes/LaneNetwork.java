@@ -9,11 +9,16 @@ import java.util.function.IntBinaryOperator;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import qmesh.algorithm.matrix.PlaneRound;
+import qmesh.algorithm.matrix.Source;
+import qmesh.algorithm.matrix.Trace;
 import qmesh.algorithm.qfactor.Learning;
+import qmesh.engine.sensor.RecordedValues;
 import qmesh.engine.sensor.Rounds;
 import qmesh.engine.sensor.SensorEnvironment;
 import qmesh.engine.sensor.SensorState;
 import qmesh.engine.sensor.StateCodec;
+import qmesh.fault.rules.BulkModel;
 import qmesh.linalg.Vectors;
 
 /**
@@ -23,13 +28,18 @@ import qmesh.linalg.Vectors;
 final class LaneNetwork {
     static final int TILE_LANES = 1024;
 
+    /** Whether a sender can be down or silent. */
+    final boolean sendersPause;
+
     final History history;
 
     /** The distinct entries of a message. */
     final int[] entries;
 
     private final SensorEnvironment environment;
-    private final LaneAlgorithm algorithm;
+    private final Trace trace;
+    private final LargeEstimates large;
+    private final boolean maySkip;
     private final LaneLearner learner;
     final Tile[] tiles;
     private final int size;
@@ -37,7 +47,6 @@ final class LaneNetwork {
     private final int[] estimateEntries;
     private final long[] noneDown;
     private final long[] scratch;
-    private final double lowestLimit;
     private int round;
 
     /**
@@ -51,7 +60,8 @@ final class LaneNetwork {
             RuleList linkRules,
             RuleList sensorRules,
             @Nullable LaneNoise noise,
-            int stateSize,
+            PlaneRound.Sharing sharing,
+            boolean sendersPause,
             Map<DoubleBuffer, double[]> arrays) {
         /** One array for all that are equal, which keeps the weights of a regular graph in the cache. */
         double[] share(double[] array) {
@@ -68,12 +78,14 @@ final class LaneNetwork {
         Learning learning = environment.learning();
         size = members.size();
         trials = members.environments().size();
-        algorithm = Objects.requireNonNull(
-                        LaneAlgorithm.TWINS.get(learning.algorithm().instance().getClass()))
-                .apply(members);
-        Planes messages = algorithm.messageLayout(learning);
+        trace = Objects.requireNonNull(learning.algorithm().trace());
+        PlaneRound planes =
+                trace.inLanes(new PlaneRound.Form(learning.symmetric(), learning.safeguard(), noise == null));
+        Planes messages = new Planes(planes.sharing().message());
         entries = messages.distinct();
-        estimateEntries = Planes.ofEstimates(learning).distinct();
+        estimateEntries = new Planes(planes.sharing().estimate()).distinct();
+        maySkip = trace.uses(Source.Kind.SPEAKS);
+        sendersPause = maySkip || !environment.sensorRules().isEmpty();
         long longestDelay = members.environments().stream()
                 .mapToLong(LaneSupport::longestDelay)
                 .max()
@@ -85,7 +97,8 @@ final class LaneNetwork {
                 RuleList.ofLinks(environment),
                 RuleList.ofSensors(environment),
                 noise,
-                algorithm.stateSize(),
+                planes.sharing(),
+                sendersPause,
                 new HashMap<>());
         tiles = new Tile[(size + TILE_LANES - 1) / TILE_LANES];
         for (int tile = 0; tile < tiles.length; tile++) {
@@ -93,13 +106,14 @@ final class LaneNetwork {
             tiles[tile] = new Tile(members.range(first, Math.min(first + TILE_LANES, size)), first, common);
         }
         int capacity = Math.min(TILE_LANES, size);
-        learner = new LaneLearner(learning, history, capacity);
+        learner = new LaneLearner(learning, planes, history, capacity);
         noneDown = new long[capacity];
         scratch = new long[capacity];
-        lowestLimit = members.environments().stream()
+        double lowestLimit = members.environments().stream()
                 .mapToDouble(SensorEnvironment::divergenceLimit)
                 .min()
                 .orElseThrow();
+        large = new LargeEstimates(estimateEntries, lowestLimit, capacity);
     }
 
     /** Must come before the first round. */
@@ -118,17 +132,30 @@ final class LaneNetwork {
         for (Tile tile : tiles) {
             if (tile.downtime != null) {
                 tile.downtime.beginRound(round, tile::reset);
-                System.arraycopy(tile.downtime.down, 0, history.down, tile.firstCell, tile.lanes);
             }
-            double[][] messages = algorithm.send(learner.enter(tile, round, rounds), entries);
+            learner.run(tile, round, rounds, true);
+            if (sendersPause) {
+                noteSilent(tile);
+            }
             int at = history.bases[0] + tile.firstCell;
             for (int entry : entries) {
                 if (history.messages[entry].length == tile.lanes) {
-                    // The tile is all there is, and it hears each entry before it changes it.
-                    history.messages[entry] = messages[entry];
+                    // The tile is all there is, and its program hears each entry before it overwrites it.
+                    history.messages[entry] = learner.message(entry);
                 } else {
-                    System.arraycopy(messages[entry], 0, history.messages[entry], at, tile.lanes);
+                    System.arraycopy(learner.message(entry), 0, history.messages[entry], at, tile.lanes);
                 }
+            }
+        }
+    }
+
+    private void noteSilent(Tile tile) {
+        long[] down = tile.downtime == null ? noneDown : tile.downtime.down;
+        System.arraycopy(down, 0, history.silent, tile.firstCell, tile.lanes);
+        if (maySkip) {
+            double[] speaks = learner.speaks();
+            for (int lane = 0; lane < tile.lanes; lane++) {
+                history.silent[tile.firstCell + lane] |= speaks[lane] > 0 ? 0 : BulkModel.LOST;
             }
         }
     }
@@ -141,16 +168,17 @@ final class LaneNetwork {
                     slot.links().receive(round, tile.downtime == null ? noneDown : tile.downtime.down, scratch);
                 }
             }
-            algorithm.update(learner.enter(tile, round, rounds), entries);
+            learner.run(tile, round, rounds, false);
             if (tile.downtime != null) {
                 tile.downtime.endRound();
             }
-            learner.findLarge(lowestLimit, lane -> {
+            large.find(tile, lane -> {
                 double[] estimate = Planes.read(tile.estimates, lane);
                 if (Vectors.exceeds(
                         estimate,
                         estimate.length,
                         tile.members.environment(lane).divergenceLimit())) {
+                    learner.diverged = true;
                     diverged.accept(tile.members.trials()[lane]);
                 }
             });
@@ -161,6 +189,11 @@ final class LaneNetwork {
             }
         }
         round++;
+    }
+
+    /** What a trial's sensors have recorded since the last call. */
+    RecordedValues takeRecorded(int trial) {
+        return learner.takeRecorded(trial);
     }
 
     /** Writes the estimates of some cells, one after another. */
@@ -175,7 +208,7 @@ final class LaneNetwork {
     /** By trial, the size of all messages sent to its members so far. */
     long[] bytes() {
         long[] bytes = new long[trials];
-        long each = (long) Double.BYTES * environment.learning().algorithm().messageSize();
+        long each = trace.bytes();
         for (Tile tile : tiles) {
             long[] sent = tile.sent(round);
             int[] trialOf = tile.members.trials();

@@ -2,8 +2,10 @@ package qmesh.engine.lanes;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import qmesh.algorithm.matrix.Trace;
 import qmesh.algorithm.qfactor.Learning;
 import qmesh.algorithm.qfactor.LearningWeight;
 import qmesh.engine.sensor.SensorEnvironment;
@@ -48,20 +50,38 @@ public final class LaneSupport {
 
     /** Whether so many trials of a scenario run together in lanes; 1 for a single run. */
     public static boolean suits(SensorEnvironment environment, int trials) {
+        return obstacle(environment, trials).isEmpty();
+    }
+
+    /** Why so many trials of a scenario cannot run in lanes, as a clause that can follow "since". */
+    public static Optional<String> obstacle(SensorEnvironment environment, int trials) {
         Learning learning = environment.learning();
         Topology topology = environment.topology();
+        Trace trace = learning.algorithm().trace();
         int sensors = topology.sensors();
-        return (long) sensors * trials >= FEWEST_LANES
-                && ((long) sensors + topology.arcs()) * trials >= FEWEST_LANES_PER_SLOT * topology.largestDegree()
-                && !environment.wiring().graph().changes()
-                && environment.transitions() == null
-                && LaneAlgorithm.TWINS.containsKey(
-                        learning.algorithm().instance().getClass())
-                && learning.dimension() <= LARGEST_DIMENSION
-                && learning.trim() == 0
-                && (!environment.hasFaults() || faultsSuit(environment))
-                && IntStream.range(0, sensors)
-                        .allMatch(sensor -> learning.weights().apply(sensor) instanceof LearningWeight.Diagonal);
+        if (trace == null) {
+            return Optional.of(learning.algorithm().name() + " is no MatrixAlgorithm");
+        } else if (environment.transitions() != null) {
+            return Optional.of("the algorithm learns from transitions");
+        } else if (trials > 1 && !trace.recordedNames().isEmpty()) {
+            return Optional.of("the algorithm records values");
+        } else if (environment.wiring().graph().changes()) {
+            return Optional.of("the links come and go");
+        } else if (learning.dimension() > LARGEST_DIMENSION) {
+            return Optional.of("the plant has more than " + LARGEST_DIMENSION + " states and inputs");
+        } else if (!trace.fitsLanes()) {
+            return Optional.of("the algorithm's matrices are too large");
+        } else if (learning.trim() > 0) {
+            return Optional.of("network.aggregate trims");
+        } else if ((long) sensors * trials < FEWEST_LANES) {
+            return Optional.of("fewer than " + FEWEST_LANES + " sensors run together");
+        } else if (((long) sensors + topology.arcs()) * trials < FEWEST_LANES_PER_SLOT * topology.largestDegree()) {
+            return Optional.of("one sensor has most of the links");
+        } else if (IntStream.range(0, sensors)
+                .anyMatch(sensor -> learning.weights().apply(sensor) instanceof LearningWeight.Dense)) {
+            return Optional.of("an L_i is not diagonal");
+        }
+        return environment.hasFaults() ? faultObstacle(environment) : Optional.empty();
     }
 
     /** How many trials of a scenario that suits are best run together. */
@@ -76,14 +96,21 @@ public final class LaneSupport {
         return (int) Math.max(1, Math.min(wanted, Math.min(byMemory, byTime)));
     }
 
-    private static boolean faultsSuit(SensorEnvironment environment) {
-        boolean inBulk = Stream.concat(environment.linkRules().stream(), environment.sensorRules().stream())
-                .allMatch(rule -> rule.model() instanceof BulkModel);
-        if (!inBulk || environment.learning().holdMissing() || environment.logFaults()) {
-            return false;
+    private static Optional<String> faultObstacle(SensorEnvironment environment) {
+        Optional<String> oneByOne = Stream.concat(environment.linkRules().stream(), environment.sensorRules().stream())
+                .filter(rule -> !(rule.model() instanceof BulkModel))
+                .map(rule -> rule.name() + " (" + rule.type() + ") does more than lose, delay or take down")
+                .findFirst();
+        if (oneByOne.isPresent()) {
+            return oneByOne;
+        } else if (environment.learning().holdMissing()) {
+            return Optional.of("network.on-missing is hold");
+        } else if (environment.logFaults()) {
+            return Optional.of("run.log has link events");
         }
         long delay = longestDelay(environment);
-        return delay <= SHORT_DELAY || (delay <= LONGEST_DELAY && numbersKept(environment) <= MOST_NUMBERS);
+        boolean fits = delay <= SHORT_DELAY || (delay <= LONGEST_DELAY && numbersKept(environment) <= MOST_NUMBERS);
+        return fits ? Optional.empty() : Optional.of("a message can be " + delay + " rounds late");
     }
 
     private static long numbersKept(SensorEnvironment environment) {

@@ -1,6 +1,6 @@
 package qmesh.engine.lanes;
 
-import qmesh.algorithm.qfactor.Learning;
+import qmesh.algorithm.qfactor.Magnitudes;
 import qmesh.algorithm.qfactor.ValueMatrix;
 
 /** {@code ValueMatrix} for many sensors at once. The rare lane that needs a decomposition is handed to that class. */
@@ -12,7 +12,6 @@ final class LaneValueMatrix {
     private final boolean safeguard;
     private final double[] weights;
     private final double[][] work;
-    private final double[][] p;
     private final double[] size;
     private final double[] factor;
 
@@ -23,35 +22,34 @@ final class LaneValueMatrix {
     private final ValueMatrix single;
     private final double[] singleG;
 
-    LaneValueMatrix(Learning learning, int capacity) {
-        n = learning.states();
-        d = learning.dimension();
-        safeguard = learning.safeguard();
-        weights = learning.magnitudes().inputWeights();
+    LaneValueMatrix(Magnitudes magnitudes, boolean safeguard, int capacity) {
+        n = magnitudes.states();
+        d = n + magnitudes.inputs();
+        this.safeguard = safeguard;
+        weights = magnitudes.inputWeights();
         work = new double[d * d][capacity];
-        p = new double[n * n][capacity];
         size = new double[capacity];
         factor = new double[capacity];
         shortfall = new double[capacity];
         zeros = new double[capacity];
-        single = new ValueMatrix(learning.magnitudes(), safeguard);
+        single = new ValueMatrix(magnitudes, safeguard);
         singleG = new double[d * d];
     }
 
-    /** Both {@code g} and the result are indexed by entry, then lane. */
-    double[][] of(double[][] g, int lanes) {
-        eliminateInputs(g, lanes);
+    /** Both {@code g} and the result {@code p} are indexed by entry, then lane. */
+    void compute(double[][] g, double[][] p, int lanes) {
+        eliminateInputs(g, p, lanes);
         if (safeguard) {
-            symmetrize(lanes);
-            testDefiniteness(lanes);
+            symmetrize(p, lanes);
+            testDefiniteness(p, lanes);
         }
         for (int lane = nextShort(0, lanes); lane < lanes; lane = nextShort(lane + 1, lanes)) {
-            redo(g, lane);
+            Planes.read(g, lane, singleG, 0);
+            Planes.write(p, lane, single.of(singleG));
         }
-        return p;
     }
 
-    private void eliminateInputs(double[][] g, int lanes) {
+    private void eliminateInputs(double[][] g, double[][] p, int lanes) {
         for (int row = n; row < d; row++) {
             for (int column = n; column < d; column++) {
                 double weight = weights[row - n] * weights[column - n];
@@ -67,7 +65,7 @@ final class LaneValueMatrix {
         }
     }
 
-    private void testDefiniteness(int lanes) {
+    private void testDefiniteness(double[][] p, int lanes) {
         double[][] source = p;
         for (int last = n - 1; last >= 0; last--) {
             markNotPositive(shortfall, source[last * n + last], lanes);
@@ -111,17 +109,11 @@ final class LaneValueMatrix {
         }
     }
 
-    /** Makes the last result symmetric, in place. */
-    void symmetrize(int lanes) {
+    private void symmetrize(double[][] p, int lanes) {
         for (int row = 0; row < n; row++) {
             for (int column = 0; column < row; column++) {
                 Lanes.average(p[row * n + column], p[column * n + row], lanes);
             }
         }
-    }
-
-    private void redo(double[][] g, int lane) {
-        Planes.read(g, lane, singleG, 0);
-        Planes.write(p, lane, single.of(singleG));
     }
 }

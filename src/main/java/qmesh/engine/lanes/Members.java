@@ -2,7 +2,6 @@ package qmesh.engine.lanes;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import qmesh.engine.sensor.SensorEnvironment;
 
@@ -18,6 +17,10 @@ record Members(List<SensorEnvironment> environments, int[] trials, int[] sensors
 
     SensorEnvironment environment(int lane) {
         return environments.get(trials[lane]);
+    }
+
+    String id(int lane) {
+        return environment(lane).topology().id(sensors[lane]);
     }
 
     int degree(int lane) {
@@ -41,25 +44,8 @@ record Members(List<SensorEnvironment> environments, int[] trials, int[] sensors
 
     /** Those of one degree keep their order. */
     Members byFallingDegree() {
-        return sortedBy(lane -> -degree(lane));
-    }
-
-    /** By the first row of Y that they hold. Equals keep their order. */
-    Members byRow() {
-        return sortedBy(lane -> {
-            double[] diagonal =
-                    environment(lane).learning().weights().apply(sensors[lane]).entries();
-            int row = 0;
-            while (row < diagonal.length && diagonal[row] == 0) {
-                row++;
-            }
-            return row;
-        });
-    }
-
-    private Members sortedBy(IntUnaryOperator key) {
         long[] order = IntStream.range(0, size())
-                .mapToLong(lane -> (long) key.applyAsInt(lane) << 32 | lane)
+                .mapToLong(lane -> (long) -degree(lane) << 32 | lane)
                 .sorted()
                 .toArray();
         Members sorted = new Members(environments, new int[size()], new int[size()]);

@@ -2,16 +2,18 @@ package qmesh.engine.lanes;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import qmesh.algorithm.qfactor.Learning;
 
 /** Lays out many estimates or messages with one array, a plane, for each entry. */
 final class Planes {
+    static final double[][] NONE = {};
+
     /** By entry, the one whose plane it uses. */
     private final int[] owners;
 
     private final int[] distinct;
 
-    private Planes(int[] owners) {
+    /** Entries that always hold equal numbers share a plane, such as mirror images in a symmetric matrix. */
+    Planes(int[] owners) {
         this.owners = owners;
         distinct = IntStream.range(0, owners.length)
                 .filter(entry -> owners[entry] == entry)
@@ -20,14 +22,6 @@ final class Planes {
 
     static Planes of(int entries) {
         return new Planes(IntStream.range(0, entries).toArray());
-    }
-
-    /** Where all stay symmetric, an entry below the diagonal shares the plane of its mirror image, and costs nothing. */
-    static Planes ofEstimates(Learning learning) {
-        int d = learning.dimension();
-        return new Planes(IntStream.range(0, d * d)
-                .map(entry -> learning.symmetric() ? Math.min(entry, entry % d * d + entry / d) : entry)
-                .toArray());
     }
 
     /** The entries that have a plane of their own, ascending. Not to be changed. */

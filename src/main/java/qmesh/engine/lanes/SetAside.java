@@ -1,6 +1,6 @@
 package qmesh.engine.lanes;
 
-/** Keeps the values of the lanes that sit a computation out, since a vector loop cannot skip them. */
+/** Keeps the values of the lanes that sit a computation out, since a vector loop cannot skip them. A plane may end early. */
 final class SetAside {
     private final double[][] planes;
     private double[] values = new double[0];
@@ -16,7 +16,7 @@ final class SetAside {
         for (int entry = 0; entry < planes.length; entry++) {
             double[] plane = planes[entry];
             for (int i = 0, at = entry * count; i < count; i++) {
-                values[at + i] = plane[lanes[i]];
+                values[at + i] = lanes[i] < plane.length ? plane[lanes[i]] : 0;
             }
         }
     }
@@ -26,7 +26,9 @@ final class SetAside {
         for (int entry = 0; entry < planes.length; entry++) {
             double[] plane = planes[entry];
             for (int i = 0, at = entry * count; i < count; i++) {
-                plane[lanes[i]] = values[at + i];
+                if (lanes[i] < plane.length) {
+                    plane[lanes[i]] = values[at + i];
+                }
             }
         }
     }

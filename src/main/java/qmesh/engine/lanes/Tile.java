@@ -1,15 +1,21 @@
 package qmesh.engine.lanes;
 
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import qmesh.algorithm.matrix.NeighbourStates;
+import qmesh.algorithm.matrix.Source;
+import qmesh.algorithm.matrix.Trace;
 import qmesh.engine.sensor.FaultState;
 import qmesh.engine.sensor.InFlight;
 import qmesh.engine.sensor.SensorEnvironment;
 import qmesh.engine.sensor.SensorState;
+import qmesh.network.Topology;
 
 /** Sensors in consecutive cells, few enough that their work stays in the cache: all that they are between rounds. */
 final class Tile {
@@ -25,11 +31,6 @@ final class Tile {
     /** The diagonals of the L_i, by row, then lane. */
     final double[][] weights;
 
-    /** By row: the range of lanes outside which its weight is zero, so that its step need not be computed. */
-    final int[] holdersFrom;
-
-    final int[] holdersTo;
-
     /** In pairs of equal length, one pair to a pass. The first pair has all lanes. */
     final Slot[] slots;
 
@@ -40,6 +41,12 @@ final class Tile {
     final @Nullable IntFunction<double[][]> noise;
 
     private final boolean hasFaults;
+    private final NeighbourStates layout;
+
+    /** By how much each message falls short of 8 bytes a number. */
+    private final long bytesSaved;
+
+    private final Map<Source.Kind, double[][]> facts = new EnumMap<>(Source.Kind.class);
 
     /** @param members with falling degree */
     Tile(Members members, int firstCell, LaneNetwork.Common common) {
@@ -48,9 +55,12 @@ final class Tile {
         lanes = members.size();
         SensorEnvironment environment = members.environment(0);
         hasFaults = environment.hasFaults();
-        Planes planes = Planes.ofEstimates(environment.learning());
+        Planes planes = new Planes(common.sharing().estimate());
+        Trace trace = Objects.requireNonNull(environment.learning().algorithm().trace());
+        layout = NeighbourStates.of(trace);
+        bytesSaved = (long) Double.BYTES * trace.messageSize() - trace.bytes();
         estimates = planes.allocate(lanes);
-        algorithmStates = Planes.of(common.stateSize()).allocate(lanes);
+        algorithmStates = new Planes(common.sharing().state()).allocate(lanes);
         sums = planes.allocate(lanes);
         weights = Planes.of(environment.learning().dimension()).allocate(lanes);
         for (int lane = 0; lane < lanes; lane++) {
@@ -61,17 +71,6 @@ final class Tile {
                     members.environment(lane).learning().weights().apply(sensor).entries());
         }
         Arrays.setAll(weights, row -> common.share(weights[row]));
-        holdersFrom = Arrays.stream(weights)
-                .mapToInt(row -> holders(row).min().orElse(0))
-                .toArray();
-        holdersTo = Arrays.stream(weights)
-                .mapToInt(row -> holders(row).max().orElse(-1) + 1)
-                .toArray();
-        double[][] changing = Stream.of(estimates, algorithmStates)
-                .flatMap(Arrays::stream)
-                .distinct()
-                .toArray(double[][]::new);
-        downtime = environment.sensorRules().isEmpty() ? null : new Downtime(common.sensorRules(), members, changing);
         noise = common.noise() == null ? null : common.noise().of(members.seeds(lanes), members.sensors());
         slots = new Slot[Math.max(2, members.degree(0) + members.degree(0) % 2)];
         int filled = lanes;
@@ -83,10 +82,12 @@ final class Tile {
             padded = slot > 0 && slot % 2 == 0 ? filled : padded;
             slots[slot] = slot(slot, filled, padded, common);
         }
-    }
-
-    private static IntStream holders(double[] row) {
-        return IntStream.range(0, row.length).filter(lane -> row[lane] != 0);
+        double[][] changing = Stream.concat(
+                        Stream.of(estimates, algorithmStates), Stream.of(slots).map(Slot::kept))
+                .flatMap(Arrays::stream)
+                .distinct()
+                .toArray(double[][]::new);
+        downtime = environment.sensorRules().isEmpty() ? null : new Downtime(common.sensorRules(), members, changing);
     }
 
     private Slot slot(int slot, int filled, int padded, LaneNetwork.Common common) {
@@ -100,18 +101,69 @@ final class Tile {
                     .applyAsInt(members.trials()[lane], environment.topology().sender(arcs[lane]));
             mixing[lane] = environment.mixing().weight(arcs[lane]);
         }
+        double[][] kept = Planes.of(layout.sizeOfEach()).allocate(filled);
         if (!hasFaults) {
-            return new Slot(new Gather(senders), common.share(mixing), null);
+            return new Slot(filled, new Gather(senders), common.share(mixing), null, kept);
         }
         LaneRules rules = new LaneRules(common.linkRules(), members, arcs);
         LaneLinks links = new LaneLinks(
-                rules, common.history(), filled, firstCell, senders, common.share(mixing), downtime != null);
-        return new Slot(new Gather(senders), links.weights(), links);
+                rules, common.history(), filled, firstCell, senders, common.share(mixing), common.sendersPause());
+        return new Slot(filled, new Gather(senders), common.share(mixing), links, kept);
+    }
+
+    boolean isDown(int lane) {
+        return downtime != null && downtime.down[lane] != 0;
+    }
+
+    /** The planes of something that never changes, made when an algorithm first asks for it. */
+    double[][] facts(Source.Kind kind) {
+        double[][] planes = facts.get(kind);
+        if (planes == null) {
+            planes = Planes.of(fact(kind, 0).length).allocate(lanes);
+            for (int lane = 0; lane < lanes; lane++) {
+                Planes.write(planes, lane, fact(kind, lane));
+            }
+            facts.put(kind, planes);
+        }
+        return planes;
+    }
+
+    private double[] fact(Source.Kind kind, int lane) {
+        SensorEnvironment environment = members.environment(lane);
+        int sensor = members.sensors()[lane];
+        return switch (kind) {
+            case START -> members.start(lane);
+            case CEILINGS -> environment.learning().magnitudes().ceilings(members.start(lane));
+            case INDEX -> new double[] {sensor};
+            case IN_DEGREE -> new double[] {members.degree(lane)};
+            case OUT_DEGREE -> new double[] {environment.topology().outDegree(sensor)};
+            default -> throw new IllegalArgumentException(kind + " changes during a run");
+        };
     }
 
     void reset(int lane) {
         Planes.write(estimates, lane, members.start(lane));
-        Planes.write(algorithmStates, lane, SensorState.NO_STATE);
+        writeState(lane, SensorState.NO_STATE);
+    }
+
+    /** An empty state stands for zeros. */
+    private void writeState(int lane, double[] state) {
+        Planes.write(algorithmStates, lane, state);
+        for (int slot = 0; layout.sizeOfEach() > 0 && slot < members.degree(lane); slot++) {
+            int start = Math.min(layout.start(slot), state.length);
+            Planes.write(slots[slot].kept(), lane, Arrays.copyOfRange(state, start, start + layout.sizeOfEach()));
+        }
+    }
+
+    private double[] readState(int lane) {
+        Topology topology = members.environment(lane).topology();
+        double[] state = new double[layout.length(members.degree(lane))];
+        Planes.read(algorithmStates, lane, state, 0);
+        for (int slot = 0; layout.sizeOfEach() > 0 && slot < members.degree(lane); slot++) {
+            state[layout.start(slot) - 1] = topology.sender(topology.firstArc(members.sensors()[lane]) + slot);
+            Planes.read(slots[slot].kept(), lane, state, layout.start(slot));
+        }
+        return state;
     }
 
     /** By lane, the messages sent to it before a round. */
@@ -131,7 +183,7 @@ final class Tile {
         for (int lane = 0; lane < lanes; lane++) {
             Planes.write(estimates, lane, states[lane].estimate());
             Planes.write(sums, lane, states[lane].sum());
-            Planes.write(algorithmStates, lane, states[lane].algorithmState());
+            writeState(lane, states[lane].algorithmState());
             if (downtime != null && states[lane].algorithmState().length == 0) {
                 downtime.restoreNeverUp(lane, round);
             }
@@ -162,6 +214,7 @@ final class Tile {
             for (int slot = 0; slot < slots.length; slot++) {
                 links(slot).save(slot, round, faults);
             }
+            Arrays.stream(faults).forEach(state -> state.setBytesSavedByEach(bytesSaved));
         }
         if (downtime != null) {
             downtime.save(round, faults);
@@ -172,7 +225,7 @@ final class Tile {
             states[lane] = new SensorState(
                     Planes.read(estimates, lane),
                     Planes.read(sums, lane),
-                    neverUp ? SensorState.NO_STATE : Planes.read(algorithmStates, lane),
+                    neverUp ? SensorState.NO_STATE : readState(lane),
                     faults[lane]);
         }
         return states;

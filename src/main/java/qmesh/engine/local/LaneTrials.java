@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import qmesh.algorithm.matrix.Trace;
 import qmesh.algorithm.qfactor.Learning;
 import qmesh.engine.Setup;
 import qmesh.engine.Snapshot;
@@ -40,14 +41,15 @@ public final class LaneTrials {
     }
 
     /** Trials that differ in these cannot run together. On graphs of their own, they may have different L_i. */
-    public record Kind(boolean safeguard, double stepCap, boolean symmetric, int messageSize, boolean suited) {
+    public record Kind(boolean safeguard, double stepCap, boolean symmetric, Object arithmetic, boolean suited) {
         public static Kind of(Setup setup) {
             Learning learning = setup.scenario().learning();
+            Trace trace = learning.algorithm().trace();
             return new Kind(
                     learning.safeguard(),
                     learning.stepCap(),
                     learning.symmetric(),
-                    learning.algorithm().messageSize(),
+                    trace == null ? List.of() : trace.outline(),
                     suit(setup, Integer.MAX_VALUE));
         }
     }

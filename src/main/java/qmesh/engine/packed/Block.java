@@ -37,9 +37,7 @@ public interface Block {
     List<FaultEvent> takeEvents();
 
     /** What the algorithm has recorded since the last call, in the rounds that {@link Rounds#keepsRecorded} names. */
-    default RecordedValues takeRecorded() {
-        return new RecordedValues();
-    }
+    RecordedValues takeRecorded();
 
     byte[][] save();
 }

@@ -68,6 +68,11 @@ public final class FaultState {
         return state == null ? whole * degree * rounds : whole * state.total(Tally.SENT) - state.bytesSaved;
     }
 
+    /** For messages that all have one size. */
+    public void setBytesSavedByEach(long bytes) {
+        bytesSaved = bytes * total(Tally.SENT);
+    }
+
     public long get(int slot, Tally tally) {
         return tallies[place(slot, tally)];
     }

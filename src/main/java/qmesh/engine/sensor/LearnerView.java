@@ -7,10 +7,12 @@ import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.ndarray.INDArray;
-import qmesh.algorithm.Learner;
 import qmesh.algorithm.Task;
+import qmesh.algorithm.matrix.SensorProgram;
+import qmesh.algorithm.matrix.TraceHost;
 import qmesh.algorithm.qfactor.Learning;
 import qmesh.algorithm.qfactor.LearningWeight;
+import qmesh.algorithm.qfactor.QFactor;
 import qmesh.algorithm.qfactor.RecordedNames;
 import qmesh.algorithm.qfactor.TemporalDifference;
 import qmesh.algorithm.qfactor.ValueMatrix;
@@ -18,11 +20,10 @@ import qmesh.algorithm.transitions.LoggedTransitions;
 import qmesh.algorithm.transitions.Transitions;
 import qmesh.linalg.NdArrays;
 import qmesh.random.KeyedRandom;
-import qmesh.random.Purpose;
 
 /** The view that an algorithm gets of the sensor in hand. */
 @SuppressWarnings("NullAway.Init") // enter() sets the sensor in hand before the algorithm can call back
-final class LearnerView implements Learner {
+final class LearnerView implements TraceHost {
     /** Stands for what is heard while the sensor is still sending. */
     static final double[][] NOTHING_YET = {};
 
@@ -37,6 +38,7 @@ final class LearnerView implements Learner {
     private final Set<String> validNames = new HashSet<>();
     private final double[] drawn;
     private final double[] scale;
+    private @Nullable SensorProgram program;
     private SensorCore sensor;
     private Rounds rounds;
     private int round;
@@ -75,6 +77,20 @@ final class LearnerView implements Learner {
     }
 
     @Override
+    public SensorProgram program() {
+        if (program == null) {
+            program = new SensorProgram(
+                    Objects.requireNonNull(learning.algorithm().trace()), this);
+        }
+        return program;
+    }
+
+    @Override
+    public int index() {
+        return sensor.index();
+    }
+
+    @Override
     public Task task() {
         return learning.algorithm().task();
     }
@@ -101,12 +117,12 @@ final class LearnerView implements Learner {
 
     @Override
     public double[] start() {
-        return learning.starts().apply(sensor.index());
+        return arrays.copyOf(sensor.start());
     }
 
     @Override
     public double[] ceilings() {
-        return learning.magnitudes().ceilings(start());
+        return arrays.copyOf(sensor.ceilings());
     }
 
     @Override
@@ -169,6 +185,11 @@ final class LearnerView implements Learner {
     }
 
     @Override
+    public double[] gain(double[] g) {
+        return QFactor.gamma(g, learning.states(), learning.inputs());
+    }
+
+    @Override
     public double[] y(double[] g) {
         double[] y = arrays.take(g.length);
         difference.y(sized(g, learning.entries(), "y"), u(), y);
@@ -185,12 +206,17 @@ final class LearnerView implements Learner {
     @Override
     public double[] mix(double[] own) {
         double[] mixed = arrays.take(own.length);
-        pull.sum(sized(own, learning.algorithm().messageSize(), "mix"), messages(), sensor.mixingWeights, mixed);
+        mix(sized(own, learning.algorithm().messageSize(), "mix"), 0, mixed);
+        return mixed;
+    }
+
+    @Override
+    public void mix(double[] own, int offset, double[] mixed) {
+        pull.sum(own, messages(), offset, sensor.mixingWeights, mixed);
         double beta = beta();
         for (int i = 0; i < mixed.length; i++) {
             mixed[i] = own[i] + beta * mixed[i];
         }
-        return mixed;
     }
 
     @Override
@@ -200,7 +226,17 @@ final class LearnerView implements Learner {
 
     @Override
     public String neighbour(int j) {
-        return environment.topology().id(sensor.links.sender(sensor.index(), Objects.checkIndex(j, neighbours())));
+        return environment.topology().id(neighbourIndex(Objects.checkIndex(j, neighbours())));
+    }
+
+    @Override
+    public int neighbourIndex(int j) {
+        return sensor.links.sender(sensor.index(), j);
+    }
+
+    @Override
+    public double @Nullable [] message(int j) {
+        return messages()[j];
     }
 
     @Override
@@ -210,7 +246,7 @@ final class LearnerView implements Learner {
 
     @Override
     public double @Nullable [] heard(int j) {
-        double[] message = messages()[j];
+        double[] message = message(j);
         return message == null ? null : arrays.copyOf(message);
     }
 
@@ -223,8 +259,7 @@ final class LearnerView implements Learner {
     public RandomGenerator random() {
         if (!randomMoved) {
             randomMoved = true;
-            long call = 2L * round + (heard == NOTHING_YET ? 0 : 1);
-            random.moveTo(KeyedRandom.child(Purpose.ALGORITHM.key(environment.seed()), call), sensor.index());
+            random.moveTo(environment.algorithmKey(round, heard == NOTHING_YET), sensor.index());
         }
         return random;
     }

@@ -7,6 +7,7 @@ import qmesh.linalg.Vectors;
 /** The sum of w_ij (m_j - m_i) over the neighbours that were heard, plain or trimmed. */
 final class NeighbourPull {
     private final int trim;
+    private final double[][] parts = new double[2][0];
     private int[] present = new int[0];
     private long[] keys = new long[0];
     private long[] reordered = new long[0];
@@ -15,37 +16,55 @@ final class NeighbourPull {
         this.trim = trim;
     }
 
-    /** {@code heard} is in neighbour order, with null for a missing one. */
-    void sum(double[] own, double[] @Nullable [] heard, double[] weights, double[] sum) {
+    /** {@code heard} is in neighbour order, with null for a missing one. Its messages count from {@code offset} on. */
+    void sum(double[] own, double[] @Nullable [] heard, int offset, double[] weights, double[] sum) {
         Arrays.fill(sum, 0);
         if (trim > 0) {
-            addTrimmed(own, heard, weights, sum);
+            addTrimmed(own, heard, offset, weights, sum);
             return;
         }
         // Two neighbours to a pass halve the traffic of a large message through the cache.
         int waiting = -1;
         for (int slot = 0; slot < heard.length; slot++) {
             if (heard[slot] != null && waiting >= 0) {
-                Vectors.addPulls(sum, weights[waiting], heard[waiting], weights[slot], heard[slot], own);
+                Vectors.addPulls(
+                        sum,
+                        weights[waiting],
+                        part(heard[waiting], offset, sum.length, 0),
+                        weights[slot],
+                        part(heard[slot], offset, sum.length, 1),
+                        own);
                 waiting = -1;
             } else if (heard[slot] != null) {
                 waiting = slot;
             }
         }
         if (waiting >= 0) {
-            Vectors.addPull(sum, weights[waiting], heard[waiting], own);
+            Vectors.addPull(sum, weights[waiting], part(heard[waiting], offset, sum.length, 0), own);
         }
     }
 
+    /** The part at the start of an array, since HotSpot vectorizes a loop only if all its arrays share one index. */
+    private double[] part(double[] message, int offset, int length, int buffer) {
+        if (offset == 0) {
+            return message;
+        }
+        if (parts[buffer].length < length) {
+            parts[buffer] = new double[length];
+        }
+        System.arraycopy(message, offset, parts[buffer], 0, length);
+        return parts[buffer];
+    }
+
     /** Leaves out the two ends of a stable sort, in which NaN comes last: equal values rank in neighbour order. */
-    private void addTrimmed(double[] own, double[] @Nullable [] heard, double[] weights, double[] sum) {
+    private void addTrimmed(double[] own, double[] @Nullable [] heard, int offset, double[] weights, double[] sum) {
         int count = findPresent(heard);
         if (count <= 2L * trim) {
             return;
         }
         for (int entry = 0; entry < sum.length; entry++) {
             for (int i = 0; i < count; i++) {
-                keys[i] = key(heard[present[i]][entry]);
+                keys[i] = key(heard[present[i]][offset + entry]);
             }
             System.arraycopy(keys, 0, reordered, 0, count);
             long lowest = select(reordered, count, trim);
@@ -60,7 +79,7 @@ final class NeighbourPull {
                 long key = keys[i];
                 int rank = key == lowest ? lowestRank++ : key == highest ? highestRank++ : trim;
                 if (key >= lowest && key <= highest && rank >= trim && rank < count - trim) {
-                    sum[entry] += weights[present[i]] * (heard[present[i]][entry] - own[entry]);
+                    sum[entry] += weights[present[i]] * (heard[present[i]][offset + entry] - own[entry]);
                 }
             }
         }

@@ -27,6 +27,8 @@ public final class SensorCore {
     private final @Nullable FaultState faults;
     private double[] estimate;
     private double[] algorithmState;
+    private double @Nullable [] start;
+    private double @Nullable [] ceilings;
     private int divergedAt = Rounds.NEVER;
     private @Nullable List<FaultEvent> events;
     private @Nullable RecordedValues recorded;
@@ -185,6 +187,21 @@ public final class SensorCore {
         return algorithmState;
     }
 
+    /** G_i(0), which must not be changed. Few algorithms ask for it, but those ask in every round. */
+    double[] start() {
+        if (start == null) {
+            start = environment.learning().starts().apply(index);
+        }
+        return start;
+    }
+
+    double[] ceilings() {
+        if (ceilings == null) {
+            ceilings = environment.learning().magnitudes().ceilings(start());
+        }
+        return ceilings;
+    }
+
     void reset() {
         estimate = environment.learning().starts().apply(index);
         algorithmState = SensorState.NO_STATE;
@@ -215,10 +232,8 @@ public final class SensorCore {
                 || Arrays.stream(heard)
                         .anyMatch(message -> message != null && Vectors.exceeds(message, message.length, limit));
         if (!wrecked || cause instanceof Error) {
-            throw new ModelFailure(
-                    "the algorithm " + algorithm().name() + " at sensor "
-                            + environment.topology().id(index) + " in round " + round,
-                    cause);
+            throw ModelFailure.ofAlgorithm(
+                    algorithm().name(), environment.topology().id(index), round, cause);
         }
         Arrays.fill(estimate, Double.POSITIVE_INFINITY);
     }

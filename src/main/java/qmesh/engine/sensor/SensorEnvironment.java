@@ -9,6 +9,8 @@ import qmesh.fault.rules.SensorRule;
 import qmesh.network.LinkWatch;
 import qmesh.network.Mixing;
 import qmesh.network.Topology;
+import qmesh.random.KeyedRandom;
+import qmesh.random.Purpose;
 
 /**
  * All that sensors and their links are told of a run. The noise law and the reference are not in it.
@@ -42,15 +44,20 @@ public record SensorEnvironment(
         return wiring.whole().mixing();
     }
 
+    /** The key of what the algorithm draws in one half of a round. Each sensor is a member of it. */
+    public long algorithmKey(int round, boolean sending) {
+        return KeyedRandom.child(Purpose.ALGORITHM.key(seed), 2L * round + (sending ? 0 : 1));
+    }
+
     /** Whether sensors keep a {@link FaultState}: they need none if each link delivers one message in each round. */
     public boolean hasFaults() {
         return canMiss() || wiring.graph().changes();
     }
 
-    /** Whether a link that is present can fail to deliver. A user's algorithm may stay silent. */
+    /** Whether a link that is present can fail to deliver. An algorithm may stay silent. */
     boolean canMiss() {
         return !linkRules.isEmpty()
                 || !sensorRules.isEmpty()
-                || !learning.algorithm().builtIn();
+                || !learning.algorithm().alwaysSendsWhole();
     }
 }

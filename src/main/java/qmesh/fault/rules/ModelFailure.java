@@ -6,7 +6,7 @@ import java.util.Arrays;
 public final class ModelFailure extends RuntimeException {
     private static final long serialVersionUID = 1L;
     private static final String CALLED_BY_MODELS =
-            "qmesh\\.fault\\.Link|(qmesh\\.(engine|linalg|random|algorithm\\.qfactor)|org\\.(nd4j|ejml|bytedeco))\\..*";
+            "qmesh\\.fault\\.Link|(qmesh\\.(engine|linalg|random|algorithm\\.(qfactor|matrix|program))|org\\.(nd4j|ejml|bytedeco))\\..*";
 
     /** {@code where} names the rule, the model and the moment. */
     public ModelFailure(String where, Throwable cause) {
@@ -16,6 +16,10 @@ public final class ModelFailure extends RuntimeException {
     /** For a fault that qmesh has found itself. */
     public ModelFailure(String where, String problem) {
         super(where + " failed: " + problem);
+    }
+
+    public static ModelFailure ofAlgorithm(String name, String sensor, int round, Throwable cause) {
+        return new ModelFailure("the algorithm " + name + " at sensor " + sensor + " in round " + round, cause);
     }
 
     /** The innermost frame of the author's own code. There is none if the engine objects to what it returned. */

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import qmesh.fault.Settings;
 import qmesh.fault.rules.ModelFailure;
@@ -39,10 +40,16 @@ final class UserModels {
 
     /** An instance of the class that {@code type} names in a rule or in {@code learning.algorithm}. */
     <M> M create(Class<M> kind, Setting setting, Settings settings, Set<String> builtIn) {
+        return kind.cast(create(List.of(kind), setting, settings, builtIn));
+    }
+
+    /** The same for a class that may implement any of several interfaces. */
+    Object create(List<Class<?>> kinds, Setting setting, Settings settings, Set<String> builtIn) {
         Setting type = setting.get("type");
         Class<?> model = find(type).orElseThrow(() -> unknown(type, builtIn));
-        if (!kind.isAssignableFrom(model)) {
-            throw type.error("the class does not implement " + kind.getName());
+        if (kinds.stream().noneMatch(kind -> kind.isAssignableFrom(model))) {
+            throw type.error("the class does not implement "
+                    + kinds.stream().map(Class::getName).collect(Collectors.joining(" or ")));
         }
         Constructor<?> constructor;
         try {
@@ -54,10 +61,7 @@ final class UserModels {
             throw type.error("the class needs one that no --plugin holds: " + e.getMessage());
         }
         try {
-            return kind.cast(
-                    constructor.getParameterCount() == 0
-                            ? constructor.newInstance()
-                            : constructor.newInstance(settings));
+            return constructor.getParameterCount() == 0 ? constructor.newInstance() : constructor.newInstance(settings);
         } catch (InvocationTargetException | Error e) {
             // A static initializer's failure comes as an Error.
             Throwable cause = e.getCause() == null ? e : e.getCause();

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 class NeighbourPullTest {
     private static double[] pull(int trim, double[] own, double[][] heard, double[] weights) {
         double[] sum = new double[own.length];
-        new NeighbourPull(trim).sum(own, heard, weights, sum);
+        new NeighbourPull(trim).sum(own, heard, 0, weights, sum);
         return sum;
     }
 
