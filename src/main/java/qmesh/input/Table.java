@@ -33,6 +33,7 @@ public final class Table implements AutoCloseable {
     private boolean whole;
     private boolean keepsGaps;
     private boolean tabsAlign;
+    private boolean quoted;
     private int margin;
     private int position;
     private @Nullable Iterator<Row> held;
@@ -110,6 +111,11 @@ public final class Table implements AutoCloseable {
         return separator != Separator.SPACE && !tabsAlign;
     }
 
+    /** Whether each line of the sample starts with a double quote. */
+    public boolean isQuoted() {
+        return quoted;
+    }
+
     public List<Row> sample() {
         return sample;
     }
@@ -168,6 +174,7 @@ public final class Table implements AutoCloseable {
             return;
         }
         separator = given != null ? given : Separator.of(lines);
+        quoted = lines.stream().allMatch(line -> line.startsWith("\""));
         while (!ahead.isEmpty()) {
             Row row = readRow();
             if (row != null) {

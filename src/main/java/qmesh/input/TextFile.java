@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import qmesh.input.encoding.MixedDecoder;
 
 /**
  * A file whose size and encoding {@link TextFiles} has settled; it can be opened many times.

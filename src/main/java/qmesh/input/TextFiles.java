@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import qmesh.input.encoding.CodePages;
 
 /** The one place that turns a file into text: gzip, byte-order marks, UTF-16 and Windows code pages. */
 public final class TextFiles {

@@ -3,29 +3,35 @@ package qmesh.input;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** The numbers of a text table, without its title, header, row labels and columns of remarks. */
 public final class TextRows implements Rows {
     private static final Set<String> INDEX_NAMES =
             Set.of("index", "unnamed0", "round", "k", "step", "t", "time", "times", "timestamp", "row");
-    private static final Pattern SPOILT = Pattern.compile(
-            "(?iU)^[-+]?(nan|inf(inity)?|n/?a|[\\d.]++e\\+?\\d++)$|^#|^\\D{0,8}+\\d++[.,\uff0e]\\d++\\D{0,8}$");
-    private static final int SHORTEST_RECORDING = 10;
 
     private final Table table;
     private final int[] columns;
     private final int fullWidth;
+    private final Row header;
+    private String label = "";
     private boolean sawPoint;
     private boolean sawComma;
 
-    private TextRows(Table table) {
+    private TextRows(Table table, boolean asRelease02) {
         this.table = table;
         List<Row> sample = table.sample();
-        int first = firstDataRow(table);
+        int first = DataStart.find(sample, DataStart.Content.NUMBERS, table.separator());
+        if (first == sample.size()) {
+            throw table.file().error("the file holds no numbers");
+        }
         List<Row> data = sample.subList(first, sample.size());
-        Row header = first > 0 ? sample.get(first - 1) : new Row(0, table.commentFields(), false);
+        Row above = first > 0 ? sample.get(first - 1) : new Row(0, table.commentFields(), false);
+        boolean lacksCorner = first > 0
+                && (DataStart.isHeaderOfR(sample, first - 1, table.isQuoted())
+                        || DataStart.namesNumberedSquare(sample, first - 1));
+        header = lacksCorner && !asRelease02 ? above.after("") : above;
+        boolean labelled = first > 0 && DataStart.labelsRows(sample, first - 1);
         int widest = data.stream().mapToInt(Row::width).max().orElseThrow();
         boolean headed = header.width() == widest;
         // Without its values, an index column would pass for the data.
@@ -39,7 +45,7 @@ public final class TextRows implements Rows {
         }
         fullWidth = headed ? header.width() : data.get(0).width();
         columns = IntStream.range(0, fullWidth)
-                .filter(column -> !(column == 0 && headed && isIndex(header, data)))
+                .filter(column -> !(column == 0 && headed && (labelled || isIndex(header, data))))
                 .filter(column -> !((headed || column == 0 && data.size() > 1) && isText(data, column)))
                 .toArray();
         if (columns.length == 0) {
@@ -48,7 +54,7 @@ public final class TextRows implements Rows {
         table.startAt(first);
     }
 
-    public static Rows open(Path path, int expectedWidth) {
+    public static Rows open(Path path, int expectedWidth, boolean asRelease02) {
         TextFile file = TextFiles.inspect(path);
         Table table = Table.open(file, null, expectedWidth == 1);
         if (MatrixMarket.marks(table)) {
@@ -62,7 +68,7 @@ public final class TextRows implements Rows {
             table = Table.open(file, Separator.SEMICOLON);
         }
         try {
-            return new TextRows(table);
+            return new TextRows(table, asRelease02);
         } catch (InputException e) {
             table.close();
             throw e;
@@ -87,10 +93,23 @@ public final class TextRows implements Rows {
                             "the row has " + TextValues.count(row.width(), "value") + ", but the table has "
                                     + TextValues.count(fullWidth, "column"));
         }
+        label = columns[0] > 0 ? row.field(0) : "";
         for (int i = 0; i < columns.length; i++) {
             values[i] = number(row, columns[i]);
         }
         return true;
+    }
+
+    @Override
+    public List<String> names() {
+        return header.width() == fullWidth
+                ? IntStream.of(columns).mapToObj(header::field).toList()
+                : header.width() == columns.length ? header.fields() : List.of();
+    }
+
+    @Override
+    public String label() {
+        return label;
     }
 
     @Override
@@ -130,51 +149,6 @@ public final class TextRows implements Rows {
                 : numeric.stream()
                         .anyMatch(row ->
                                 row.field(1).matches("0\\d+") || row.field(0).equals("-0"));
-    }
-
-    private static int firstDataRow(Table table) {
-        List<Row> sample = table.sample();
-        for (int at = 0; at < sample.size(); at++) {
-            Row last = sample.get(sample.size() - 1);
-            boolean belowHeader = at > 0
-                    && !sample.get(at - 1).hasNumbers()
-                    && sample.get(at - 1).width() == last.width();
-            if ((isData(sample.get(at), last) || belowHeader && sample.get(at).hasNumbers())
-                    && !isColumnNumbers(sample, at)) {
-                return at;
-            }
-        }
-        throw table.file().error("the file holds no numbers");
-    }
-
-    /** A spoilt first row must be an error, not a title: so a row of the data's width with any number is data. */
-    private static boolean isData(Row row, Row last) {
-        if (row.hasNumbers()) {
-            return row.width() == last.width()
-                    || TextValues.isNumber(row.field(0))
-                            && 2
-                                            * row.fields().stream()
-                                                    .filter(TextValues::isNumber)
-                                                    .count()
-                                    >= row.width();
-        }
-        return row.width() == last.width()
-                && row.fields().stream().allMatch(field -> SPOILT.matcher(field).find());
-    }
-
-    /** The header that pandas writes for unnamed columns: 0, 1, 2... after an empty corner, or above fractions. */
-    private static boolean isColumnNumbers(List<Row> sample, int at) {
-        Row row = sample.get(at);
-        int corner = row.field(0).isEmpty() ? 1 : 0;
-        List<Row> below = sample.subList(at + 1, sample.size());
-        if (!IntStream.range(corner, row.width()).allMatch(i -> row.field(i).equals(Integer.toString(i - corner)))) {
-            return false;
-        }
-        return corner == 1
-                || below.size() >= Math.max(SHORTEST_RECORDING, row.width())
-                        && below.stream()
-                                .flatMap(other -> other.fields().stream())
-                                .allMatch(field -> field.contains("."));
     }
 
     private static boolean isIndex(Row header, List<Row> data) {

@@ -1,5 +1,7 @@
 package qmesh.input;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Locale;
 import java.util.Set;
 
@@ -52,6 +54,11 @@ public final class TextValues {
         return field.length() <= 4 && MISSING.contains(field.toLowerCase(Locale.ROOT));
     }
 
+    /** Whether a field is neither a number, nor missing, nor a list of attributes. */
+    public static boolean isWord(String field) {
+        return !isMissing(field) && !isNumber(field) && !field.startsWith("{") && !field.contains("=");
+    }
+
     /** A column's or attribute's name without case, spaces and punctuation. */
     public static String key(String name) {
         StringBuilder key = new StringBuilder(name.length());
@@ -67,6 +74,16 @@ public final class TextValues {
     public static String quote(String text) {
         String head = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
         return '"' + head.replaceAll("[\\p{Cc}\\p{Cs}]", "?") + '"';
+    }
+
+    /** A number to six digits, for a message: "99", "0.0416667". */
+    public static String brief(double number) {
+        return Double.isFinite(number)
+                ? new BigDecimal(number)
+                        .round(new MathContext(6))
+                        .stripTrailingZeros()
+                        .toPlainString()
+                : Double.toString(number);
     }
 
     /** "1 link", "2 links". */

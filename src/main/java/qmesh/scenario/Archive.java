@@ -40,6 +40,9 @@ public final class Archive {
         this.plant = plant;
         this.plugins = plugins;
         readings = Readings.of(root);
+        if (!readings.isEmpty()) {
+            root.get("run").get("reader").orElse(Setting.READER);
+        }
     }
 
     /** The generator, the name of the topology's file, or the key of the matrix that gives the links. */

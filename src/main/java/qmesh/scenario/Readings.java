@@ -32,24 +32,18 @@ public final class Readings {
 
     public static List<String> of(Setting root) {
         Map<Path, List<Use>> uses = new LinkedHashMap<>();
-        collect(root, uses);
+        for (Setting key : root.leaves()) {
+            if (key.value() instanceof Value.InputFile file) {
+                uses.computeIfAbsent(file.path(), path -> new ArrayList<>())
+                        .add(new Use(key, file.suffix().replaceFirst("^:", "")));
+            }
+        }
         List<String> lines = new ArrayList<>();
         uses.forEach((file, keys) -> lines.add(file.getFileName() + ": "
                 + keys.stream().limit(MOST_KEYS_SHOWN).map(Use::toString).collect(Collectors.joining(", "))
                 + (keys.size() > MOST_KEYS_SHOWN ? " and " + (keys.size() - MOST_KEYS_SHOWN) + " more" : "")
                 + unused(file, keys.stream().map(Use::variable).toList())));
         return lines;
-    }
-
-    private static void collect(Setting setting, Map<Path, List<Use>> uses) {
-        if (setting.value() instanceof Value.InputFile file) {
-            uses.computeIfAbsent(file.path(), path -> new ArrayList<>())
-                    .add(new Use(setting, file.suffix().replaceFirst("^:", "")));
-        } else if (setting.value() instanceof Value.Items list) {
-            list.items().forEach(item -> collect(item, uses));
-        } else if (setting.value() instanceof Value.Section) {
-            setting.given().forEach(member -> collect(member, uses));
-        }
     }
 
     /** The other variables of the file, or of the struct that holds the first one that was used. */

@@ -70,7 +70,7 @@ class CheckCommandTest {
 
     @Test
     void theManualShowsWhatTheCommandPrints() throws IOException {
-        assertThat(Files.readString(Path.of("docs/inputs.md")))
+        assertThat(Files.readString(Path.of("docs/networks.md")))
                 .contains(Runs.qmesh("check", "topologies/greenhouse.csv")
                         .expect(0)
                         .out()

@@ -106,7 +106,8 @@ public final class ArrayFiles {
             throw new InputException(path + ": the file is in Octave's binary format, which is not read; in Octave,"
                     + " load it and save it again with save -v7");
         }
-        if (OctaveText.starts(Bytes.head(path, Bytes.BUFFER))) {
+        boolean octave = head.startsWith("# Created by Octave") || ArrayLocation.takesName(path.toString());
+        if (octave && OctaveText.starts(Bytes.head(path, Bytes.BUFFER))) {
             return OctaveText.variables(path, location.name());
         }
         boolean little = head.startsWith("\0\1IM", Mat5File.HEADER - 4);

@@ -21,7 +21,7 @@ public final class NumberFiles {
     public static Rows open(ArrayLocation location, int expectedWidth) {
         StoredArray array = ArrayFiles.find(location);
         if (array == null) {
-            return TextRows.open(location.path(), expectedWidth);
+            return TextRows.open(location.path(), expectedWidth, location.asRelease02());
         }
         boolean lying = expectedWidth == 1 && array.shape().length == 2 && array.size(0) == 1;
         return (lying ? array.lastAxisFirst() : array).rows();
@@ -31,7 +31,7 @@ public final class NumberFiles {
     public static Rows openMatrices(ArrayLocation location, int rows, int columns) {
         StoredArray array = ArrayFiles.find(location);
         if (array == null) {
-            return TextRows.open(location.path(), rows * columns);
+            return TextRows.open(location.path(), rows * columns, location.asRelease02());
         }
         if (array.shape().length < 3 || array.size(1) == rows && array.size(2) == columns) {
             return array.rows();
@@ -48,7 +48,8 @@ public final class NumberFiles {
         if (array != null) {
             array.checkRoom();
         }
-        try (Rows rows = array == null ? TextRows.open(location.path(), ANY_WIDTH) : array.rows()) {
+        try (Rows rows =
+                array == null ? TextRows.open(location.path(), ANY_WIDTH, location.asRelease02()) : array.rows()) {
             List<double[]> matrix = new ArrayList<>();
             for (double[] row = new double[rows.width()]; rows.next(row); ) {
                 matrix.add(row.clone());

@@ -1,7 +1,14 @@
 package qmesh.network.changing;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import qmesh.network.EdgeList;
 import qmesh.network.Graph;
 import qmesh.network.Timeline;
@@ -9,6 +16,14 @@ import qmesh.network.Topology;
 
 /** A trace of who could hear whom, and when. A link is present in each round that holds or overlaps a contact. */
 public final class Contacts {
+    /** A period is sought among this many contacts. */
+    private static final int SAMPLE = 20_000;
+
+    private static final int FEWEST_GAPS = 4;
+
+    /** The gaps between scans may differ from their period by this share of it. */
+    private static final double JITTER = 0.1;
+
     private final String where;
     private final EdgeList pairs;
     /** The start and end of each contact. */
@@ -23,7 +38,7 @@ public final class Contacts {
         pairs = new EdgeList(where);
     }
 
-    /** In any order. A contact lasts up to, but without, its end; one that ends as it starts is an instant. */
+    /** Contacts may come in any order. Each lasts up to, but without, its end; one that ends as it starts is an instant. */
     public void add(int source, int target, double start, double end) {
         int at = 2 * pairs.size();
         pairs.add(source, target);
@@ -40,6 +55,38 @@ public final class Contacts {
     public void cover(double time) {
         first = Math.min(first, time);
         last = Math.max(last, time);
+    }
+
+    /**
+     * The time after which a pair is usually seen again, as by a badge that scans every 20 s. It is empty if there is no
+     * such time, or if a round is at least as long.
+     */
+    public OptionalDouble scanPeriodAbove(Pace pace) {
+        Map<Long, Double> latest = new HashMap<>();
+        List<Double> gaps = new ArrayList<>();
+        IntStream.range(0, Math.min(pairs.size(), SAMPLE))
+                .boxed()
+                .sorted(Comparator.comparingDouble(contact -> times[2 * contact]))
+                .forEach(contact -> {
+                    Double before = latest.put(
+                            (long) pairs.source(contact) << Integer.SIZE | pairs.target(contact), times[2 * contact]);
+                    if (before != null && before < times[2 * contact]) {
+                        gaps.add(times[2 * contact] - before);
+                    }
+                });
+        if (gaps.size() < FEWEST_GAPS) {
+            return OptionalDouble.empty();
+        }
+        Collections.sort(gaps);
+        double period = gaps.get(gaps.size() / 4);
+        boolean regular = 3
+                        * gaps.stream()
+                                .filter(gap -> Math.abs(gap - period) <= JITTER * period)
+                                .count()
+                >= gaps.size();
+        return regular && period > (1 + JITTER) * pace.over(first, last, where).secondsPerRound()
+                ? OptionalDouble.of(period)
+                : OptionalDouble.empty();
     }
 
     public Graph toGraph(List<String> ids, boolean directed, Pace pace, List<String> notes) {
@@ -61,7 +108,7 @@ public final class Contacts {
                 null,
                 null,
                 null,
-                notes,
+                pace.withNote(notes, clock, timetable.rounds()),
                 new Timeline(() -> new Walker(timetable), true, false, clock.span(timetable.rounds())));
     }
 

@@ -1,7 +1,10 @@
 package qmesh.network.changing;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import qmesh.input.InputException;
+import qmesh.input.TextValues;
 import qmesh.network.Timeline;
 
 /**
@@ -10,10 +13,16 @@ import qmesh.network.Timeline;
  * @param secondsPerRound null to spread the trace over {@code rounds}
  */
 public record Pace(@Nullable Double secondsPerRound, int rounds) {
-    /** That of a run which sets nothing. */
+    /** The default pace: the trace is spread over the whole run. */
     public static final Pace DEFAULT = new Pace(null, 200);
 
     private static final int LAST_ROUND = Integer.MAX_VALUE - 1;
+    private static final int SECONDS_A_DAY = 86_400;
+
+    /** A spreadsheet counts days from 1900, and gives these numbers to dates in 1982 and 2064. */
+    private static final int FIRST_SERIAL_DATE = 30_000;
+
+    private static final int LAST_SERIAL_DATE = 60_000;
 
     Clock over(double first, double last, String where) {
         if (!Double.isFinite(last - first)) {
@@ -24,6 +33,23 @@ public record Pace(@Nullable Double secondsPerRound, int rounds) {
         }
         int count = last > first ? Math.max(1, rounds) : 1;
         return new Clock(first, last, last > first ? (last - first) / count : 1, count - 1);
+    }
+
+    /** Adds a note to a trace's own if its times seem not to be seconds, since it has too few rounds. */
+    List<String> withNote(List<String> notes, Clock clock, int traceRounds) {
+        double span = clock.last() - clock.first();
+        boolean serialDates = clock.first() > FIRST_SERIAL_DATE
+                && clock.last() < LAST_SERIAL_DATE
+                && traceRounds <= (clock.first() % 1 == 0 && clock.last() % 1 == 0 ? 3 : 100);
+        if (secondsPerRound == null || span == 0 || traceRounds > 1 && !serialDates) {
+            return List.copyOf(notes);
+        }
+        String note = "the times were read as seconds, so the whole trace spans " + TextValues.brief(span)
+                + " s and is "
+                + (traceRounds == 1 ? "one round" : traceRounds + " rounds") + "; if they are in another unit, give"
+                + " network.seconds-per-round in that unit: for days, such as a spreadsheet's serial dates, "
+                + TextValues.brief(secondsPerRound / SECONDS_A_DAY);
+        return Stream.concat(notes.stream(), Stream.of(note)).toList();
     }
 
     /** The rounds of one trace. A spread trace's last instant belongs to its {@code lastRound}. */

@@ -3,6 +3,7 @@ package qmesh.network.changing;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import qmesh.input.InputException;
 import qmesh.input.Limits;
@@ -16,10 +17,12 @@ import qmesh.network.Topology;
 /** Where the sensors were at certain times. They move in straight lines between those, and rest before and after. */
 public final class Tracks {
     private static final int BYTES_A_FIX = 96;
+    private static final int SAMPLED_TIMES = 24;
 
     private final String where;
     private final List<List<Fix>> tracks = new ArrayList<>();
     private long fixes;
+    private boolean unlinksOffTrack;
     private double first = Double.POSITIVE_INFINITY;
     private double last = Double.NEGATIVE_INFINITY;
 
@@ -30,7 +33,7 @@ public final class Tracks {
         this.where = where;
     }
 
-    /** In any order. Two places at one time are a jump to the one that was added later. */
+    /** Fixes may come in any order. Two places at one time are a jump to the one that was added later. */
     public void add(int sensor, double time, double x, double y, double z) {
         Limits.checkMemory(++fixes * BYTES_A_FIX, where);
         while (tracks.size() <= sensor) {
@@ -39,6 +42,43 @@ public final class Tracks {
         tracks.get(sensor).add(new Fix(time, x, y, z));
         first = Math.min(first, time);
         last = Math.max(last, time);
+    }
+
+    /** The time of the last fix. */
+    public double end() {
+        return last;
+    }
+
+    /** Says whether a sensor has no links before its first fix and after its last. By default it keeps them. */
+    public void unlinkOffTrack(boolean unlink) {
+        unlinksOffTrack = unlink;
+    }
+
+    /** The share of the links, at some evenly spaced times, that have an end before its first fix or after its last. */
+    public double shareOfLinksOffTrack(List<String> ids, double radius) {
+        tracks.forEach(track -> track.sort(Comparator.comparingDouble(Fix::time)));
+        double all = 0;
+        double onTrack = 0;
+        boolean someOffTrack = IntStream.range(0, tracks.size())
+                .anyMatch(sensor -> !isOnTrack(sensor, first) || !isOnTrack(sensor, last));
+        for (int sample = 0; someOffTrack && sample < SAMPLED_TIMES; sample++) {
+            double time = first + (last - first) * (sample + 0.5) / SAMPLED_TIMES;
+            Topology links = at(time, ids, radius).topology();
+            all += links.links();
+            onTrack += onTrack(links, time).links();
+        }
+        return all == 0 ? 0 : 1 - onTrack / all;
+    }
+
+    private Topology onTrack(Topology links, double time) {
+        return links.keeping((sender, receiver) -> isOnTrack(sender, time) && isOnTrack(receiver, time));
+    }
+
+    private boolean isOnTrack(int sensor, double time) {
+        List<Fix> track = tracks.get(sensor);
+        double roundOff = 4 * Math.ulp(time);
+        return track.get(0).time() <= time + roundOff
+                && time - roundOff <= track.get(track.size() - 1).time();
     }
 
     public Graph toGraph(List<String> ids, @Nullable Double radius, Pace pace, List<String> notes) {
@@ -63,7 +103,7 @@ public final class Tracks {
                 null,
                 cursor.at(0).positions(),
                 null,
-                List.copyOf(all),
+                pace.withNote(all, clock, rounds),
                 new Timeline(() -> cursor, false, false, clock.span(rounds)));
     }
 
@@ -83,7 +123,8 @@ public final class Tracks {
         }
         EdgeList near = new EdgeList(where + " with network.radius " + radius);
         Proximity.link(positions, heights, radius, near);
-        return Graph.of(near.toTopology(ids), positions);
+        Topology links = near.toTopology(ids);
+        return Graph.of(unlinksOffTrack ? onTrack(links, time) : links, positions);
     }
 
     private static int firstAfter(List<Fix> track, double time) {

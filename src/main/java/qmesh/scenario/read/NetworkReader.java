@@ -32,7 +32,7 @@ final class NetworkReader {
     private final List<String> warnings;
     private final MixingReader weights;
     private final String policy;
-    /** As its file, generator or matrix gives it. */
+    /** The graph as its file, generator or matrix gives it. */
     private final Graph whole;
 
     NetworkReader(Setting network, long seed, int rounds, List<String> warnings) {
@@ -40,7 +40,7 @@ final class NetworkReader {
         this.seed = seed;
         this.rounds = rounds;
         this.warnings = warnings;
-        weights = new MixingReader(network.get("mixing"));
+        weights = new MixingReader(network.get("mixing"), warnings);
         policy = Scalars.choice(network.get("components"), "refuse", "largest", "all");
         whole = read();
         warnings.addAll(whole.notes());
@@ -116,7 +116,7 @@ final class NetworkReader {
     /** A scenario that release 0.1.0 stored cannot be edited to settle a reading, so it keeps the one that it had. */
     private Graph readFile(ArrayLocation file, ReadOptions options) {
         try {
-            return GraphFiles.read(file, options);
+            return GraphFiles.read(file, options, network.get("topology")::readAs);
         } catch (InputException doubt) {
             Path scenario = network.get("topology").origin().file();
             if (!options.format().equals("auto") || scenario == null || !Formats.takesTablesForEdges(scenario)) {
@@ -124,7 +124,7 @@ final class NetworkReader {
             }
             network.get("format").set(Value.Scalar.of("edges"), SettingOrigin.DEFAULT);
             try {
-                Graph graph = GraphFiles.read(file, options());
+                Graph graph = GraphFiles.read(file, options(), network.get("topology")::readAs);
                 warnings.add(
                         file + " is taken for an edge list, as release 0.1.0 took every table that it did not know");
                 return graph;
@@ -141,13 +141,18 @@ final class NetworkReader {
         Setting radius = network.get("radius");
         Setting minDelivery = network.get("min-delivery");
         Setting directed = network.get("directed");
+        Setting contactSeconds = network.get("contact-seconds");
+        Setting offTrack = network.get("off-track");
         return new ReadOptions(
                 Scalars.choice(network.get("format"), formats),
                 radius.present() ? Scalars.notNegative(radius) : null,
                 minDelivery.present() ? Scalars.probability(minDelivery) : null,
                 directed.present() && Scalars.flag(directed),
                 columns(network.get("columns")),
-                pace());
+                pace(),
+                contactSeconds.present() ? Scalars.notNegative(contactSeconds) : null,
+                offTrack.present() ? Scalars.choice(offTrack, "parked", "unlinked") : null,
+                network.readsAsRelease02());
     }
 
     private static Map<String, String> columns(Setting columns) {
@@ -187,7 +192,18 @@ final class NetworkReader {
     }
 
     private void ignoreFileKeys(String reason) {
-        ignore(reason, "radius", "min-delivery", "columns", "seconds-per-round", "trace-rounds");
+        ignore(
+                reason,
+                "radius",
+                "min-delivery",
+                "columns",
+                "seconds-per-round",
+                "trace-rounds",
+                "contact-seconds",
+                "off-track");
+        if (!network.get("format").text().equals("auto")) {
+            ignore(reason, "format");
+        }
     }
 
     private void ignore(String reason, String... keys) {

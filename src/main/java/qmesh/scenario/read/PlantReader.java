@@ -21,6 +21,8 @@ import qmesh.plant.Plant;
 import qmesh.plant.RecordedDynamics;
 import qmesh.plant.SampledPlant;
 import qmesh.plant.fit.FittedLog;
+import qmesh.scenario.files.PlantFile;
+import qmesh.scenario.files.RecordingCheck;
 import qmesh.scenario.logs.LogReader;
 import qmesh.scenario.settings.DefaultPlant;
 import qmesh.scenario.settings.Keys;
@@ -94,6 +96,7 @@ final class PlantReader {
             shifted = reader.shifted(warnings);
             dynamics = shifted.apply(new double[q.rows() * (q.rows() + r.rows())]);
         }
+        RecordingCheck.warn(root.get("noise").get("matrices"), q.rows(), r.rows(), warnings);
         double[] cost = delay.cost(Cost.of(q, r, reader.crossTerm()));
         return new Read(
                 new Plant(delay.allStates(), r.rows(), cost, dynamics, delay.rounds()),

@@ -23,6 +23,7 @@ import qmesh.scenario.Readings;
 import qmesh.scenario.Request;
 import qmesh.scenario.RunOptions;
 import qmesh.scenario.Scenario;
+import qmesh.scenario.files.StoredReading;
 import qmesh.scenario.logs.DealtLog;
 import qmesh.scenario.logs.LogReader;
 import qmesh.scenario.settings.Keys;
@@ -188,6 +189,7 @@ public final class Scenarios {
         }
         Overrides.apply(request.overrides(), root);
         Keys.checkSections(root);
+        StoredReading.settle(request.file(), root);
         return root;
     }
 }

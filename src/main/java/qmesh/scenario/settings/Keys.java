@@ -18,12 +18,13 @@ public final class Keys {
             "noise", words("sharing samples matrices rms"),
             "data", words("files state input next time every origin start exploration rollout gain"),
             "network",
-                    words("topology format columns directed radius min-delivery seconds-per-round trace-rounds"
-                            + " gossip components mixing gain on-missing aggregate"),
+                    words(
+                            "topology format columns directed radius min-delivery seconds-per-round trace-rounds contact-seconds off-track"
+                                    + " gossip components mixing gain on-missing aggregate"),
             "network.gain", SCHEDULE,
             "learning", words("algorithm step weights initial safeguard average-from"),
             "learning.step", SCHEDULE,
-            "run", words("rounds seed engine threads log log-every checkpoint-every")));
+            "run", words("rounds seed reader engine threads log log-every checkpoint-every")));
 
     private Keys() {}
 

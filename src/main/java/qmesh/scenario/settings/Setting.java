@@ -17,6 +17,11 @@ import qmesh.input.arrays.ArrayLocation;
  * tree is the resolved scenario.
  */
 public final class Setting {
+    /** The values of run.reader: today's rules for reading files, and those that older folders were written by. */
+    public static final String READER = "0.3";
+
+    public static final String READER_OF_FORMAT_2 = "0.2";
+
     private static final int LONGEST_QUOTE = 60;
 
     private final @Nullable Setting parent;
@@ -179,9 +184,32 @@ public final class Setting {
 
     /** As {@link #file}, for a file of numbers, where "FILE.mat:NAME" names one of its arrays. */
     public ArrayLocation array() {
-        ArrayLocation location = ArrayLocation.parse(text("the path of a file"), this::resolve);
+        ArrayLocation location = ArrayLocation.parse(text("the path of a file"), this::resolve, readsAsRelease02());
         value = new Value.InputFile(location.path(), location.suffix());
         return location;
+    }
+
+    /** Whether this key's scenario has its files read by the rules of release 0.2.0. */
+    public boolean readsAsRelease02() {
+        if (parent != null) {
+            return parent.readsAsRelease02();
+        }
+        return get("run").value instanceof Value.Section
+                && get("run").get("reader").value instanceof Value.Scalar reader
+                && reader.text().equals(READER_OF_FORMAT_2);
+    }
+
+    /** The settings in and below this one that are neither lists nor objects. */
+    public List<Setting> leaves() {
+        List<Setting> leaves = new ArrayList<>();
+        if (value instanceof Value.Items list) {
+            list.items().forEach(item -> leaves.addAll(item.leaves()));
+        } else if (value instanceof Value.Section) {
+            given().forEach(member -> leaves.addAll(member.leaves()));
+        } else {
+            leaves.add(this);
+        }
+        return leaves;
     }
 
     private Path resolve(String path) {

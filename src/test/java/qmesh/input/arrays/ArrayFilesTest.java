@@ -192,7 +192,7 @@ class ArrayFilesTest {
     }
 
     private static double[][] read(String location) {
-        return NumberFiles.matrix(ArrayLocation.parse(location, FILES::resolve));
+        return NumberFiles.matrix(ArrayLocation.parse(location, FILES::resolve, false));
     }
 
     private static byte[] bytes(String file) throws IOException {

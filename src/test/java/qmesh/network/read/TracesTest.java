@@ -177,7 +177,9 @@ class TracesTest extends Reading {
     static Stream<Arguments> refusals() {
         return Stream.of(
                 Arguments.of("time,a,b\nnoon,1,2\nlater,2,3\n", "line 2: \"noon\" is not a time"),
-                Arguments.of("time,source,target\n01/02/2020 10:00,1,2\n", "is not a time; write seconds"),
+                Arguments.of(
+                        "time,source,target\n01/02/2020 10:00,1,2\n02/02/2020 10:00,2,3\n",
+                        "its day or its month first"),
                 Arguments.of("t,i,j\n0,1,2\n10:00,2,3\n", "line 3: \"10:00\" is not a time like the first"),
                 Arguments.of(
                         "t,i,j\n0,1,2\n\"1,200\",2,3\n",

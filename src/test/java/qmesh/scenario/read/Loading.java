@@ -41,7 +41,7 @@ public final class Loading {
     }
 
     /** The first U(k) of the shared noise. */
-    static double[] firstMatrix(Scenario scenario) {
+    public static double[] firstMatrix(Scenario scenario) {
         double[] u = new double[scenario.plant().states() * scenario.plant().size()];
         try (var stream = scenario.plant().dynamics().open(scenario.run().seed(), 0)) {
             stream.next(u);

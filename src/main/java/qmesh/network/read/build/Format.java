@@ -41,6 +41,17 @@ public enum Format {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
+    /** What a file of this format is read as, for a message: "an edge list". */
+    public String meaning() {
+        return switch (this) {
+            case EDGES -> "an edge list";
+            case ADJACENCY, INCIDENCE -> "an " + key() + " matrix";
+            case NEIGHBOURS -> "lists of neighbours";
+            case POSITIONS, CONTACTS, MOVEMENT -> key();
+            default -> "the format " + key();
+        };
+    }
+
     /** Whether network.columns applies. */
     public boolean hasColumns() {
         return List.of(EDGES, POSITIONS, CONTACTS, MOVEMENT, K7).contains(this);

@@ -4,7 +4,9 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import qmesh.input.TextFile;
 import qmesh.input.TextValues;
@@ -22,6 +24,7 @@ public final class GraphBuilder {
     private final Edges edges;
     private final Set<String> notes = new LinkedHashSet<>();
     private boolean redeclared;
+    private boolean contactsAreInstants;
     private @Nullable Contacts contacts;
     private @Nullable Tracks tracks;
 
@@ -49,16 +52,22 @@ public final class GraphBuilder {
         return edges;
     }
 
-    /** For a trace, in place of the edges. */
+    /** A trace of contacts fills this in place of the edges. */
     public Contacts contacts() {
         contacts = contacts == null ? new Contacts(file.path().toString()) : contacts;
         return contacts;
     }
 
-    /** For sensors that move, in place of the edges. */
+    /** A trace of movement fills this in place of the edges. */
     public Tracks tracks() {
         tracks = tracks == null ? new Tracks(file.path().toString()) : tracks;
         return tracks;
+    }
+
+    /** How long a contact lasts that has only one time. A reader that asks has such contacts. */
+    public double contactSeconds() {
+        contactsAreInstants = true;
+        return Objects.requireNonNullElse(options.contactSeconds(), 0.0);
     }
 
     public void note(String note) {
@@ -69,7 +78,7 @@ public final class GraphBuilder {
         note("the file holds several graphs; only the first was read");
     }
 
-    /** For the formats that list their nodes. */
+    /** Declares a node, in a format that lists them, and returns its sensor. */
     public int node(String id, long line) {
         if (id.isEmpty()) {
             throw file.error(line, "a node has no id");
@@ -95,7 +104,7 @@ public final class GraphBuilder {
         edges.add(sensors.add(source), sensors.add(target), directed, attributes, line);
     }
 
-    /** For the formats that list their nodes, once all edges are in. */
+    /** A format that lists its nodes calls this once all edges are in. */
     public void noteUndeclared() {
         int[] undeclared = sensors.undeclared();
         if (undeclared.length > 0 && undeclared.length < sensors.count()) {
@@ -108,12 +117,14 @@ public final class GraphBuilder {
         if (sensors.count() == 0) {
             throw file.error("the file holds no sensors");
         }
+        noteOddResults();
         List<String> all = new ArrayList<>(notes);
         Double radius = options.radius();
         if (options.minDelivery() != null && (tracks != null || contacts != null)) {
             throw file.error("network.min-delivery is set, but a trace of contacts or movement gives no deliveries");
         }
         if (tracks != null) {
+            tracks.unlinkOffTrack("unlinked".equals(options.offTrack()));
             return tracks.toGraph(sensors.ids(), radius, options.pace(), all);
         }
         if (contacts != null && radius == null) {
@@ -124,6 +135,28 @@ public final class GraphBuilder {
                 : Links.bothWays(withinRadius(radius, all).toTopology(sensors.ids()), options);
         return new Graph(
                 links.topology(), links.measurements(), sensors.positions(), sensors.labels(), List.copyOf(all));
+    }
+
+    /** These checks hold for a file of any format. */
+    private void noteOddResults() {
+        Stream.of("true", "True", "TRUE", "false", "False", "FALSE", "NA", "NaN", "nan", "null")
+                .filter(value -> sensors.find(value) >= 0)
+                .findFirst()
+                .ifPresent(value -> note("a sensor is called " + TextValues.quote(value) + ", which looks like a value"
+                        + " and not an id; network.format or network.columns can choose another reading"));
+        if (options.offTrack() != null && tracks == null) {
+            note("network.off-track is ignored: the file is no trace of movement");
+        }
+        if (options.contactSeconds() != null && !contactsAreInstants) {
+            note("network.contact-seconds is ignored: the file has no contacts with a single time");
+        } else if (options.contactSeconds() == null && contactsAreInstants) {
+            contacts()
+                    .scanPeriodAbove(options.pace())
+                    .ifPresent(period -> note("contacts recur every " + TextValues.brief(period)
+                            + " s, but each is an instant, so links are absent in the rounds between; if a row stands for that"
+                            + " long, set network.contact-seconds = " + TextValues.brief(period)
+                            + ", and if not, to 0"));
+        }
     }
 
     private EdgeList withinRadius(double radius, List<String> all) {

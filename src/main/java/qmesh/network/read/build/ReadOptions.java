@@ -13,6 +13,9 @@ import qmesh.network.changing.Pace;
  * The keys under {@code network} that say how to read a file.
  *
  * @param columns for each role, a column's name or its number from 1, as the scenario spells it
+ * @param contactSeconds how long a contact lasts that has only one time
+ * @param offTrack "parked" or "unlinked": what a moving sensor is before its first fix and after its last
+ * @param asRelease02 whether to read as release 0.2.0 did, which a run that it stored needs in order to go on
  */
 public record ReadOptions(
         String format,
@@ -20,7 +23,10 @@ public record ReadOptions(
         @Nullable Double minDelivery,
         boolean directed,
         Map<String, String> columns,
-        Pace pace) {
+        Pace pace,
+        @Nullable Double contactSeconds,
+        @Nullable String offTrack,
+        boolean asRelease02) {
     public static final ReadOptions AUTO = new ReadOptions("auto", null, null);
 
     public ReadOptions {
@@ -34,6 +40,16 @@ public record ReadOptions(
         if (minDelivery != null && !(minDelivery >= 0 && minDelivery <= 1)) {
             throw new InputException("network.min-delivery: " + minDelivery + " is not a probability from 0 to 1");
         }
+    }
+
+    public ReadOptions(
+            String format,
+            @Nullable Double radius,
+            @Nullable Double minDelivery,
+            boolean directed,
+            Map<String, String> columns,
+            Pace pace) {
+        this(format, radius, minDelivery, directed, columns, pace, null, null, false);
     }
 
     public ReadOptions(String format, @Nullable Double radius, @Nullable Double minDelivery) {

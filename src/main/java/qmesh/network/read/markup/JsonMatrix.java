@@ -1,12 +1,13 @@
 package qmesh.network.read.markup;
 
 import java.util.List;
+import qmesh.input.LinkEntries;
 import qmesh.input.TextFile;
 import qmesh.input.TextValues;
 import qmesh.network.read.build.GraphBuilder;
 import qmesh.network.read.build.Orientation;
 
-/** A JSON file that is a square list of lists of numbers. Read as links, its first two columns would make a graph too. */
+/** A JSON file that is a square list of lists of numbers, or of true and false. Read as links, its first two columns would make a graph too. */
 final class JsonMatrix {
     private int rows;
     private int width;
@@ -14,15 +15,20 @@ final class JsonMatrix {
     private boolean zeroDiagonal = true;
     private boolean fractions = true;
 
+    private boolean logical = true;
+
     private JsonMatrix() {}
 
     /** Returns false, and has read nothing, if the file is a list of links. */
     static boolean read(TextFile file, GraphBuilder graph) {
         JsonMatrix signs = new JsonMatrix();
-        JsonItems.scan(file, JsonItems.WHOLE_FILE, item -> signs.note(item.fields()));
+        JsonItems.scan(file, JsonItems.WHOLE_FILE, item -> signs.note(entries(item, graph), item.fields()));
         boolean likeAdjacency = signs.zeroDiagonal || signs.fractions;
         // Two pairs are links; as a matrix they would mean the same or nothing. So are three weighted links.
-        if (!signs.numeric || signs.rows != signs.width || signs.rows < 3 || signs.rows == 3 && !likeAdjacency) {
+        if (!signs.numeric
+                || signs.rows != signs.width
+                || signs.rows < (signs.logical ? 2 : 3)
+                || signs.rows == 3 && !likeAdjacency) {
             return false;
         }
         if (!likeAdjacency) {
@@ -39,8 +45,9 @@ final class JsonMatrix {
         graph.edges().orient(Orientation.MATRIX);
         int[] row = {0};
         JsonItems.scan(file, JsonItems.WHOLE_FILE, item -> {
+            List<String> entries = entries(item, graph);
             for (int column = 0; column < signs.width; column++) {
-                String field = item.fields().get(column);
+                String field = entries.get(column);
                 if (TextValues.number(field) != 0) {
                     graph.edges().add(row[0], column, true, field, item.line());
                 }
@@ -50,7 +57,17 @@ final class JsonMatrix {
         return true;
     }
 
-    private void note(List<String> fields) {
+    /** A row with 1 for true, and 0 for false and for the other ways to write "no link". */
+    private static List<String> entries(JsonItems.Item row, GraphBuilder graph) {
+        return row.fields().stream()
+                .map(field -> graph.options().asRelease02() || TextValues.isNumber(field) || LinkEntries.isSpoilt(field)
+                        ? field
+                        : LinkEntries.value(field) == 0 ? "0" : "1")
+                .toList();
+    }
+
+    private void note(List<String> fields, List<String> written) {
+        logical &= written.stream().allMatch(field -> field.matches("true|false"));
         width = rows == 0 ? fields.size() : width;
         numeric = numeric
                 && rows < width

@@ -19,6 +19,11 @@ public record Axes(int x, int y, int z) {
                 columns.of(Role.Z, -1));
     }
 
+    /** Notes these columns as the ones that a table is read by. */
+    public Axes usedIn(Survey table) {
+        return new Axes(table.use(Role.X, x), table.use(Role.Y, y), table.use(Role.Z, z));
+    }
+
     /** Refuses a row whose coordinates are not all numbers. */
     public void check(Survey table, Row row) {
         place(table, row);

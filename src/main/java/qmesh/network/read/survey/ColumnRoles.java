@@ -14,6 +14,7 @@ import qmesh.input.Row;
 import qmesh.input.Suggestions;
 import qmesh.input.TextFile;
 import qmesh.input.TextValues;
+import qmesh.network.read.build.ReadOptions;
 import qmesh.network.read.build.Role;
 
 /** Which column has which role: as network.columns says, else as the header's names do. */
@@ -39,10 +40,21 @@ public final class ColumnRoles {
         return new ColumnRoles(names, data).assignByName();
     }
 
-    static ColumnRoles of(List<String> names, List<Row> data, Map<String, String> given, TextFile file) {
+    static ColumnRoles of(List<String> names, List<Row> data, ReadOptions options, TextFile file) {
         ColumnRoles columns = new ColumnRoles(names, data);
-        given.forEach((role, column) -> columns.give(role, column, file));
-        return columns.assignByName();
+        options.columns().forEach((role, column) -> columns.give(role, column, file));
+        columns.assignByName();
+        // Where the user asks for positions, "origin" and "destination" only describe the sensors.
+        boolean wantsPlaces =
+                options.radius() != null || columns.isGiven(Role.ID, Role.X, Role.Y, Role.LONGITUDE, Role.LATITUDE);
+        if (wantsPlaces
+                && columns.namesPlace()
+                && !columns.isGiven(Role.SOURCE, Role.TARGET)
+                && columns.namesEnds()
+                && !options.asRelease02()) {
+            columns.roles.keySet().removeAll(List.of(Role.SOURCE, Role.TARGET));
+        }
+        return columns;
     }
 
     /** What a user sets to make two columns the ends of the edges. */
@@ -86,7 +98,7 @@ public final class ColumnRoles {
         return has(Role.SOURCE) && has(Role.TARGET);
     }
 
-    /** By names that can mean nothing else. */
+    /** Whether the ends are given, or have names that can mean nothing else. */
     public boolean namesEnds() {
         return hasEnds() && !endsGuessed;
     }

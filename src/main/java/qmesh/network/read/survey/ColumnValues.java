@@ -31,7 +31,7 @@ public record ColumnValues(List<Row> rows, int column) {
 
     /** Numbers above which a word would be a header. */
     public boolean isNumeric() {
-        return any(TextValues::isNumber) && !any(Header::isWord);
+        return any(TextValues::isNumber) && !any(TextValues::isWord);
     }
 
     /** Numbers or times that never fall, and do not all agree. */

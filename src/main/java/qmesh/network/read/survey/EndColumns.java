@@ -15,7 +15,7 @@ import qmesh.network.Components;
 import qmesh.network.EdgeList;
 import qmesh.network.read.build.Ids;
 
-/** Two columns tried as the ends of edges, and how much like a network they come out. */
+/** Two columns tried as the ends of edges, and how much like a network they come out. In the examples a slash stands for the end of a line. */
 public final class EndColumns {
     /** A share of ids in both columns that chance seldom gives. */
     private static final double CLEAR_OVERLAP = 0.25;
@@ -57,7 +57,7 @@ public final class EndColumns {
                 : Components.of(edges.toTopology(Collections.nCopies(ids, ""))).count();
     }
 
-    /** Any text but a fraction, a negative number, or a date with its time of day. */
+    /** An id is any text but a fraction, a negative number, or a date with its time of day. */
     public static boolean isId(String field) {
         return !field.isEmpty()
                 && (TextValues.isNumber(field)
@@ -102,21 +102,21 @@ public final class EndColumns {
         return overlap > 0;
     }
 
-    /** No self-loop, and no pair twice. */
+    /** Whether there is no self-loop, and no pair comes twice. */
     public boolean isSimple() {
         return loops == 0 && repeats == 0;
     }
 
-    /** Ids that make one simple graph. */
+    /** Whether the ids make one simple, connected graph. */
     public boolean isSound() {
         return isSimple() && parts == 1 && isPlausible();
     }
 
-    /** Ids of one kind in both columns, and next to no self-loop. */
+    /** Whether both columns hold ids of one kind, with next to no self-loop. */
     public boolean isPlausible() {
         return sources.all(EndColumns::isId)
                 && targets.all(EndColumns::isId)
-                && (sharesIds() || sources.any(Header::isWord) == targets.any(Header::isWord))
+                && (sharesIds() || sources.any(TextValues::isWord) == targets.any(TextValues::isWord))
                 && 100 * loops <= sources.rows().size();
     }
 
@@ -131,13 +131,19 @@ public final class EndColumns {
         if (sharesFarMoreIdsThan(usual) || followsRounds(usual)) {
             return true;
         }
-        // A few contacts need not make one network yet.
+        // 20 1 2 / 40 1 2 / 60 2 3 / 80 7 8: a few contacts need not make one network yet.
         boolean fewContacts = usual.sources.isInSteps() && !usual.sharesIds() && sharesIds() && repeats > 0;
         if (loops > 0 || parts > 1 && !fewContacts || !isOnOneScale()) {
             return false;
         }
+        // link 1 2 / link 1 3
         boolean afterKeyword = !usual.sharesIds() && usual.repeats > 0 && repeats == 0;
         return afterKeyword || usual.startsWithTimes() || usual.sources.grows() && followsRowNumbers(usual);
+    }
+
+    /** Whether clearly many ids are in both of these columns, and twice the share that the others have. */
+    boolean sharesTwiceTheIdsOf(EndColumns others) {
+        return overlap >= 2 * CLEAR_OVERLAP && overlap > 2 * others.overlap;
     }
 
     /** Numbered rounds are on the scale of the ids, but unlike the ends of contacts they sometimes equal them. */
@@ -145,58 +151,62 @@ public final class EndColumns {
         if (sources.rows().size() < MANY_ROWS || loops > 0) {
             return false;
         }
+        // 0 0 1 / 0 0 2 / 0 1 2
         boolean oneRound = usual.sources.distinct() == 1 && usual.repeats > 0 && repeats == 0;
-        boolean asShared = overlap >= Math.min(CLEAR_OVERLAP, usual.overlap) && 2 * overlap > usual.overlap;
-        return oneRound
-                || usual.loops > 0
-                        && usual.repeats > 0
-                        && asShared
-                        && (usual.sources.grows()
-                                || 2 * repeats > sources.rows().size());
+        // 0 0 1 / 0 0 2 / 1 1 2 / 1 0 1
+        boolean usualIsUnclean = usual.loops > 0 && usual.repeats > 0;
+        boolean sharesAsManyIds = overlap >= Math.min(CLEAR_OVERLAP, usual.overlap) && 2 * overlap > usual.overlap;
+        boolean inRounds = usual.sources.grows() || 2 * repeats > sources.rows().size();
+        return oneRound || usualIsUnclean && sharesAsManyIds && inRounds;
     }
 
+    /** 1001 a b / 1002 b c / 1003 c a */
     private boolean sharesFarMoreIdsThan(EndColumns usual) {
-        // A star or another graph of two sides shares no ids either.
-        boolean twoSided = usual.isSimple()
-                && usual.parts == 1
-                && Stream.of(usual.sources, usual.targets)
-                        .anyMatch(end -> end.all(TextValues::isNumber)
-                                && (end.distinct() < 3 || usual.sharesIds() && !usual.sources.isSparse()))
-                && !sources.any(Header::isWord);
-        return !twoSided && (overlap >= CLEAR_OVERLAP || sources.any(Header::isWord)) && overlap > 3 * usual.overlap;
+        boolean namedEnds = sources.any(TextValues::isWord);
+        return (namedEnds || overlap >= CLEAR_OVERLAP && !usual.isTwoSided()) && overlap > 3 * usual.overlap;
     }
 
-    /** Ids in the hundreds beside values below ten are no two columns of ids. */
+    /** 0 1 2 / 0 2 3 / 0 3 1: a star, or another graph of two sides, has few ids in both columns too. */
+    private boolean isTwoSided() {
+        boolean someSideIsDense = Stream.of(sources, targets)
+                .anyMatch(end ->
+                        end.all(TextValues::isNumber) && (end.distinct() < 3 || sharesIds() && !sources.isSparse()));
+        return isSimple() && parts == 1 && someSideIsDense;
+    }
+
+    /** "401 3 / 517 2" is not on one scale: its second column holds values, and no ids. */
     private boolean isOnOneScale() {
         double smaller = Math.min(sources.range().getMax(), targets.range().getMax());
         double larger = Math.max(sources.range().getMax(), targets.range().getMax());
         return sharesIds() || !(larger > 10 * smaller && larger > 2 * ids);
     }
 
+    /** "20 1 / 40 2 / 60 1" from a logger, or "3 1 / 17 2 / 58 1" at uneven times. */
     private boolean startsWithTimes() {
-        return overlap < CLEAR_OVERLAP
-                && (sources.isInSteps()
-                        || sources.grows()
-                                && sources.isSparse()
-                                && sources.distinct() > 2
-                                && (parts > 1 || !isSimple()));
+        boolean unevenTimes =
+                sources.grows() && sources.isSparse() && sources.distinct() > 2 && (parts > 1 || !isSimple());
+        return overlap < CLEAR_OVERLAP && (sources.isInSteps() || unevenTimes);
     }
 
     /** A column that counts rows or rounds looks like sorted sources, but seldom gives a sound graph. */
     private boolean followsRowNumbers(EndColumns usual) {
-        // A weight of 1 in every row makes a star.
+        // 1 1 1 / 1 2 1 / 2 3 1: a weight of 1 in every row makes a star.
         boolean oneWeight = targets.distinct() == 1
                 && usual.loops + usual.repeats <= usual.sources.distinct()
                 && usual.overlap >= CLEAR_OVERLAP;
-        return !usual.isSimple() && !oneWeight
-                || usual.sources.isUnique() && usual.parts > 1
-                || sources.rows().size() > 3
-                        && overlap >= usual.overlap
-                        && sharesIds()
-                        && !usual.isSortedList(overlap == 1);
+        // 1 1 2 / 2 2 3 / 3 3 1
+        boolean usualIsUnclean = !usual.isSimple() && !oneWeight;
+        // 1 7 8 / 2 8 9 / 3 9 7
+        boolean usualFallsApart = usual.sources.isUnique() && usual.parts > 1;
+        // 0 2 1 / 1 3 2 / 2 1 0 / 3 0 3
+        boolean asGoodAsUsual = sources.rows().size() > 3
+                && overlap >= usual.overlap
+                && sharesIds()
+                && !usual.isSortedList(overlap == 1);
+        return usualIsUnclean || usualFallsApart || asGoodAsUsual;
     }
 
-    /** As a program writes an undirected graph: the smaller end always on one side, or each link both ways. */
+    /** "0 1 / 0 2 / 1 2": a program writes the smaller end always on one side, or each link both ways. */
     private boolean isSortedList(boolean beyondNumbering) {
         boolean ordered = sources.isAtMost(targets.column()) || targets.isAtMost(sources.column());
         return symmetric || ordered && !(beyondNumbering && sources.isUnique());

@@ -1,53 +1,61 @@
 package qmesh.network.read.survey;
 
+import static qmesh.input.DataStart.below;
+import static qmesh.input.DataStart.recurs;
+import static qmesh.input.TextValues.isWord;
+
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import qmesh.input.DataStart;
+import qmesh.input.DataStart.Content;
 import qmesh.input.Row;
-import qmesh.input.Separator;
+import qmesh.input.Table;
 import qmesh.input.TextValues;
+import qmesh.network.read.build.ReadOptions;
 import qmesh.network.read.build.Role;
 
 /**
- * Where a table's data begins, and what its columns are called.
+ * The names of a table's columns. In the examples a slash stands for the end of a line.
  *
- * @param firstRow the index of the first row of data
+ * @param firstRow the index of the first row below the header
  * @param names empty if the table has no header
  * @param isCertain whether the header is known by its names, and not by its looks alone
  */
 public record Header(int firstRow, List<String> names, boolean isCertain) {
-    private static final int DEEPEST = 20;
     private static final Pattern UNIT =
             Pattern.compile(":?[-=]*:?|\\[\\D*\\]|\\(\\D*\\)|[mu\u00b5]?s|sec|[kcm]?m|deg|\u00b0|%|dBm?");
     private static final Pattern INDEX_NAME =
             Pattern.compile("|unnamed0|index|(edge|link|line|branch|row)(id|no|nr|number|index)");
 
-    /** {@code comment} is the last comment above the rows, and {@code given} is network.columns. */
-    static Header find(List<Row> rows, List<String> comment, Separator separator, Map<String, String> given) {
-        for (int at = 0; at < Math.min(DEEPEST, rows.size()); at++) {
+    /** {@code rows} are the table's first. */
+    static Header find(List<Row> rows, Table table, ReadOptions options) {
+        Map<String, String> given = options.columns();
+        for (int at = 0; at < Math.min(DataStart.MOST_TITLES, rows.size()); at++) {
+            if (!options.asRelease02() && DataStart.isHeaderOfR(rows, at, table.isQuoted())) {
+                return new Header(at + 1, rows.get(at).after("").fields(), true);
+            }
             if (ColumnRoles.hasAllNames(rows.get(at).fields(), given) || hasKnownNames(rows, at)) {
                 return headerRow(rows, at, true);
             }
         }
-        int at = 0;
-        while (at < Math.min(DEEPEST, rows.size() - 1) && isTitle(rows, at, separator)) {
-            at++;
-        }
+        int at = DataStart.find(rows, Content.IDS, table.separator());
+        List<String> comment = table.commentFields();
         if (ColumnRoles.hasAllNames(comment, given)) {
             return new Header(at, comment, at == 0);
         }
-        if (isColumnNumbers(rows, at)
-                || isEndsAboveNames(rows, at)
+        if (DataStart.isColumnNumbers(rows, at, Content.IDS)
+                || isEndsAboveNames(rows.get(at), below(rows, at))
                 || isWordsAboveNumbers(rows, at)
-                || isAboveGivenNumbers(rows, at, given)) {
+                || isAboveGivenNumbers(rows.get(at), below(rows, at), given)) {
             return headerRow(rows, at, false);
         }
-        boolean fits = comment.size() == rows.get(at).width()
+        // # source target / 1 2
+        boolean commentNamesColumns = comment.size() == rows.get(at).width()
                 && !ColumnRoles.named(comment, rows.subList(at, rows.size())).isEmpty();
-        return new Header(at, fits ? comment : List.of(), false);
+        return new Header(at, commentNamesColumns ? comment : List.of(), false);
     }
 
     /** 1 if the first column only numbers the rows, as the index of pandas and R does, else 0. */
@@ -62,38 +70,30 @@ public record Header(int firstRow, List<String> names, boolean isCertain) {
                 : 0;
     }
 
-    /** Neither a number, nor missing, nor a list of attributes. */
-    public static boolean isWord(String field) {
-        return !TextValues.isMissing(field)
-                && !TextValues.isNumber(field)
-                && !field.startsWith("{")
-                && !field.contains("=");
-    }
-
-    /** R's write.table and pandas' print leave no field above the rows' numbers. */
     private static Header headerRow(List<Row> rows, int at, boolean certain) {
         List<String> names = rows.get(at).fields();
         boolean units = isUnits(rows, at + 1);
         int firstRow = at + (units ? 2 : 1);
-        List<Row> data = rows.subList(firstRow, rows.size());
-        boolean cornerless = data.size() > 1
-                && data.stream().allMatch(row -> row.width() == names.size() + 1)
+        boolean indexed = hasUnnamedIndex(names, rows.subList(firstRow, rows.size()));
+        return new Header(firstRow, indexed ? rows.get(at).after("").fields() : names, certain && !units);
+    }
+
+    /** As pandas prints a table: "from to / 0 a b / 1 b c". The rows might also be edges with an unnamed weight. */
+    private static boolean hasUnnamedIndex(List<String> names, List<Row> data) {
+        boolean oneFieldMore = data.size() > 1 && data.stream().allMatch(row -> row.width() == names.size() + 1);
+        return oneFieldMore
                 && new ColumnValues(data, 0).countsRows()
                 && (names.get(0).equals("V1")
                         || ColumnRoles.named(names, data).namesPlace()
                         || data.stream().allMatch(row -> isWord(row.field(1)) && isWord(row.field(2)))
                         || new EndColumns(data, 1, 2).rivals(new EndColumns(data, 0, 1)));
-        return new Header(
-                firstRow,
-                cornerless ? Stream.concat(Stream.of(""), names.stream()).toList() : names,
-                certain && !units);
     }
 
+    /** A second line of a header: "[s] [m] [m]", or a rule of dashes. */
     private static boolean isUnits(List<Row> rows, int at) {
         return at + 1 < rows.size()
                 && (rows.get(at + 1).hasNumbers() || rows.get(at).field(0).contains("--"))
-                && rows.get(at).fields().stream()
-                        .allMatch(field -> UNIT.matcher(field).matches())
+                && rows.get(at).fields().stream().allMatch(UNIT.asMatchPredicate())
                 && !recurs(rows, at);
     }
 
@@ -102,68 +102,35 @@ public record Header(int firstRow, List<String> names, boolean isCertain) {
         if (row.fields().stream().allMatch(TextValues::isNumber)) {
             return false;
         }
-        List<Row> below = rows.subList(at + 1, rows.size());
+        List<Row> below = below(rows, at);
         ColumnRoles columns = ColumnRoles.named(row.fields(), below);
+        boolean severalWords = row.width() > 2 && !row.hasNumbers();
+        // u v cost / 1 2 0.5
+        boolean endsAboveIds =
+                severalWords && columns.hasEnds() && new ColumnValues(below, columns.of(Role.SOURCE, -1)).isNumeric();
+        // id x y / 7 0.5 n/a
+        boolean axesAboveNumbers = severalWords
+                && columns.has(Role.X)
+                && columns.has(Role.Y)
+                && !below.isEmpty()
+                && below.get(0).hasNumbers();
+        return namesTimeAndEnds(row, below, columns)
+                || (columns.namesEnds() || endsAboveIds || axesAboveNumbers) && !recurs(rows, at)
+                || columns.namesPlace();
+    }
+
+    /** "t a b / 20 a c": the ends' names may be ids too, as long as the time's name is not. */
+    private static boolean namesTimeAndEnds(Row row, List<Row> below, ColumnRoles columns) {
         int time = columns.of(Role.TIME, columns.of(Role.START, -1));
-        boolean timed = time >= 0
+        return time >= 0
                 && columns.hasEnds()
                 && below.stream()
                         .noneMatch(other -> !other.fields().equals(row.fields())
                                 && other.fields().contains(row.field(time)));
-        boolean aboveIds = row.width() > 2
-                && !row.hasNumbers()
-                && columns.hasEnds()
-                && new ColumnValues(below, columns.of(Role.SOURCE, -1)).isNumeric();
-        boolean abovePlaces = row.width() > 2
-                && columns.has(Role.X)
-                && columns.has(Role.Y)
-                && !row.hasNumbers()
-                && !below.isEmpty()
-                && below.get(0).hasNumbers();
-        return timed || (columns.namesEnds() || aboveIds || abovePlaces) && !recurs(rows, at) || columns.namesPlace();
     }
 
-    private static boolean isTitle(List<Row> rows, int at, Separator separator) {
-        Row row = rows.get(at);
-        Row last = rows.get(rows.size() - 1);
-        if (row.width() == 1) {
-            return last.width() > 1;
-        }
-        if (recurs(rows, at) || TextValues.isNumber(row.field(0)) && TextValues.isNumber(row.field(1))) {
-            return false;
-        }
-        boolean wordsAboveGap = separator == Separator.SPACE
-                && row.field(0).matches("\\p{Lu}\\p{L}{2,}:?")
-                && rows.get(at + 1).afterGap()
-                && rows.stream().skip(at + 2L).noneMatch(Row::afterGap);
-        boolean sentence = row.width() > 2 && isWord(row.field(2)) && row.width() != last.width();
-        return wordsAboveGap || sentence;
-    }
-
-    /** What pandas writes for unnamed columns: 0, 1, 2... after an empty corner, or above ids or weights that are nothing like them. */
-    private static boolean isColumnNumbers(List<Row> rows, int at) {
-        Row row = rows.get(at);
-        int corner = row.field(0).isEmpty() ? 1 : 0;
-        List<Row> below = rows.subList(at + 1, rows.size());
-        return below.size() > 1 - corner
-                && IntStream.range(corner, row.width())
-                        .allMatch(i -> row.field(i).equals(Integer.toString(i - corner)))
-                && (corner == 1
-                        || row.width() == 3
-                                && below.size() > 2
-                                && new ColumnValues(below, 2).all(field -> field.contains("."))
-                        || below.stream()
-                                .allMatch(other -> isFarFromZero(other.field(0)) && isFarFromZero(other.field(1))));
-    }
-
-    private static boolean isFarFromZero(String id) {
-        return isWord(id) || TextValues.number(id) >= 10;
-    }
-
-    /** "u v" or "city1 city2", above names of another shape. */
-    private static boolean isEndsAboveNames(List<Row> rows, int at) {
-        Row row = rows.get(at);
-        List<Row> below = rows.subList(at + 1, rows.size());
+    /** A pair of names above ids of another shape: "city1 city2 / Oslo Bergen". */
+    private static boolean isEndsAboveNames(Row row, List<Row> below) {
         List<String> shapes = List.of(shape(row.field(0)), shape(row.field(1)));
         return below.size() > 1
                 && RolesByName.mayBeEnds(row.field(0), row.field(1))
@@ -177,40 +144,33 @@ public record Header(int firstRow, List<String> names, boolean isCertain) {
         return name.replaceFirst("(\\d++|.)$", "#");
     }
 
-    /** Words that are no ids, above numbers: at both ends of the edges, or in a later column. */
     private static boolean isWordsAboveNumbers(List<Row> rows, int at) {
         Row row = rows.get(at);
-        List<Row> below = rows.subList(at + 1, rows.size());
-        if (below.isEmpty() || row.hasNumbers()) {
+        if (below(rows, at).isEmpty() || row.hasNumbers()) {
             return false;
         }
-        IntPredicate numeric = column -> new ColumnValues(below, column).isNumeric();
-        return firstColumn(row.fields()) == 1 && numeric.test(0)
+        IntPredicate numeric = column -> new ColumnValues(below(rows, at), column).isNumeric();
+        // index von nach / 0 a b
+        boolean aboveIndex = firstColumn(row.fields()) == 1 && numeric.test(0);
+        // von nach / 1 2
+        boolean aboveSecond = (numeric.test(0) || Role.of(row.field(1)) != null) && numeric.test(1);
+        // node room / 1 attic
+        boolean aboveFirst = numeric.test(0) && (row.width() > 2 || Role.of(row.field(0)) == Role.ID);
+        // von nach kosten / a b 0.5
+        IntPredicate aboveValues = column -> isWord(row.field(column)) && numeric.test(column);
+        return aboveIndex
                 || !recurs(rows, at)
-                        && ((numeric.test(0) || Role.of(row.field(1)) != null) && numeric.test(1)
-                                || numeric.test(0) && (row.width() > 2 || Role.of(row.field(0)) == Role.ID)
-                                || IntStream.range(2, row.width())
-                                        .anyMatch(column -> isWord(row.field(column)) && numeric.test(column)));
+                        && (aboveSecond
+                                || aboveFirst
+                                || IntStream.range(2, row.width()).anyMatch(aboveValues));
     }
 
-    private static boolean isAboveGivenNumbers(List<Row> rows, int at, Map<String, String> given) {
-        List<Row> below = rows.subList(at + 1, rows.size());
+    /** A word in a column that network.columns gives to a quantity: "wann wer wen / 9:00 a b" under {time = 1}. */
+    private static boolean isAboveGivenNumbers(Row row, List<Row> below, Map<String, String> given) {
         return !below.isEmpty()
-                && !rows.get(at).hasNumbers()
+                && !row.hasNumbers()
                 && ColumnRoles.numberedQuantities(given)
-                        .anyMatch(column -> !Times.isTime(rows.get(at).field(column))
-                                && new ColumnValues(below, column).all(Times::isTime));
-    }
-
-    /** Whether one of a row's first two fields is an end of an edge in another row. A repeated header is none. */
-    private static boolean recurs(List<Row> rows, int at) {
-        Row row = rows.get(at);
-        List<String> ends = List.of(row.field(0), row.field(1));
-        return rows.stream()
-                .skip(at + 1L)
-                .filter(other -> !other.fields().equals(row.fields()))
-                .anyMatch(other -> IntStream.range(0, 2)
-                        .mapToObj(other::field)
-                        .anyMatch(field -> !field.isEmpty() && ends.contains(field)));
+                        .anyMatch(column ->
+                                !Times.isTime(row.field(column)) && new ColumnValues(below, column).all(Times::isTime));
     }
 }

@@ -1,6 +1,7 @@
 package qmesh.network.read.survey;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import qmesh.input.TextFile;
 import qmesh.input.TextValues;
 import qmesh.network.read.build.GraphBuilder;
 import qmesh.network.read.build.ReadOptions;
+import qmesh.network.read.build.Role;
 
 /** A table's first few thousand rows, its header and the roles of its columns: what each reading judges it by. */
 public final class Survey {
@@ -33,6 +35,8 @@ public final class Survey {
     private final Header header;
     private final ColumnRoles columns;
     private final Map<List<Integer>, EndColumns> pairs = new HashMap<>();
+    private final Map<Role, Integer> used = new EnumMap<>(Role.class);
+    private long rowsRead;
 
     /** {@code opener} gives the table from its start, each time that it is called. */
     public Survey(TextFile file, Supplier<Table> opener, ReadOptions options) {
@@ -46,7 +50,7 @@ public final class Survey {
             for (long fields = 0;
                     row != null && (rows.size() < table.sample().size() || rows.size() < ROWS && fields < FIELDS);
                     row = table.next()) {
-                rows.add(Times.joinDateAndClock(row));
+                rows.add(Times.joinDateAndClock(row, options));
                 fields += row.width();
             }
             whole = row == null;
@@ -54,9 +58,9 @@ public final class Survey {
                 throw file.error("the file holds no sensors");
             }
             List<Row> top = rows.subList(0, table.sample().size());
-            header = Header.find(top, table.commentFields(), separator, options.columns());
+            header = Header.find(top, table, options);
         }
-        columns = ColumnRoles.of(header.names(), data(), options.columns(), file);
+        columns = ColumnRoles.of(header.names(), data(), options, file);
     }
 
     public TextFile file() {
@@ -71,7 +75,7 @@ public final class Survey {
         return separator;
     }
 
-    /** Those above the first row, without their marks. */
+    /** The comments above the first row, without their marks. */
     public List<String> comments() {
         return comments;
     }
@@ -116,7 +120,7 @@ public final class Survey {
         try (Table table = opener.get()) {
             long at = 0;
             for (Row row = table.next(); row != null; row = table.next()) {
-                if (at++ >= firstRow && !more.test(Times.joinDateAndClock(row))) {
+                if (at++ >= firstRow && !more.test(Times.joinDateAndClock(row, options))) {
                     return false;
                 }
             }
@@ -140,9 +144,45 @@ public final class Survey {
     public void forEachAfter(int skipped, Consumer<Row> action) {
         forEachFrom(header.firstRow() + skipped, row -> {
             if (!row.fields().equals(header.names())) {
+                rowsRead++;
                 action.accept(row);
             }
         });
+    }
+
+    /** The number of rows of data that the chosen reading has taken. */
+    long rowsRead() {
+        return rowsRead;
+    }
+
+    /** Notes that the chosen reading takes a column in a role, unless the column is -1. Returns the column. */
+    public int use(Role role, int column) {
+        if (column >= 0) {
+            used.put(role, column);
+        }
+        return column;
+    }
+
+    /** The column that was used in a role, or -1. */
+    int used(Role role) {
+        return used.getOrDefault(role, -1);
+    }
+
+    boolean isUsed(int column) {
+        return used.containsValue(column);
+    }
+
+    /** The columns that were used, from left to right: "time in column 1, source in column 2 ("from")". */
+    public String describeUse() {
+        return used.entrySet().stream()
+                .sorted(Map.Entry.comparingByValue())
+                .map(use -> use.getKey().key() + " in " + describe(use.getValue()))
+                .collect(Collectors.joining(", "));
+    }
+
+    String describe(int column) {
+        String name = column < header.names().size() ? header.names().get(column) : "";
+        return "column " + (column + 1) + (name.isEmpty() ? "" : " (" + TextValues.quote(name) + ")");
     }
 
     /** Rows that were left out on the strength of their looks alone deserve a note. */
@@ -160,7 +200,12 @@ public final class Survey {
         if (Double.isNaN(value)) {
             throw file.error(
                     row.line(),
-                    what + (field.isEmpty() ? " is missing" : ", " + TextValues.quote(field) + ", is not a number"));
+                    what
+                            + (field.isEmpty() ? " is missing" : ", " + TextValues.quote(field) + ", is not a number")
+                            + (isUsed(column) && !columns.isTaken(column)
+                                    ? "; it was looked for in " + describe(column)
+                                            + ", and network.columns can name another"
+                                    : ""));
         }
         return value;
     }

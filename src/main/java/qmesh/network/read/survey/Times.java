@@ -8,13 +8,15 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import qmesh.input.Row;
 import qmesh.input.Separator;
 import qmesh.input.TextFile;
 import qmesh.input.TextValues;
+import qmesh.network.read.build.ReadOptions;
 import qmesh.network.read.build.Role;
 
-/** The times of one trace, in seconds: numbers, dates in the order year, month, day, or times of day. */
+/** The times of one trace, in seconds: numbers, dates, or times of day. */
 public final class Times {
     private static final Pattern DAY = Pattern.compile("(\\d{4})[-./](\\d\\d)[-./](\\d\\d)");
     private static final Pattern DATE_TIME = Pattern.compile(DAY
@@ -27,11 +29,13 @@ public final class Times {
     private final TextFile file;
     private final boolean partedByCommas;
     private final BitSet inMilliseconds = new BitSet();
+    private final @Nullable LocalDates localDates;
     private String first = "";
     private int firstForm;
 
     public Times(Survey table) {
         file = table.file();
+        localDates = table.options().asRelease02() ? null : new LocalDates(table);
         partedByCommas = table.separator() == Separator.COMMA;
         List<String> names = table.header().names();
         for (int column = 0; column < names.size(); column++) {
@@ -48,6 +52,9 @@ public final class Times {
     public double seconds(Row row, int column) {
         String field = row.field(column);
         double seconds = parse(field);
+        if (Double.isNaN(seconds) && localDates != null) {
+            seconds = parse(localDates.yearFirst(row, column));
+        }
         if (Double.isNaN(seconds)) {
             throw file.error(
                     row.line(),
@@ -74,12 +81,17 @@ public final class Times {
         return !Double.isNaN(parse(field));
     }
 
-    /** A date with its time of day. */
+    /** Whether a field is a time that is no plain number. */
+    static boolean isClockOrDate(String field) {
+        return !TextValues.isNumber(field) && (isTime(field) || LocalDates.isDate(field));
+    }
+
+    /** Whether a field is a date with its time of day. */
     static boolean isMoment(String field) {
         return field.indexOf(':') > DAY_LENGTH && isTime(field);
     }
 
-    /** NaN for what is no time. */
+    /** Returns NaN for what is no time. */
     static double parse(String field) {
         double number = TextValues.number(field);
         if (!Double.isNaN(number)) {
@@ -104,15 +116,17 @@ public final class Times {
     }
 
     /** Where spaces part the fields, they also part a date from its time of day. */
-    static Row joinDateAndClock(Row row) {
+    static Row joinDateAndClock(Row row, ReadOptions options) {
         List<String> fields = null;
         for (int at = 0; at < row.width(); at++) {
             String field = row.field(at);
-            if (field.length() == DAY_LENGTH
-                    && row.field(at + 1).indexOf(':') > 0
-                    && isTime(field + " " + row.field(at + 1))) {
+            boolean beforeClock =
+                    field.length() <= DAY_LENGTH && row.field(at + 1).indexOf(':') > 0;
+            boolean local = beforeClock && !options.asRelease02() && LocalDates.isDate(field + " " + row.field(at + 1));
+            if (local || beforeClock && field.length() == DAY_LENGTH && isTime(field + " " + row.field(at + 1))) {
                 fields = fields == null ? new ArrayList<>(row.fields().subList(0, at)) : fields;
                 field += " " + row.field(++at);
+                field += local && row.field(at + 1).matches("[AP]M") ? " " + row.field(++at) : "";
             }
             if (fields != null) {
                 fields.add(field);

@@ -1,6 +1,7 @@
 package qmesh.network.read.tables;
 
 import java.util.function.Consumer;
+import qmesh.input.LinkEntries;
 import qmesh.input.Row;
 import qmesh.input.Separator;
 import qmesh.input.TextValues;
@@ -25,7 +26,7 @@ public final class AdjacencyReading implements TableReading {
         if (table.columns().namesEnds()) {
             return Evidence.NONE;
         }
-        MatrixLayout layout = MatrixLayout.of(new MatrixMargins(table).rows(), table.isWhole());
+        MatrixLayout layout = MatrixLayout.of(new MatrixMargins(table).rows(), table);
         if (layout.labelsMatch()) {
             // To pandas, three edges with their weights are a square with the labels 0, 1 and 2 too.
             boolean edges = layout.size() <= 3
@@ -47,7 +48,12 @@ public final class AdjacencyReading implements TableReading {
             // With a 1 on the diagonal, it may be a ring's incidence matrix.
             boolean plain =
                     layout.isSquare() && (layout.hasEmptyDiagonal() || layout.isSymmetric() || !layout.isBinary());
-            strength = layout.looksLikeEdges() ? Strength.POSSIBLE : plain ? Strength.PROVEN : Strength.LIKELY;
+            // Beside R's row numbers, the first column of a matrix passes for the targets of edges.
+            boolean edges = layout.looksLikeEdges()
+                    && (table.header().firstColumn() == 0
+                            || table.ends(1, 2).isSimple()
+                            || table.options().asRelease02());
+            strength = edges ? Strength.POSSIBLE : plain ? Strength.PROVEN : Strength.LIKELY;
         } else if (!layout.isSquare()) {
             return Evidence.NONE;
         }
@@ -57,7 +63,7 @@ public final class AdjacencyReading implements TableReading {
     @Override
     public void read(Survey table, GraphBuilder graph) {
         MatrixMargins margins = new MatrixMargins(table);
-        MatrixLayout layout = MatrixLayout.of(margins.rows(), table.isWhole());
+        MatrixLayout layout = MatrixLayout.of(margins.rows(), table);
         String standIn = table.options().isAuto() ? layout.standInForNoEdge() : null;
         if (standIn != null) {
             throw table.ask(
@@ -170,7 +176,7 @@ public final class AdjacencyReading implements TableReading {
             }
             for (int other = 0; other < entries; other++) {
                 String field = row.field(layout.firstColumn() + other);
-                double value = MatrixLayout.value(field);
+                double value = LinkEntries.value(field);
                 if (Double.isNaN(value)) {
                     throw table.file().error(row.line(), "the entry " + TextValues.quote(field) + " is not a number");
                 }

@@ -19,7 +19,6 @@ import qmesh.network.read.build.Role;
 import qmesh.network.read.build.Sensors;
 import qmesh.network.read.survey.ColumnRoles;
 import qmesh.network.read.survey.EndColumns;
-import qmesh.network.read.survey.Header;
 import qmesh.network.read.survey.Survey;
 import qmesh.network.read.survey.Totals;
 
@@ -92,6 +91,9 @@ final class EdgeRows {
 
     void read(GraphBuilder graph) {
         table.noteSkippedRows(graph);
+        table.use(Role.SOURCE, source);
+        table.use(Role.TARGET, target);
+        VALUES.stream().filter(columns::isGiven).forEach(value -> table.use(value, columns.of(value, -1)));
         Orientation orientation = says(UNDIRECTED) || arrows ? Orientation.MARKED : Orientation.UNSTATED;
         graph.edges().orient(says(DIRECTED) ? Orientation.DIRECTED : orientation);
         boolean counted = counts().holds();
@@ -187,9 +189,6 @@ final class EdgeRows {
         if (!names.isEmpty() || !table.options().columns().isEmpty()) {
             return;
         }
-        if (table.values(target + 2).any(field -> !field.isEmpty() && !field.contains("="))) {
-            graph.note("the columns from " + (target + 3) + " on were not used; network.columns can give them roles");
-        }
         if (table.options().isAuto()
                 && !Format.EDGES.isExtensionOf(table.file())
                 && PositionsReading.hasIdsAndPlaces(table)
@@ -206,7 +205,7 @@ final class EdgeRows {
                     + " was read as the only edge of sensor 0; if it is pandas' header, delete it");
         }
         if (data.size() > 2
-                && Header.isWord(data.get(0).field(0))
+                && TextValues.isWord(data.get(0).field(0))
                 && IntStream.range(1, ends.size()).allMatch(edge -> ends.source(edge) > 1 && ends.target(edge) > 1)) {
             graph.note(
                     "line " + data.get(0).line()

@@ -12,7 +12,6 @@ import qmesh.network.read.build.Format;
 import qmesh.network.read.build.GraphBuilder;
 import qmesh.network.read.survey.Evidence;
 import qmesh.network.read.survey.Evidence.Strength;
-import qmesh.network.read.survey.Header;
 import qmesh.network.read.survey.Survey;
 import qmesh.network.read.survey.TableReading;
 
@@ -94,7 +93,7 @@ public final class IncidenceReading implements TableReading {
         if (data.isEmpty()) {
             return null;
         }
-        int first = table.header().firstColumn() == 1 || table.values(0).all(Header::isWord) ? 1 : 0;
+        int first = table.header().firstColumn() == 1 || table.values(0).all(TextValues::isWord) ? 1 : 0;
         int width = data.get(0).width();
         List<List<End>> byRow = new ArrayList<>();
         List<List<End>> byColumn =

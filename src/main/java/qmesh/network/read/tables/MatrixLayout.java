@@ -1,78 +1,89 @@
 package qmesh.network.read.tables;
 
+import static qmesh.input.LinkEntries.value;
+
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import qmesh.input.DataStart;
+import qmesh.input.LinkEntries;
 import qmesh.input.Row;
 import qmesh.input.TextValues;
 import qmesh.network.read.survey.ColumnValues;
+import qmesh.network.read.survey.Survey;
 
 /**
- * Where a table's entries would be if it were an adjacency matrix, and how much it looks like one.
+ * Where a table's entries would be if it were an adjacency matrix, and how much it looks like one. In the examples a
+ * slash stands for the end of a line.
  *
  * @param whole whether the table has no rows but these
  * @param firstRow the index of the first row of entries
  * @param firstColumn 1 if the rows have labels, else 0
- * @param labels of the columns; empty if they have none
+ * @param labels the columns' labels; empty if they have none
  */
 record MatrixLayout(List<Row> rows, boolean whole, int firstRow, int firstColumn, List<String> labels) {
     /** No edge list has this many columns of numbers. */
     private static final int WIDE = 8;
-    /** Of a sum of entries that were printed to a few digits. */
+    /** A sum of entries that were printed to a few digits may be off by this much. */
     private static final double ROUNDING = 2e-3;
 
     /** What programs without an infinity use for one: nines, a power of ten, or the largest integer of a type. */
     private static final Pattern HUGE = Pattern.compile("9{2,}|10{3,}|32767|65535|\\d{10,}");
 
-    private static final Set<String> NO_EDGE = Set.of("inf", "+inf", "infinity", "\u221e", "false");
+    static MatrixLayout of(List<Row> rows, Survey table) {
+        MatrixLayout bare = new MatrixLayout(
+                rows, table.isWhole(), DataStart.find(rows, DataStart.Content.LINKS, table.separator()), 0, List.of());
+        MatrixLayout numbered = bare.firstRow + 1 < rows.size() ? bare.withNumbersForLabels() : null;
+        return numbered != null ? numbered : bare.withWordsForLabels();
+    }
 
-    static MatrixLayout of(List<Row> rows, boolean whole) {
-        int first = 0;
-        while (first < rows.size() - 1 && !isEntries(rows.get(first), rows.get(rows.size() - 1))) {
-            first++;
+    /** The layout in which the first row of entries is in fact the columns' labels, or null. */
+    private @Nullable MatrixLayout withNumbersForLabels() {
+        Row top = rows.get(firstRow);
+        // 7 8 9 / 7 0 1 0
+        boolean lacksCorner = LinkEntries.isEntry(top.field(0));
+        boolean rowsAreWider = top.width() > 2 && rows.get(firstRow + 1).width() > top.width();
+        // node 7 8 9 / 7 0 1 0
+        MatrixLayout bothSides =
+                new MatrixLayout(rows, whole, firstRow + 1, 1, top.fields().subList(lacksCorner ? 0 : 1, top.width()));
+        if (bothSides.labelsMatch() && (!lacksCorner || rowsAreWider)) {
+            return bothSides;
         }
-        Row top = rows.get(first);
-        boolean numberedCorner = isEntry(top.field(0));
-        if (first + 1 < rows.size()) {
-            MatrixLayout numbered = new MatrixLayout(
-                    rows, whole, first + 1, 1, top.fields().subList(numberedCorner ? 0 : 1, top.width()));
-            if (numbered.labelsMatch()
-                    && (!numberedCorner
-                            || top.width() > 2 && rows.get(first + 1).width() > top.width())) {
-                return numbered;
-            }
-            MatrixLayout counted = new MatrixLayout(rows, whole, first + 1, 0, top.fields());
-            if (counted.isSquare() && counted.isUnderNumbers()) {
-                return counted;
-            }
-        }
-        List<String> above = first > 0 ? rows.get(first - 1).fields() : List.of();
-        List<Row> body = rows.subList(first, rows.size());
-        int width = body.stream().mapToInt(Row::width).max().orElseThrow();
-        boolean wordsFirst = body.stream().allMatch(row -> isSpoilt(row.field(0)));
+        // 0 1 2 / 0 1 0 / 1 0 1 / 0 1 0
+        MatrixLayout aboveOnly = new MatrixLayout(rows, whole, firstRow + 1, 0, top.fields());
+        return aboveOnly.isSquare() && aboveOnly.isUnderNumbers() ? aboveOnly : null;
+    }
+
+    private MatrixLayout withWordsForLabels() {
+        List<String> above = firstRow > 0 ? rows.get(firstRow - 1).fields() : List.of();
+        int width = body().stream().mapToInt(Row::width).max().orElseThrow();
+        // a 0 1 / b 1 0
+        boolean wordsFirst = body().stream().allMatch(row -> LinkEntries.isSpoilt(row.field(0)));
         if (above.size() > 2) {
-            MatrixLayout cornered = new MatrixLayout(rows, whole, first, 1, above.subList(1, above.size()));
-            if (cornered.labelsMatch() || above.size() == width && (above.get(0).isEmpty() || wordsFirst)) {
+            // ,V1,V2 / 1,0,1
+            boolean hasCorner = above.size() == width && (above.get(0).isEmpty() || wordsFirst);
+            MatrixLayout cornered = new MatrixLayout(rows, whole, firstRow, 1, above.subList(1, above.size()));
+            if (hasCorner || cornered.labelsMatch()) {
                 return cornered;
             }
         }
-        MatrixLayout rowsLabelled =
-                new MatrixLayout(rows, whole, first, 1, above.size() == width - 1 ? above : List.of());
-        boolean labelled = wordsFirst
-                || body.size() == width - 1
-                        && (above.size() == width - 1
-                                || width > 3 && new ColumnValues(body, 0).countsRows() && rowsLabelled.isSymmetric());
-        return labelled
+        // V1 V2 / 1 0 1 / 2 1 0
+        boolean oneNameShort = above.size() == width - 1;
+        MatrixLayout rowsLabelled = new MatrixLayout(rows, whole, firstRow, 1, oneNameShort ? above : List.of());
+        boolean oneColumnMore = body().size() == width - 1;
+        // 1 0 1 0 / 2 1 0 1 / 3 0 1 0
+        boolean numberedRows =
+                oneColumnMore && width > 3 && new ColumnValues(body(), 0).countsRows() && rowsLabelled.isSymmetric();
+        return wordsFirst || oneColumnMore && oneNameShort || numberedRows
                 ? rowsLabelled
-                : new MatrixLayout(rows, whole, first, 0, above.size() == width ? above : List.of());
+                : new MatrixLayout(rows, whole, firstRow, 0, above.size() == width ? above : List.of());
     }
 
-    /** Whether a first row of numbers labels the columns. Those that count them need less support than others. */
+    /** Whether a first row of numbers labels the columns. "0 1 2" needs less support than "17 4 9" does. */
     private boolean isUnderNumbers() {
         if (isCounting(labels)) {
             return (hasEmptyDiagonal() || isLaplacian() || isStochastic()) && (size() > 3 || isSymmetric());
@@ -82,23 +93,6 @@ record MatrixLayout(List<Row> rows, boolean whole, int firstRow, int firstColumn
                 && labels.stream().distinct().filter(TextValues::isWhole).count() == size()
                 && hasEmptyDiagonal()
                 && isSymmetric();
-    }
-
-    /** 0 for each way to write "no edge", an infinite distance among them; NaN for what is no entry. */
-    static double value(String field) {
-        if (field.equals("0")) {
-            return 0;
-        }
-        double number = TextValues.number(field);
-        if (!Double.isNaN(number)) {
-            return number;
-        }
-        String word = field.toLowerCase(Locale.ROOT);
-        return TextValues.isMissing(field) || NO_EDGE.contains(word) ? 0 : word.equals("true") ? 1 : Double.NaN;
-    }
-
-    static boolean isSpoilt(String field) {
-        return Double.isNaN(value(field));
     }
 
     int size() {
@@ -128,24 +122,25 @@ record MatrixLayout(List<Row> rows, boolean whole, int firstRow, int firstColumn
 
     boolean looksLikeMatrix() {
         // One spoilt entry must not turn a matrix into an edge list.
-        if (entries().filter(MatrixLayout::isSpoilt).limit(2).count() > 1) {
+        if (entries().filter(LinkEntries::isSpoilt).limit(2).count() > 1) {
             return false;
         }
         if (size() <= 2) {
-            return size() == 2
-                    && firstColumn == 0
-                    && isSquare()
-                    && (hasEmptyDiagonal() || isLaplacian() || isStochastic())
-                    && !looksLikeEdges();
+            // 0 1 / 1 0
+            boolean twoByTwo = size() == 2 && firstColumn == 0 && isSquare();
+            return twoByTwo && (hasEmptyDiagonal() || isLaplacian() || isStochastic()) && !looksLikeEdges();
         }
+        // 0 .9 0 / .8 0 1 / 0 .5 0
         boolean probabilities = entries().noneMatch(field -> value(field) < 0 || value(field) > 1);
         if (isSquare()) {
+            // 0 12 30 / 12 0 7 / 30 7 0
             boolean full = allowsBlanks() && (!labels.isEmpty() || isSymmetric())
                     || entries().count() == (long) size() * body().size();
             return probabilities || full && (hasEmptyDiagonal() || isSymmetric() || isLaplacian() || size() >= WIDE);
         }
-        // A matrix that lacks a row must be an error, not an edge list on the sensors 0 and 1.
-        return probabilities && (size() >= WIDE || firstColumn == 0 && body().size() > 2 && (size() > 3 || isBinary()));
+        // 0 1 0 1 / 1 0 1 0 / 0 1 0 1 must be an error, and not an edge list on the sensors 0 and 1.
+        boolean lacksRows = size() >= WIDE || firstColumn == 0 && body().size() > 2 && (size() > 3 || isBinary());
+        return probabilities && lacksRows;
     }
 
     /** Whether the first two columns are whole numbers, with no self-loop and no pair twice. */
@@ -195,7 +190,7 @@ record MatrixLayout(List<Row> rows, boolean whole, int firstRow, int firstColumn
                                         <= ROUNDING * entry(j, j)));
     }
 
-    /** Weights that sum to 1 in each row. */
+    /** Whether the entries are weights that sum to 1 in each row. */
     boolean isStochastic() {
         return isSquare()
                 && IntStream.range(0, body().size()).allMatch(i -> Math.abs(rowSum(i) - 1) <= 10 * ROUNDING)
@@ -209,20 +204,21 @@ record MatrixLayout(List<Row> rows, boolean whole, int firstRow, int firstColumn
             return null;
         }
         double[] values = entries()
-                .mapToDouble(MatrixLayout::value)
+                .mapToDouble(LinkEntries::value)
                 .filter(value -> value != 0)
                 .distinct()
                 .sorted()
                 .toArray();
         int last = values.length - 1;
-        double odd = last < 1
-                ? Double.NaN
-                : values[0] == -1 && values[1] > 0 && values[last] > 1
-                        ? -1
-                        : HUGE.matcher(Long.toString((long) values[last])).matches()
-                                        && values[last] > 2 * values[last - 1]
-                                ? values[last]
-                                : Double.NaN;
+        if (last < 1) {
+            return null;
+        }
+        // 0 12 -1 / 12 0 7 / -1 7 0
+        boolean minusOneAmongDistances = values[0] == -1 && values[1] > 0 && values[last] > 1;
+        // 0 12 9999 / 12 0 7 / 9999 7 0
+        boolean hugeAmongDistances =
+                HUGE.matcher(Long.toString((long) values[last])).matches() && values[last] > 2 * values[last - 1];
+        double odd = minusOneAmongDistances ? -1 : hugeAmongDistances ? values[last] : Double.NaN;
         return entries().filter(field -> value(field) == odd).findFirst().orElse(null);
     }
 
@@ -240,20 +236,7 @@ record MatrixLayout(List<Row> rows, boolean whole, int firstRow, int firstColumn
         return value(rows.get(firstRow + row).field(firstColumn + column));
     }
 
-    static boolean isEntry(String field) {
-        return !TextValues.isMissing(field) && !isSpoilt(field);
-    }
-
-    /** A first row with one spoilt entry is no title. */
-    private static boolean isEntries(Row row, Row last) {
-        long words =
-                row.fields().stream().skip(1).filter(MatrixLayout::isSpoilt).count();
-        return row.width() > 1
-                && row.fields().stream().anyMatch(MatrixLayout::isEntry)
-                && words <= (row.width() == last.width() ? 1 : 0);
-    }
-
-    /** 0, 1, 2... or 1, 2, 3... */
+    /** Whether the fields are 0, 1, 2... or 1, 2, 3... */
     private static boolean isCounting(List<String> fields) {
         int start = fields.indexOf("1") == 0 ? 1 : 0;
         return fields.size() > 2

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import qmesh.input.LinkEntries;
 import qmesh.input.Row;
 import qmesh.input.TextValues;
 import qmesh.network.read.build.GraphBuilder;
 import qmesh.network.read.survey.ColumnValues;
-import qmesh.network.read.survey.Header;
 import qmesh.network.read.survey.Survey;
 import qmesh.network.read.survey.Totals;
 
@@ -101,7 +101,7 @@ final class MatrixMargins {
         return row.line() > all.get(0).line()
                 && (Totals.isLabel(row.field(0))
                         || row == all.get(all.size() - 1)
-                                && !Header.isWord(row.field(0))
+                                && !TextValues.isWord(row.field(0))
                                 && Totals.isLabel(row.field(row.width() - 1)))
                 && row.hasNumbers();
     }
@@ -110,8 +110,8 @@ final class MatrixMargins {
     private static boolean isAboveNumbers(Row header, List<Row> body) {
         return body.size() > 1
                 && IntStream.range(0, body.get(1).width())
-                        .anyMatch(column -> !MatrixLayout.isEntry(header.field(column))
-                                && MatrixLayout.isEntry(body.get(1).field(column))
+                        .anyMatch(column -> !LinkEntries.isEntry(header.field(column))
+                                && LinkEntries.isEntry(body.get(1).field(column))
                                 && (!header.field(column).isEmpty() || column == 0));
     }
 
@@ -120,7 +120,7 @@ final class MatrixMargins {
         Set<String> left = new HashSet<>(header.fields().subList(1, below.size() + 1));
         return below.size() > 2
                 && header != below.get(0)
-                && Header.isWord(header.field(below.size() + 1))
+                && TextValues.isWord(header.field(below.size() + 1))
                 && below.stream().allMatch(row -> left.remove(row.field(0)))
                 && !new ColumnValues(below, below.size() + 1).all(field -> field.matches("[01]"));
     }
@@ -136,7 +136,7 @@ final class MatrixMargins {
     }
 
     private static boolean isWords(ColumnValues column) {
-        return column.any(MatrixLayout::isSpoilt) && !column.any(TextValues::isNumber);
+        return column.any(LinkEntries::isSpoilt) && !column.any(TextValues::isNumber);
     }
 
     /** Labels at the right are those that the header has too, or else the only ones that there are. */

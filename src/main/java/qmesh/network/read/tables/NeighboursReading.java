@@ -12,7 +12,6 @@ import qmesh.network.read.build.Orientation;
 import qmesh.network.read.survey.EndColumns;
 import qmesh.network.read.survey.Evidence;
 import qmesh.network.read.survey.Evidence.Strength;
-import qmesh.network.read.survey.Header;
 import qmesh.network.read.survey.Survey;
 import qmesh.network.read.survey.TableReading;
 import qmesh.network.read.tables.NeighbourRows.Mark;
@@ -66,8 +65,8 @@ public final class NeighboursReading implements TableReading {
         boolean laterIdsRecur = later.stream().anyMatch(sensors::contains)
                 && later.stream()
                         .allMatch(id -> sensors.contains(id)
-                                || Header.isWord(id)
-                                        == Header.isWord(lists.get(0).get(0)));
+                                || TextValues.isWord(id)
+                                        == TextValues.isWord(lists.get(0).get(0)));
         boolean possible = noEdgeRows
                 || (mutual || ragged && !new CountsLine(table).holds()) && laterIdsRecur
                 || rows.mark() == Mark.ARROWS;

@@ -19,7 +19,6 @@ import qmesh.network.read.survey.ColumnValues;
 import qmesh.network.read.survey.EndColumns;
 import qmesh.network.read.survey.Evidence;
 import qmesh.network.read.survey.Evidence.Strength;
-import qmesh.network.read.survey.Header;
 import qmesh.network.read.survey.Survey;
 import qmesh.network.read.survey.TableReading;
 import qmesh.network.read.survey.Totals;
@@ -146,7 +145,7 @@ public final class PositionsReading implements TableReading {
                 && (bare
                         || table.values(first).isNumeric()
                                 && (!table.values(first).all(EndColumns::isId)
-                                        || table.values(first + 2).all(Header::isWord)));
+                                        || table.values(first + 2).all(TextValues::isWord)));
         Axes axes = Axes.of(columns, placeFirst ? first : first + 1, graph);
         int id = columns.of(
                 Role.ID,
@@ -159,10 +158,9 @@ public final class PositionsReading implements TableReading {
             id = heights || !next.isUnique() ? id : next.column();
             graph.note("the columns were taken for x, y and " + (heights ? "z" : "a name")
                     + "; network.columns says otherwise");
-        } else if (!named && next.any(TextValues::isNumber)) {
-            graph.note("the columns after id, x and y were not used; a header with id, x, y and z adds heights");
         }
-        readRows(table, axes, id, graph);
+        table.use(Role.LABEL, columns.of(Role.LABEL, -1));
+        readRows(table, axes.usedIn(table), table.use(Role.ID, id), graph);
     }
 
     private static void readRows(Survey table, Axes axes, int id, GraphBuilder graph) {

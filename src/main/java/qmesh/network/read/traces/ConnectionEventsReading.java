@@ -2,6 +2,7 @@ package qmesh.network.read.traces;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,18 +24,29 @@ import qmesh.network.read.survey.Survey;
 import qmesh.network.read.survey.TableReading;
 import qmesh.network.read.survey.Times;
 
-/** The events of the ONE simulator: {@code time CONN a b up}, and later {@code time CONN a b down}. Others leave out the CONN. */
+/** The events of the ONE simulator: {@code time CONN a b up}, and later {@code time CONN a b down}. Others leave out the CONN. A last field may name the radio, and a link then holds while it is up on any. */
 public final class ConnectionEventsReading implements TableReading {
-    /** Its events about messages. */
+    /** These are the simulator's events about messages. */
     private static final Set<String> OTHER_ACTIONS = Set.of("C", "S", "DE", "A", "DR", "R");
 
     private static final long BYTES_AN_EVENT = 100;
 
-    private record Layout(int time, int source, int target, int state) {}
+    private record Layout(int time, int source, int target, int state) {
+        int radio() {
+            return Math.max(Math.max(time, state), Math.max(source, target)) + 1;
+        }
+    }
 
     private record Pair(int source, int target) {}
 
-    private record Change(double time, Pair pair, boolean up) {}
+    private record Change(double time, Pair pair, boolean up, String radio) {}
+
+    /** A link that is up, on these radios. */
+    private record Open(double since, Set<String> radios) {}
+
+    private interface Intervals {
+        void add(int source, int target, double start, double end);
+    }
 
     @Override
     public Format format() {
@@ -91,33 +103,50 @@ public final class ConnectionEventsReading implements TableReading {
         List<Change> changes = changes(table, graph);
         changes.sort(Comparator.comparingDouble(Change::time));
         Contacts contacts = graph.contacts();
-        // Each end of a link may report it, so the two directions are followed apart.
-        Map<Pair, Double> since = new LinkedHashMap<>();
-        int unmatched = 0;
-        for (Change change : changes) {
-            contacts.cover(change.time());
-            Pair pair = change.pair();
-            if (change.up()) {
-                since.putIfAbsent(pair, change.time());
-                continue;
-            }
-            Pair open = since.containsKey(pair) ? pair : new Pair(pair.target(), pair.source());
-            Double start = since.remove(open);
-            if (start == null) {
-                unmatched++;
-            } else {
-                contacts.add(open.source(), open.target(), start, change.time());
-            }
-        }
-        double last = changes.get(changes.size() - 1).time();
-        since.forEach((pair, start) -> {
-            contacts.add(pair.source(), pair.target(), start, last);
-            contacts.add(pair.source(), pair.target(), last, last);
-        });
+        changes.forEach(change -> contacts.cover(change.time()));
+        // The field after the state names a radio only if that pairs off the events at least as well.
+        Intervals none = (source, target, start, end) -> {};
+        boolean byRadio =
+                !table.options().asRelease02() && pairOff(changes, true, none) <= pairOff(changes, false, none);
+        int unmatched = pairOff(changes, byRadio, contacts::add);
         if (unmatched > 0) {
             graph.note(
                     "ignored " + TextValues.count(unmatched, "event") + " in which a link went down that was not up");
         }
+    }
+
+    /** Makes intervals of the events, and returns the number of those in which a link went down that was not up. */
+    private static int pairOff(List<Change> changes, boolean byRadio, Intervals intervals) {
+        // Each end of a link may report it, so the two directions are followed apart.
+        Map<Pair, Open> links = new LinkedHashMap<>();
+        int unmatched = 0;
+        for (Change change : changes) {
+            Pair pair = change.pair();
+            String radio = byRadio ? change.radio() : "";
+            if (change.up()) {
+                links.computeIfAbsent(pair, key -> new Open(change.time(), new HashSet<>()))
+                        .radios()
+                        .add(radio);
+                continue;
+            }
+            Open link = links.get(pair);
+            if (link == null || !link.radios().contains(radio)) {
+                pair = new Pair(pair.target(), pair.source());
+                link = links.get(pair);
+            }
+            if (link == null || !link.radios().remove(radio)) {
+                unmatched++;
+            } else if (link.radios().isEmpty()) {
+                links.remove(pair);
+                intervals.add(pair.source(), pair.target(), link.since(), change.time());
+            }
+        }
+        double last = changes.get(changes.size() - 1).time();
+        links.forEach((pair, link) -> {
+            intervals.add(pair.source(), pair.target(), link.since(), last);
+            intervals.add(pair.source(), pair.target(), last, last);
+        });
+        return unmatched;
     }
 
     private static List<Change> changes(Survey table, GraphBuilder graph) {
@@ -134,7 +163,11 @@ public final class ConnectionEventsReading implements TableReading {
                 Pair pair = new Pair(
                         ContactsReading.sensor(row, layout.source(), table, graph),
                         ContactsReading.sensor(row, layout.target(), table, graph));
-                changes.add(new Change(times.seconds(row, layout.time()), pair, state.equalsIgnoreCase("up")));
+                changes.add(new Change(
+                        times.seconds(row, layout.time()),
+                        pair,
+                        state.equalsIgnoreCase("up"),
+                        row.field(layout.radio()).intern()));
                 Limits.checkMemory(changes.size() * BYTES_AN_EVENT, where);
             } else if (bare || !changes.isEmpty() || isConnection(row)) {
                 throw table.file()

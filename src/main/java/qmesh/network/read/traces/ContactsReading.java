@@ -13,12 +13,11 @@ import qmesh.network.read.survey.ColumnValues;
 import qmesh.network.read.survey.EndColumns;
 import qmesh.network.read.survey.Evidence;
 import qmesh.network.read.survey.Evidence.Strength;
-import qmesh.network.read.survey.Header;
 import qmesh.network.read.survey.Survey;
 import qmesh.network.read.survey.TableReading;
 import qmesh.network.read.survey.Times;
 
-/** Who met whom when: rows {@code time a b}, as SocioPatterns writes them, or {@code start end a b}. */
+/** Who met whom when: rows {@code time a b}, as SocioPatterns writes them, or {@code start end a b}. In the examples a slash stands for the end of a line. */
 public final class ContactsReading implements TableReading {
     /** A time such as Unix's is this many times the largest id, and more. */
     private static final double FAR_ABOVE_IDS = 1000;
@@ -51,7 +50,7 @@ public final class ContactsReading implements TableReading {
         return other.isAtLeast(Strength.REMOTE) && !first.advice().isEmpty() ? first.before(other.advice()) : first;
     }
 
-    /** A rising column of an unknown name, before pairs that recur. */
+    /** "minute a b / 0 1 2 / 5 1 2": a column of an unknown name rises, and stands before pairs that recur. */
     private static Evidence unnamedTime(Survey table) {
         int time = table.header().firstColumn();
         int source = table.columns().of(Role.SOURCE, -1);
@@ -73,10 +72,14 @@ public final class ContactsReading implements TableReading {
         int time = timeColumn(columns);
         int source = columns.of(Role.SOURCE, -1);
         String name = table.header().names().get(time);
-        boolean recurring = table.ends(source, columns.of(Role.TARGET, -1)).repeats() > 0;
-        return recurring && table.values(time).distinct() > 1
-                || !TextValues.key(name).contains("date") && (time < source || isIntervals(columns))
-                || time < source && table.values(time).any(field -> field.contains(":"));
+        // source target time / a b 5 / a b 9
+        boolean pairsRecur = table.ends(source, columns.of(Role.TARGET, -1)).repeats() > 0
+                && table.values(time).distinct() > 1;
+        // time source target, but not: date source target
+        boolean timeLeads = !TextValues.key(name).contains("date") && (time < source || isIntervals(columns));
+        // date source target / 2024-06-25T10:00 a b
+        boolean clockLeads = time < source && table.values(time).any(field -> field.contains(":"));
+        return pairsRecur || timeLeads || clockLeads;
     }
 
     private static Evidence timeFirst(Survey table, boolean paced) {
@@ -88,11 +91,14 @@ public final class ContactsReading implements TableReading {
             return Evidence.NONE;
         }
         boolean rivals = ends.rivals(table.ends(time, time + 1));
-        boolean noIds = !times.all(TextValues::isWhole)
-                || times.range().getMin()
-                        > FAR_ABOVE_IDS * ends.sources().range().getMax()
-                || ends.sources().all(Header::isWord) && (ends.repeats() > 0 || !times.isUnique());
-        if (named || paced || rivals && noIds && times.grows()) {
+        // 0.5 1 2
+        boolean fractions = !times.all(TextValues::isWhole);
+        // 1385982020 11 12
+        boolean farAboveIds =
+                times.range().getMin() > FAR_ABOVE_IDS * ends.sources().range().getMax();
+        // 20 a b / 20 b c
+        boolean beforeNames = ends.sources().all(TextValues::isWord) && (ends.repeats() > 0 || !times.isUnique());
+        if (named || paced || rivals && (fractions || farAboveIds || beforeNames) && times.grows()) {
             return Evidence.PROVEN;
         }
         return Evidence.of(rivals ? Strength.POSSIBLE : Strength.REMOTE, "contacts (time, a, b)", Format.CONTACTS);
@@ -106,36 +112,50 @@ public final class ContactsReading implements TableReading {
         if (rows < 4 || table.columns().has(Role.TIME)) {
             return Evidence.NONE;
         }
-        if (first.sources().isAtMost(1)
-                && last.isPlausible()
-                && (last.parts() == 1 || last.repeats() > 0)
-                && (first.oddId().isPresent()
-                        || first.loops() > 1
-                        || first.sources().isInSteps() && first.targets().isInSteps() && last.sharesIds()
-                        || last.sources().all(Header::isWord) && last.sharesIds()
-                        || first.sources().grows()
-                                && first.repeats() > 0
-                                && last.loops() == 0
-                                && last.repeats() > 0
-                                && last.sharesIds()
-                        || first.sources().isSparse() && (first.parts() > 1 || !first.isSimple()))) {
+        if (startsWithIntervals(first, last)) {
             return byColumns("start, end, a, b", "start = 1, end = 2, source = 3, target = 4");
         }
         if (!first.isPlausible() || first.repeats() == 0) {
             return Evidence.NONE;
         }
         boolean rivalled = table.ends(1, 2).rivals(first);
-        if (10 * first.repeats() >= rows
+        // 1 2 0 20 / 2 3 12 15 / 1 2 30 40
+        boolean endsWithIntervals = 10 * first.repeats() >= rows
                 && last.sources().isAtMost(3)
                 && last.sources().distinct() > 2
-                && last.sources().isSparse()) {
+                && last.sources().isSparse();
+        if (endsWithIntervals) {
             Evidence intervals = byColumns("a, b, start, end", "source = 1, target = 2, start = 3, end = 4");
             return rivalled ? intervals.doubted("") : intervals;
         }
         ColumnValues third = table.values(2);
-        return !rivalled && third.grows() && !(third.range().getMax() <= 1)
-                ? byColumns("a, b, time", "source = 1, target = 2, time = 3")
-                : Evidence.NONE;
+        // 1 2 20 / 2 3 40 / 1 2 60
+        boolean endsWithTimes = third.grows() && !(third.range().getMax() <= 1);
+        return endsWithTimes && !rivalled ? byColumns("a, b, time", "source = 1, target = 2, time = 3") : Evidence.NONE;
+    }
+
+    /** Whether the first two columns are in order and make no network, and the next two make one. */
+    private static boolean startsWithIntervals(EndColumns first, EndColumns last) {
+        if (!first.sources().isAtMost(1) || !last.isPlausible() || last.parts() != 1 && last.repeats() == 0) {
+            return false;
+        }
+        // 0.5 2.5 1 2
+        boolean fractions = first.oddId().isPresent();
+        // 7 7 1 2 / 9 9 2 3
+        boolean instants = first.loops() > 1;
+        // 20 40 1 2 / 40 80 2 3
+        boolean inSteps = first.sources().isInSteps() && first.targets().isInSteps() && last.sharesIds();
+        // 1 4 a b / 2 3 b c
+        boolean beforeNames = last.sources().all(TextValues::isWord) && last.sharesIds();
+        // 0 1 1 2 / 0 1 2 3 / 1 2 1 2
+        boolean inRounds = first.sources().grows()
+                && first.repeats() > 0
+                && last.loops() == 0
+                && last.repeats() > 0
+                && last.sharesIds();
+        // 3 17 1 2 / 58 91 2 3
+        boolean scattered = first.sources().isSparse() && (first.parts() > 1 || !first.isSimple());
+        return fractions || instants || inSteps || beforeNames || inRounds || scattered;
     }
 
     private static Evidence byColumns(String layout, String roles) {
@@ -168,13 +188,22 @@ public final class ContactsReading implements TableReading {
                         + "; for links that always hold, set " + ColumnRoles.setting(source, target));
             }
         }
+        table.use(isIntervals(columns) ? Role.START : Role.TIME, start);
+        table.use(Role.SOURCE, source);
+        table.use(Role.TARGET, target);
+        int end = table.use(Role.END, columns.of(Role.END, -1));
+        int duration = table.use(Role.DURATION, end < 0 ? columns.of(Role.DURATION, -1) : -1);
+        double length = end < 0 && duration < 0 ? graph.contactSeconds() : 0;
         Contacts contacts = graph.contacts();
         Times times = new Times(table);
         table.forEach(row -> {
             double from = times.seconds(row, start);
-            double until = columns.has(Role.END)
-                    ? times.seconds(row, columns.of(Role.END, -1))
-                    : from + duration(table, row, times);
+            double until = end >= 0
+                    ? times.seconds(row, end)
+                    : from
+                            + (duration < 0
+                                    ? length
+                                    : times.inSeconds(table.number(row, duration, "the duration"), duration));
             if (until < from) {
                 throw table.file().error(row.line(), "the contact ends before it starts");
             }
@@ -187,11 +216,6 @@ public final class ContactsReading implements TableReading {
             throw table.file().error(row.line(), "a contact needs two ids, but column " + (column + 1) + " is empty");
         }
         return graph.sensors().add(Ids.plain(row.field(column)));
-    }
-
-    private static double duration(Survey table, Row row, Times times) {
-        int column = table.columns().of(Role.DURATION, -1);
-        return column < 0 ? 0 : times.inSeconds(table.number(row, column, "the duration"), column);
     }
 
     private static int free(ColumnRoles columns, int from, int time) {

@@ -43,6 +43,9 @@ public final class K7Reading implements TableReading {
         if (!hasColumns(table.columns())) {
             throw table.file().error("a k7 trace needs a header with the columns datetime, src, dst and pdr");
         }
+        for (Role role : List.of(Role.TIME, Role.SOURCE, Role.TARGET, Role.CHANNEL, Role.DELIVERY)) {
+            table.use(role, table.columns().of(role, -1));
+        }
         Bursts bursts = new Bursts(table, graph);
         table.forEach(bursts::add);
         bursts.finish();

@@ -18,14 +18,13 @@ import qmesh.network.read.survey.ColumnValues;
 import qmesh.network.read.survey.EndColumns;
 import qmesh.network.read.survey.Evidence;
 import qmesh.network.read.survey.Evidence.Strength;
-import qmesh.network.read.survey.Header;
 import qmesh.network.read.survey.Survey;
 import qmesh.network.read.survey.TableReading;
 import qmesh.network.read.survey.Times;
 
 /** Where the sensors were when: rows {@code time id x y}. */
 public final class MovementReading implements TableReading {
-    /** The ONE simulator's first line has the ranges of time, x and y. */
+    /** The ONE simulator's first line has the ranges of time, x and y, and perhaps of z. */
     private static final int RANGES = 6;
 
     private static final int WIDEST = 30;
@@ -107,7 +106,7 @@ public final class MovementReading implements TableReading {
                 == ids.distinct();
         boolean complete = times.distinct() * ids.distinct() == data.size();
         return !times.all(TextValues::isWhole)
-                || complete && start == 0 && (ids.any(Header::isWord) || ids.isSparse())
+                || complete && start == 0 && (ids.any(TextValues::isWord) || ids.isSparse())
                 || startTogether
                         && !ids.isSparse()
                         && (times.isSparse() || new EndColumns(data, time, id).loops() > (complete ? 0 : 1));
@@ -123,15 +122,18 @@ public final class MovementReading implements TableReading {
                             + "; if the times come first, set network.columns = {time = 1, id = 2}");
         }
         int time = columns.of(Role.TIME, columns.firstFree(table.header().firstColumn()));
-        int id = idColumn(table, time);
-        Axes axes = Axes.of(columns, Math.max(time, id) + 1, graph);
-        if (axes.z() < 0 && !columns.namesPlace() && table.values(axes.y() + 1).all(TextValues::isNumber)) {
-            graph.note("the columns after time, id, x and y were not used; network.columns can name z among them");
+        int id = table.use(Role.ID, idColumn(table, table.use(Role.TIME, time)));
+        boolean ranges = startsWithRanges(table);
+        Axes flat = Axes.of(columns, Math.max(time, id) + 1, graph);
+        boolean heights = ranges && table.data().get(1).width() > 4 && !columns.namesPlace();
+        Axes axes = (heights ? new Axes(flat.x(), flat.y(), flat.y() + 1) : flat).usedIn(table);
+        if (ranges) {
+            graph.note("line " + table.data().get(0).line() + " was taken for the ranges of time and place");
         }
         table.noteSkippedRows(graph);
         Tracks tracks = graph.tracks();
         Times times = new Times(table);
-        table.forEachAfter(startsWithRanges(table) ? 1 : 0, row -> {
+        table.forEachAfter(ranges ? 1 : 0, row -> {
             if (row.field(id).isEmpty()) {
                 throw table.file().error(row.line(), "the sensor's id is missing from column " + (id + 1));
             }
@@ -141,7 +143,7 @@ public final class MovementReading implements TableReading {
         });
     }
 
-    /** Of the columns without a role, the first that tells the rows of one time apart. */
+    /** The named id, or else the first column without a role that tells the rows of one time apart. */
     private static int idColumn(Survey table, int time) {
         ColumnRoles columns = table.columns();
         int free = columns.firstFree(table.header().firstColumn());
@@ -163,8 +165,10 @@ public final class MovementReading implements TableReading {
 
     private static boolean startsWithRanges(Survey table) {
         List<Row> data = table.data();
-        return data.size() > 1
+        int width = data.size() > 1 ? data.get(1).width() : 0;
+        boolean heights = width == 5 && !table.options().asRelease02();
+        return (width == 4 || heights)
                 && data.get(0).width() >= RANGES
-                && data.stream().skip(1).allMatch(row -> row.width() == 4);
+                && data.stream().skip(1).allMatch(row -> row.width() == width);
     }
 }

@@ -11,6 +11,7 @@ import qmesh.input.Limits;
 import qmesh.input.Separator;
 import qmesh.input.TextFile;
 import qmesh.input.TextValues;
+import qmesh.network.changing.Pace;
 import qmesh.network.read.build.GraphBuilder;
 
 /**
@@ -22,6 +23,9 @@ public final class Ns2Reader {
             Pattern.compile("(?:\\$\\w++\\s++at\\s++(\\S++)\\s++[\"{]\\s*+)?\\\\?\\$([^\\s(]++(?:\\(([^)]*+)\\))?)\\s++"
                     + "(?:set\\s++([XYZ])_|setdest)\\s++([^\"};#]*+)");
     private static final long BYTES_AN_ORDER = 120;
+
+    /** A trace that lasts this many times as long as its orders spends a third of the rounds on stragglers. */
+    private static final double LONG_TAIL = 1.5;
 
     /** {@code axis} is that of a "set", and -1 for a "setdest". */
     private record Order(double time, int axis, double[] values) {}
@@ -55,6 +59,24 @@ public final class Ns2Reader {
         }
         for (int sensor = 0; sensor < reader.starts.size(); sensor++) {
             reader.follow(sensor);
+        }
+        reader.noteSlowLastLeg();
+    }
+
+    /** The file does not say when the scenario ends, and a node may be sent on a leg that it would never have finished. */
+    private void noteSlowLastLeg() {
+        Pace pace = graph.options().pace();
+        double lastOrder = orders.stream()
+                .flatMap(List::stream)
+                .mapToDouble(Order::time)
+                .max()
+                .orElse(0);
+        if (pace.secondsPerRound() == null && lastOrder > 0 && graph.tracks().end() > LONG_TAIL * lastOrder) {
+            graph.note("the last order is at " + TextValues.brief(lastOrder) + " s, but the trace is spread up to "
+                    + TextValues.brief(graph.tracks().end())
+                    + " s, when the last node arrives; to end the run near the last"
+                    + " order, set network.seconds-per-round = "
+                    + TextValues.brief(lastOrder / Math.max(1, pace.rounds())));
         }
     }
 

@@ -1,4 +1,4 @@
-package qmesh.input;
+package qmesh.input.encoding;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.Charset;
@@ -10,8 +10,8 @@ import java.util.regex.Pattern;
  * Tells from a file's bytes whether it is UTF-8, and else which Windows code page gives likely words. Statistical
  * detectors need paragraphs; a topology may have one name with one accent.
  */
-final class CodePages {
-    static final Charset WESTERN = Charset.forName("windows-1252");
+public final class CodePages {
+    public static final Charset WESTERN = Charset.forName("windows-1252");
     private static final int SAMPLE = 4096;
 
     /** A page fits if the sample has bytes that are its {@code sign}, and decodes to ASCII and {@code words} alone. */
@@ -45,7 +45,7 @@ final class CodePages {
     private long sequences;
     private long faults;
 
-    void scan(byte[] bytes, int length) {
+    public void scan(byte[] bytes, int length) {
         for (int i = 0; i < length; i++) {
             if (bytes[i] < 0 || sinceHighByte < 2) {
                 note(bytes[i] & 0xff);
@@ -54,16 +54,16 @@ final class CodePages {
         }
     }
 
-    boolean isUtf8() {
+    public boolean isUtf8() {
         return faults == 0 && owed == 0;
     }
 
     /** Whether the bytes that are not UTF-8 look like strays among others that are. */
-    boolean hasUtf8() {
+    public boolean hasUtf8() {
         return sequences > 0;
     }
 
-    Charset guess() {
+    public Charset guess() {
         if (sequences > faults) {
             return WESTERN;
         }

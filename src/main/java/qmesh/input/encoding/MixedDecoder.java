@@ -1,4 +1,4 @@
-package qmesh.input;
+package qmesh.input.encoding;
 
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -8,10 +8,10 @@ import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 
 /** UTF-8 with stray Western bytes, as a file has after edits on two systems. Replacing them would merge names. */
-final class MixedDecoder extends CharsetDecoder {
+public final class MixedDecoder extends CharsetDecoder {
     private final CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
 
-    MixedDecoder() {
+    public MixedDecoder() {
         super(StandardCharsets.UTF_8, 1, 1);
         onMalformedInput(CodingErrorAction.REPLACE);
     }

@@ -1,4 +1,4 @@
-package qmesh.scenario.read;
+package qmesh.scenario.files;
 
 import static org.ejml.dense.row.CommonOps_DDRM.elementMaxAbs;
 
@@ -23,7 +23,7 @@ import qmesh.scenario.settings.Value;
  * be a whole workspace, such as MATLAB's after {@code [K, S, e] = dlqr(A, B, Q, R, N)}, so S and N are judged by their
  * values, and a variable that may belong to the plant is not passed over in silence.
  */
-final class PlantFile {
+public final class PlantFile {
     private static final Pattern SAMPLE_TIME = Pattern.compile("(?i)t_?s|d_?t|h|sample_?time");
     private static final Pattern OTHER_MODEL = Pattern.compile("[AB]_?([dc]|dis[ck]\\w*|cont\\w*)|Phi|Gamma");
 
@@ -54,7 +54,7 @@ final class PlantFile {
     }
 
     /** Fills in A, B, Q and R. Returns null if the scenario names no file. */
-    static @Nullable PlantFile open(Setting plant, List<String> warnings) {
+    public static @Nullable PlantFile open(Setting plant, List<String> warnings) {
         if (!plant.get("file").present()) {
             return null;
         }
@@ -68,12 +68,12 @@ final class PlantFile {
     }
 
     /** What the file holds, to end a message about a matrix that is missing. */
-    String contents() {
+    public String contents() {
         return location + " holds " + ArrayFiles.listed(names) + ArrayFiles.wayInside(location);
     }
 
     /** Chooses the cross term, and warns of what is left, once Q and R have given the plant's size. */
-    void finish(int states, int inputs) {
+    public void finish(int states, int inputs) {
         if (!plant.get("S").present()) {
             chooseCrossTerm(states, inputs);
         }

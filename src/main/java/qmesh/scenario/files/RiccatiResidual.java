@@ -1,4 +1,4 @@
-package qmesh.scenario.read;
+package qmesh.scenario.files;
 
 import static org.ejml.dense.row.CommonOps_DDRM.add;
 import static org.ejml.dense.row.CommonOps_DDRM.mult;

@@ -1,4 +1,4 @@
-package qmesh.scenario.read;
+package qmesh.scenario.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
