@@ -1,7 +1,9 @@
 package qmesh.plant;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import qmesh.random.BulkRandom;
 import qmesh.random.KeyedStreams;
 import qmesh.random.Purpose;
@@ -38,6 +40,55 @@ public final class BulkDraws {
 
     /** From a round to the U of each pair of seed and sensor: by entry, then pair, and valid until the next is asked. */
     public IntFunction<double[][]> of(long[] seeds, int[] sensors) {
+        KeyedStreams streams = streams(seeds, sensors);
+        return round -> realize(streams, round, seeds.length);
+    }
+
+    /**
+     * The same where each pair has a plant of its own. An instance serves this method or the other, but not both.
+     *
+     * @param plants by pair. They have the laws of the common plant
+     */
+    public IntFunction<double[][]> of(long[] seeds, int[] sensors, IntFunction<DrawnDynamics> plants) {
+        KeyedStreams streams = streams(seeds, sensors);
+        int count = seeds.length;
+        double[][] nominals = byEntry(count, pair -> plants.apply(pair).nominal);
+        List<double[][]> terms = IntStream.range(0, dynamics.terms.length)
+                .mapToObj(t -> byEntry(count, pair -> plants.apply(pair).terms[t]))
+                .toList();
+        return round -> {
+            for (int entry = 0; entry < u.length; entry++) {
+                Arrays.fill(u[entry], 0, count, nominals[entry][0]);
+                System.arraycopy(nominals[entry], 0, u[entry], 0, nominals[entry].length);
+            }
+            random.moveTo(streams, round);
+            for (int t = 0; t < terms.size(); t++) {
+                draw(t, streams, count);
+                for (int entry = 0; entry < u.length; entry++) {
+                    double[] factors = terms.get(t)[entry];
+                    if (factors.length > 1) {
+                        add(u[entry], draws, factors, count);
+                    } else if (factors[0] != 0) {
+                        add(u[entry], draws, factors[0], count);
+                    }
+                }
+            }
+            return u;
+        };
+    }
+
+    /** By entry, then pair. An entry in which all pairs agree is kept once. */
+    private double[][] byEntry(int count, IntFunction<double[]> matrices) {
+        double[][] entries = new double[u.length][];
+        Arrays.setAll(entries, entry -> {
+            double[] values = new double[count];
+            Arrays.setAll(values, pair -> matrices.apply(pair)[entry]);
+            return Arrays.stream(values).allMatch(value -> value == values[0]) ? Arrays.copyOf(values, 1) : values;
+        });
+        return entries;
+    }
+
+    private KeyedStreams streams(long[] seeds, int[] sensors) {
         int distinct = independent ? seeds.length : KeyedStreams.period(seeds);
         long[] keys = new long[distinct];
         int[] members = new int[distinct];
@@ -45,16 +96,18 @@ public final class BulkDraws {
             keys[i] = Purpose.PLANT_NOISE.key(seeds[i]);
             members[i] = independent ? sensors[i] : DrawnDynamics.SHARED;
         }
-        KeyedStreams streams = new KeyedStreams(keys, KeyedStreams.offsets(members), false);
-        int count = seeds.length;
-        return round -> realize(streams, round, count);
+        return new KeyedStreams(keys, KeyedStreams.offsets(members), false);
+    }
+
+    private void draw(int term, KeyedStreams streams, int count) {
+        dynamics.laws[term].draw(random, draws);
+        KeyedStreams.repeat(draws, streams.size(), count);
     }
 
     private double[][] realize(KeyedStreams streams, int round, int count) {
         random.moveTo(streams, round);
         for (int t = 0; t < dynamics.terms.length; t++) {
-            dynamics.laws[t].draw(random, draws);
-            KeyedStreams.repeat(draws, streams.size(), count);
+            draw(t, streams, count);
             for (int entry = 0; entry < u.length; entry++) {
                 double factor = dynamics.terms[t][entry];
                 if (t == firstTerms[entry]) {
@@ -70,6 +123,12 @@ public final class BulkDraws {
     private static void start(double[] sum, double nominal, double[] draws, double factor, int count) {
         for (int i = 0; i < count; i++) {
             sum[i] = nominal + draws[i] * factor;
+        }
+    }
+
+    private static void add(double[] sum, double[] draws, double[] factors, int count) {
+        for (int i = 0; i < count; i++) {
+            sum[i] += draws[i] * factors[i];
         }
     }
 

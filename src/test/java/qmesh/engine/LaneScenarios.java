@@ -25,6 +25,17 @@ public final class LaneScenarios {
         settings.add("noise.sharing=" + pick("shared", "independent"));
         settings.add("links=" + several(3, this::linkRule));
         settings.add("sensors=" + several(3, this::sensorRule));
+        if (random.nextInt(4) == 0) {
+            settings.addAll(parts.withSpread());
+        }
+        if (random.nextInt(4) == 0) {
+            // Each new size of plant costs a compilation of the sums' many planes.
+            settings.add(
+                    "plant={A = [[1.1, 0.3], [0, %s]], B = [0.5, 1], Q = \"eye(2)\", R = 1, noise = [{B = [0, 0.1]}]}"
+                            .formatted(pick("0.5", "9")));
+            settings.add("plant.spread=" + pick("[]", "[{A = [[0, 0], [0.1, 0]]}]"));
+            settings.addAll(parts.onTransitions());
+        }
         return settings;
     }
 

@@ -77,6 +77,42 @@ class LanesTest {
         assertPath(with(RING, settings.split("; ")), inLanes);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            noise.samples=FILE; plant.spread=[{A = [[0, 1], [0, 0]], variance = 0.1}]; plant.sample-time=0.1
+            noise.samples=FILE; learning.algorithm=identify; learning.weights=identity; data.gain=[0.1, -1]
+            network.topology=ring:1100; learning.algorithm=lstd; learning.weights=identity; noise.sharing=independent; run.rounds=12
+            """)
+    void recordingsAndSeveralTilesOfPlantCopiesRunInLanes(String settings, @TempDir Path folder) throws IOException {
+        Path file = Files.write(
+                folder.resolve("w.csv"),
+                new Random(1).doubles(24).mapToObj(Double::toString).toList());
+        assertPath(with(RING, settings.replace("FILE", file.toString()).split("; ")), true);
+    }
+
+    /** Some sensors' shares are one transition longer than the others', and all run out. */
+    @Test
+    void aLogRunsInLanes(@TempDir Path folder) throws IOException {
+        Random random = new Random(1);
+        String rows = Stream.generate(() -> {
+                    double x = random.nextGaussian();
+                    double u = random.nextGaussian();
+                    return x + "," + u + "," + (0.8 * x + u * (1 + 0.1 * random.nextGaussian()));
+                })
+                .limit(430)
+                .collect(Collectors.joining("\n"));
+        Path file = Files.writeString(folder.resolve("log.csv"), "x,u,next\n" + rows);
+
+        assertPath(
+                List.of(
+                        "network.topology=ring:40",
+                        "run.rounds=24",
+                        "plant={Q = 1, R = 1}",
+                        "data={files = \"" + file + "\", state = x, input = u, next = next}",
+                        "sensors=[{type = sleep, probability = 0.2}]"),
+                true);
+    }
+
     @Test
     void weightsOffTheDiagonalRunSensorBySensor() {
         String skewed = "[[1, %s, 0], [0, 1, 0], [0, 0, 1]], ";

@@ -84,6 +84,8 @@ class TrialBatchTest {
         String plant = "plant={Q = [[1, 0], [0, 1]], R = [[1]]}; noise.matrices=" + file;
 
         assertAsAlone(List.of((LOSSY + "network.topology=ring:8; " + plant).split("; ")), 5, 5);
+        String spread = "; plant.spread=[{B = [0.1, 0]}]";
+        assertAsAlone(List.of((LOSSY + "network.topology=ring:8; " + plant + spread).split("; ")), 5, 5);
     }
 
     @ParameterizedTest

@@ -123,8 +123,11 @@ final class LaneLearner implements Host {
                 double[] heard = plane(source);
                 yield () -> slot.noteHeard(round, heard);
             }
-            case TRANSITION, HAS_TRANSITION, SCALE ->
-                throw new IllegalStateException("LaneSupport keeps transitions out of lanes");
+            case TRANSITION -> () -> transitions().planes[at];
+            case HAS_TRANSITION -> () -> transitions().present;
+            case SCALE ->
+                constant(Objects.requireNonNull(tile.members.environment(0).transitions())
+                        .scale()[at]);
         };
     }
 
@@ -177,13 +180,17 @@ final class LaneLearner implements Host {
         };
     }
 
+    private LaneTransitions transitions() {
+        return Objects.requireNonNull(tile.transitions);
+    }
+
     private double[] sharedNoise() {
         return rounds.noise().at(0, round, firstHeard);
     }
 
     private double[][] ownNoise() {
         if (ownNoise == Planes.NONE) {
-            ownNoise = Objects.requireNonNull(tile.noise).apply(round);
+            ownNoise = Objects.requireNonNull(tile.noise).at(round, rounds);
         }
         return ownNoise;
     }

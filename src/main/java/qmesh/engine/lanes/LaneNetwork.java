@@ -20,6 +20,7 @@ import qmesh.engine.sensor.SensorState;
 import qmesh.engine.sensor.StateCodec;
 import qmesh.fault.rules.BulkModel;
 import qmesh.linalg.Vectors;
+import qmesh.random.BulkRandom;
 
 /**
  * Sensors in flat arrays, one for each entry of G, so that the JIT vectorizes across them. They may be a part of one
@@ -60,6 +61,7 @@ final class LaneNetwork {
             RuleList linkRules,
             RuleList sensorRules,
             @Nullable LaneNoise noise,
+            BulkRandom random,
             PlaneRound.Sharing sharing,
             boolean sendersPause,
             Map<DoubleBuffer, double[]> arrays) {
@@ -97,6 +99,7 @@ final class LaneNetwork {
                 RuleList.ofLinks(environment),
                 RuleList.ofSensors(environment),
                 noise,
+                new BulkRandom(Math.min(TILE_LANES, size)),
                 planes.sharing(),
                 sendersPause,
                 new HashMap<>());
@@ -130,6 +133,9 @@ final class LaneNetwork {
     void send(Rounds rounds) {
         history.beginRound(round);
         for (Tile tile : tiles) {
+            if (tile.transitions != null) {
+                tile.transitions.advance(tile, round, rounds);
+            }
             if (tile.downtime != null) {
                 tile.downtime.beginRound(round, tile::reset);
             }

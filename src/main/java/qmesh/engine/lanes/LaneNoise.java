@@ -1,6 +1,6 @@
 package qmesh.engine.lanes;
 
-import java.util.function.IntFunction;
+import qmesh.engine.sensor.Rounds;
 
 /** The realizations U(k) where they differ from lane to lane, and no way to ask for their law. */
 @FunctionalInterface
@@ -8,6 +8,13 @@ public interface LaneNoise {
     /** The most lanes that are asked for at once. */
     int CAPACITY = LaneNetwork.TILE_LANES;
 
-    /** From a round to the U of these lanes: by entry, then lane, and valid until any other is asked for. */
-    IntFunction<double[][]> of(long[] seeds, int[] sensors);
+    /** The U(k) of some lanes. */
+    @FunctionalInterface
+    interface OfLanes {
+        /** By entry, then lane, and valid until any other lanes' is asked for. */
+        double[][] at(int round, Rounds rounds);
+    }
+
+    /** For the lanes that hold these sensors of these trials. */
+    OfLanes of(int[] trials, int[] sensors);
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -37,8 +36,14 @@ final class Tile {
     /** Null without sensor rules. */
     final @Nullable Downtime downtime;
 
-    /** From a round to each lane's U; null if all have the round's shared one. */
-    final @Nullable IntFunction<double[][]> noise;
+    /** Each lane's U; null if all have the round's shared one. */
+    final LaneNoise.@Nullable OfLanes noise;
+
+    /** Null if the algorithm learns from U(k). */
+    final @Nullable LaneTransitions transitions;
+
+    /** By entry, the states of the sensors' copies of the plant, if they have any. */
+    private final double[][] plantStates;
 
     private final boolean hasFaults;
     private final NeighbourStates layout;
@@ -71,7 +76,9 @@ final class Tile {
                     members.environment(lane).learning().weights().apply(sensor).entries());
         }
         Arrays.setAll(weights, row -> common.share(weights[row]));
-        noise = common.noise() == null ? null : common.noise().of(members.seeds(lanes), members.sensors());
+        noise = common.noise() == null ? null : common.noise().of(members.trials(), members.sensors());
+        transitions = environment.transitions() == null ? null : new LaneTransitions(members, common.random());
+        plantStates = transitions == null ? Planes.NONE : transitions.plantStates();
         slots = new Slot[Math.max(2, members.degree(0) + members.degree(0) % 2)];
         int filled = lanes;
         int padded = lanes;
@@ -183,6 +190,7 @@ final class Tile {
         for (int lane = 0; lane < lanes; lane++) {
             Planes.write(estimates, lane, states[lane].estimate());
             Planes.write(sums, lane, states[lane].sum());
+            Planes.write(plantStates, lane, states[lane].plantState());
             writeState(lane, states[lane].algorithmState());
             if (downtime != null && states[lane].algorithmState().length == 0) {
                 downtime.restoreNeverUp(lane, round);
@@ -226,7 +234,8 @@ final class Tile {
                     Planes.read(estimates, lane),
                     Planes.read(sums, lane),
                     neverUp ? SensorState.NO_STATE : readState(lane),
-                    faults[lane]);
+                    faults[lane],
+                    Planes.read(plantStates, lane));
         }
         return states;
     }

@@ -5,17 +5,15 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
 import qmesh.algorithm.matrix.Trace;
 import qmesh.algorithm.qfactor.Learning;
+import qmesh.engine.PlantNoise;
 import qmesh.engine.Setup;
 import qmesh.engine.Snapshot;
 import qmesh.engine.lanes.LaneBatch;
 import qmesh.engine.lanes.LaneNoise;
 import qmesh.engine.lanes.LaneSupport;
 import qmesh.engine.sensor.Rounds;
-import qmesh.plant.BulkDraws;
-import qmesh.plant.DrawnDynamics;
 import qmesh.plant.NoiseStream;
 import qmesh.scenario.RunOptions;
 import qmesh.scenario.Scenario;
@@ -64,7 +62,6 @@ public final class LaneTrials {
     /** Whether so many trials of a scenario run together in lanes; 1 for a single run. */
     public static boolean suit(Setup setup, int trials) {
         return setup.scenario().run().engine() == RunOptions.EngineKind.PACKED
-                && setup.scenario().spread() == null
                 && LaneSupport.suits(setup.environment(), trials);
     }
 
@@ -93,33 +90,23 @@ public final class LaneTrials {
         }
     }
 
-    /** The noise of so many trials; null if all their sensors have the same. */
-    static @Nullable LaneNoise noise(Scenario scenario, int trials) {
-        if (scenario.plant().dynamics() instanceof DrawnDynamics drawn && (scenario.independentNoise() || trials > 1)) {
-            return new BulkDraws(drawn, scenario.independentNoise(), LaneNoise.CAPACITY)::of;
-        }
-        return null;
-    }
-
     /** Returns the states of those that go on. They get new lanes, since a wreck would keep its own on slow paths. */
     private List<Snapshot> runUntilOneEnds(List<Snapshot> from) {
-        LaneNoise noise = noise(scenario, running.size());
+        LaneNoise noise = TrialNoise.of(
+                running.stream().map(trial -> trial.setup().scenario()).toList());
         LaneBatch lanes = new LaneBatch(
                 running.stream().map(trial -> trial.setup().environment()).toList(), from, noise);
         Learning learning = scenario.learning();
-        double[] u = new double[learning.states() * learning.dimension()];
-        Rounds.Noise shared = (sensor, when, scratch) -> u;
+        double[][] row = new double[1][PlantNoise.width(scenario)];
         BitSet diverged = new BitSet();
         int round = from.get(0).round();
-        long seed = running.get(0).setup().scenario().run().seed();
-        try (NoiseStream stream = scenario.plant().dynamics().open(seed, round)) {
+        try (NoiseStream stream = PlantNoise.open(running.get(0).setup().scenario(), round)) {
             while (round < scenario.run().rounds() && diverged.isEmpty()) {
                 if (stop.getAsBoolean()) {
                     return List.of();
                 }
-                if (noise == null) {
-                    stream.next(u);
-                }
+                stream.next(row[0]);
+                Rounds.Noise shared = PlantNoise.shared(scenario, round, row);
                 double[] alpha = {learning.alpha(round)};
                 double[] beta = {learning.beta(round)};
                 diverged = lanes.advance(new Rounds(round, ++round, alpha, beta, shared, NONE));

@@ -71,7 +71,7 @@ public record LocalHosting(Actors actors) implements Hosting {
     /** How the packed engine runs a scenario's sensors. */
     public static Block.Factory blocks(Setup setup) {
         if (LaneTrials.suit(setup, 1)) {
-            return (plan, peers) -> new LaneBlock(plan, peers, LaneTrials.noise(setup.scenario(), 1));
+            return (plan, peers) -> new LaneBlock(plan, peers, TrialNoise.of(List.of(setup.scenario())));
         }
         return PlainBlock::new;
     }

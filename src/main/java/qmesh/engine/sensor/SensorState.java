@@ -19,11 +19,6 @@ public record SensorState(
         double[] plantState) {
     public static final double[] NO_STATE = {};
 
-    /** For a sensor without a copy of the plant. */
-    public SensorState(double[] estimate, double[] sum, double[] algorithmState, @Nullable FaultState faults) {
-        this(estimate, sum, algorithmState, faults, NO_STATE);
-    }
-
     /** The state at round 0 if {@code saved} is null. */
     public static SensorState of(SensorEnvironment environment, int sensor, byte @Nullable [] saved) {
         if (saved != null) {

@@ -12,7 +12,7 @@ class StateCodecTest {
         faults.linkModels.put(5, new double[] {1});
         faults.linkModels.put((1L << 32) + 5, new double[] {2});
         double[] one = {1};
-        FaultState read = StateCodec.decode(StateCodec.encode(new SensorState(one, one, one, faults)))
+        FaultState read = StateCodec.decode(StateCodec.encode(new SensorState(one, one, one, faults, one)))
                 .faults();
         assertThat(read.linkModels.get(5)).containsExactly(1);
         assertThat(read.linkModels.get((1L << 32) + 5)).containsExactly(2);
