@@ -16,6 +16,8 @@ public final class Limits {
     public static final int MATRIX_ENTRIES = 16_000_000;
     /** Of a text file, after unpacking. */
     public static final long FILE_BYTES = 1L << 30;
+    /** Of a log in text, which may have 10 million rows of numbers with all their digits. */
+    public static final long LOG_FILE_BYTES = 4L << 30;
     /** Of a file that is held whole, as a scenario is. */
     public static final long WHOLE_FILE_BYTES = 64L << 20;
     /** Of a line in a table, and of a name or string in the formats that have no lines. */

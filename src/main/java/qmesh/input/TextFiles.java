@@ -49,7 +49,8 @@ public final class TextFiles {
         return inspect(path, Limits.FILE_BYTES);
     }
 
-    private static TextFile inspect(Path path, long limit) {
+    /** @param limit the most bytes, unpacked */
+    public static TextFile inspect(Path path, long limit) {
         String head = Bytes.head(path, HEAD);
         Charset wide = wideCharset(head);
         CodePages pages = new CodePages();

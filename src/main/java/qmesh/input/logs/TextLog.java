@@ -57,15 +57,19 @@ final class TextLog {
     }
 
     static List<Signal> read(Path path, LogRecipe recipe, List<String> warnings) {
-        try (Table table = Table.openWithGaps(TextFiles.inspect(path))) {
+        try (Table table = open(path)) {
             return new TextLog(table, recipe).signals(warnings);
         }
     }
 
     static String listing(Path path) {
-        try (Table table = Table.openWithGaps(TextFiles.inspect(path))) {
+        try (Table table = open(path)) {
             return new LogLayout(table, List.of()).listing();
         }
+    }
+
+    private static Table open(Path path) {
+        return Table.openWithGaps(TextFiles.inspect(path, Limits.LOG_FILE_BYTES));
     }
 
     /** An empty field, a mark such as NaN, or a spreadsheet's error. */
