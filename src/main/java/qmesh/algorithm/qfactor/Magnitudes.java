@@ -12,11 +12,14 @@ import qmesh.linalg.Equilibration;
  * work in the units as written.
  *
  * <p>The magnitude of a state or input is its own cost, or that of its largest effect on a later state if that is more.
- * A state with no such effect has the least cost of moving it.
+ * For a state without a cost of its own, the least cost of moving it is an upper bound.
  */
 public final class Magnitudes {
     /** Near the edge of solvability the first samples may have no solution, so G starts over past this growth. */
     private static final double LARGEST_GROWTH = 1e10;
+
+    /** A start that is too large is slow to forget, so no size is guessed higher than this many times its lower bound. */
+    private static final double LARGEST_GUESS = 1e3;
 
     private static final double SPREAD = Equilibration.WIDEST_SPREAD;
 
@@ -58,12 +61,23 @@ public final class Magnitudes {
         Arrays.setAll(bought, j -> own[j] > 0 ? 1 / costs[j] : 0);
         double[] reach = alongPaths(bought, causes);
 
-        double[] most = new double[d];
-        Arrays.setAll(most, j -> own[j] > 0 || !usable(reach[j]) ? costs[j] : Math.max(costs[j], 1 / reach[j]));
-        double[] sizes = new double[d];
-        Arrays.setAll(sizes, j -> usable(costs[j]) ? costs[j] : most[j]);
         double[] least = new double[d];
-        Arrays.setAll(least, j -> !usable(sizes[j]) ? 0 : usable(costs[j]) ? sizes[j] : sizes[j] / SPREAD);
+        double[] sizes = new double[d];
+        double[] most = new double[d];
+        for (int j = 0; j < d; j++) {
+            double moving = own[j] > 0 || !usable(reach[j]) ? costs[j] : Math.max(costs[j], 1 / reach[j]);
+            if (usable(costs[j])) {
+                // A costless state lies between what its effect costs and what moving it costs.
+                double ratio = Math.min(Math.sqrt(moving / costs[j]), LARGEST_GUESS);
+                least[j] = costs[j];
+                sizes[j] = costs[j] * ratio;
+                most[j] = moving / Math.sqrt(ratio);
+            } else if (usable(moving)) {
+                least[j] = moving / SPREAD;
+                sizes[j] = moving;
+                most[j] = moving;
+            }
+        }
         // Nothing fixes the unit of a variable that is connected to nothing. A small size does no harm.
         double smallest = Arrays.stream(sizes).filter(Magnitudes::usable).min().orElse(1);
         Arrays.setAll(most, j -> usable(sizes[j]) ? most[j] : Double.POSITIVE_INFINITY);

@@ -127,6 +127,18 @@ class AnyUnitsTest {
     }
 
     @Test
+    void aSlowPlantWithACostlessStateInOtherUnitsStartsAlike() {
+        Problem tanks = new Problem(
+                2, 1, new double[][] {{0.98, 0.03, 0.06}, {0, 0.96, 0.03}}, new double[2][3], new double[][] {
+                    {1, 0, 0}, {0, 0, 0}, {0, 0, 1}
+                });
+        double[] expected = gain(tanks, new double[] {1, 1, 1}, 1, List.of());
+
+        assertThat(gain(tanks, new double[] {1, 1e3, 1}, 1, List.of()))
+                .containsExactly(expected, within(1e-3 * Entries.largest(expected)));
+    }
+
+    @Test
     void lanesAndActorsAgreeInOddUnits() {
         List<String> settings =
                 new ArrayList<>(problem(new Random(2), 3, 2, true).in(new double[] {1e5, 1, 1e-4, 1e-6, 1e3}, 1));
