@@ -20,7 +20,7 @@ public final class Momentum implements MatrixAlgorithm {
     @Override
     public void update(Agent sensor) {
         Matrix g = sensor.estimate();
-        Matrix velocity = sensor.state("velocity", sensor.zeros(g.rows(), g.columns()));
+        Matrix velocity = sensor.state("velocity", sensor.zerosLike(g));
         velocity = velocity.times(0.5).plus(sensor.step(g).times(0.5));
         sensor.keep("velocity", velocity);
         sensor.setEstimate(sensor.mix(g).plus(velocity));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,7 +30,11 @@ class ReplayTest {
     void aRecordedRunEndsWithTheExpectedEstimates(Path folder, String engine, @TempDir Path out) {
         // A regression on a short log magnifies round-off.
         double share = Files.exists(folder.resolve("log1.csv")) ? 1e-7 : 1e-9;
-        Runs.run(out, folder.resolve("scenario.conf"), "--engine", engine)
-                .assertEstimatesNear(folder.resolve("expected.jsonl"), share);
+        List<Object> arguments = new ArrayList<>(List.of(folder.resolve("scenario.conf"), "--engine", engine));
+        if (folder.getFileName().toString().startsWith("momentum")) {
+            arguments.addAll(
+                    List.of("--plugin=src/bench/java/study/Momentum.java", "--set=learning.algorithm=study.Momentum"));
+        }
+        Runs.run(out, arguments.toArray()).assertEstimatesNear(folder.resolve("expected.jsonl"), share);
     }
 }

@@ -28,6 +28,9 @@ public interface Agent {
      */
     Matrix state(String name, Matrix start);
 
+    /** What the sensor keeps under a name that it has already started or kept. */
+    Matrix state(String name);
+
     /** Replaces what the sensor keeps under a name. A name that {@link #state} has not yet been given starts at zero. */
     void keep(String name, Matrix value);
 
@@ -139,6 +142,11 @@ public interface Agent {
 
     /** A matrix of zeros. */
     Matrix zeros(int rows, int columns);
+
+    /** Zeros in the shape of another matrix. */
+    default Matrix zerosLike(Matrix other) {
+        return zeros(other.rows(), other.columns());
+    }
 
     /** The identity matrix. */
     Matrix identity(int size);

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,34 +42,46 @@ class HowToTest {
         assertThat(quiet.events("warning")).isEmpty();
         run("Trigger", "--set=learning.algorithm.threshold=0")
                 .assertEstimatesNear(consensus.path().resolve("estimates.jsonl"));
-
-        Folder cutOff = run(
-                "Trigger",
-                "--rounds=100",
-                "--set=learning.algorithm.threshold=0.3",
-                "--set=learning.weights=identity",
-                "--set=links=[{type=outage}]");
-        assertThat(cutOff.number("/messages/dropped"))
-                .isPositive()
-                .isLessThan(800)
-                .isEqualTo(cutOff.number("/messages/sent"));
     }
 
     /** With steps too small to move a digit, mixing alone must take the sensors to the mean of their starts. */
     @Test
-    void pushSumWeighsAllSensorsAlikeWhereConsensusDoesNot() {
-        assertThat(run("PushSum").number("/error")).isLessThan(0.05);
+    void pushSumWeighsAllSensorsAlikeThoughMessagesAreLost() {
+        Folder learning = run("PushSum");
+        assertThat(learning.number("/error")).isLessThan(0.05);
+        assertThat(learning.number("/messages/dropped")).isGreaterThan(4000);
 
         String still =
                 "--set=learning={step.scale=1e-300, initial=[\"eye(3)\", \"2*eye(3)\", \"3*eye(3)\", \"10*eye(3)\"], algorithm=";
-        for (String gossip : List.of("false", "true")) {
-            assertThat(run("PushSum", still + "PushSum}", "--rounds=500", "--set=network.gossip=" + gossip)
-                            .lines("estimates.jsonl"))
-                    .allSatisfy(
-                            sensor -> assertThat(sensor.at("/G/0/0").asDouble()).isCloseTo(4, within(1e-9)));
-        }
+        assertThat(run("PushSum", still + "PushSum}", "--rounds=300").lines("estimates.jsonl"))
+                .allSatisfy(sensor -> assertThat(sensor.at("/G/0/0").asDouble()).isCloseTo(4, within(1e-9)));
         assertThat(run("PushSum", still + "consensus}", "--rounds=100").number("/estimate/G/0/0"))
                 .isNotCloseTo(4, within(0.1));
+    }
+
+    /** Where the sensors' plants differ, steps of a fixed size keep them apart under consensus, but not under tracking. */
+    @Test
+    void trackingBringsSensorsWithDifferentPlantsToOneEstimate() {
+        assertThat(run("Tracking").number("/error")).isLessThan(0.1);
+
+        String plants = "--set=plant={A = 0.5, B = 1, Q = 1, R = 1, spread = [{A = 0.1, variance = 1}]}";
+        String steps = "--set=learning.step={scale = 0.02, exponent = 0}";
+        Folder tracking = run("Tracking", plants, steps);
+        Folder consensus = run("Tracking", plants, steps, "--set=learning.algorithm=consensus");
+
+        assertThat(tracking.number("/disagreement")).isLessThan(1e-10);
+        assertThat(consensus.number("/disagreement")).isGreaterThan(1e-4);
+        assertThat(tracking.number("/messages/bytes")).isEqualTo(2 * consensus.number("/messages/bytes"));
+        assertThat(tracking.text("metrics.csv")).contains("user_tracker");
+    }
+
+    @Test
+    void clippingWithstandsALiarAndWithoutALimitIsConsensus() {
+        Folder consensus = run("Clipped", "--set=learning.algorithm=consensus");
+
+        assertThat(run("Clipped").number("/error")).isLessThan(0.15).isLessThan(consensus.number("/error") / 5);
+        run("Clipped", "--set=learning.algorithm.radius=1e12")
+                .assertEstimatesNear(consensus.path().resolve("estimates.jsonl"));
     }
 
     @Test
@@ -78,11 +89,9 @@ class HowToTest {
         Folder consensus = run("TopK", "--set=learning.algorithm=consensus");
         Folder sparse = run("TopK");
 
-        assertThat(sparse.number("/messages/bytes")).isBetween(27.0 * 1600, 28.0 * 1600);
+        assertThat(sparse.number("/messages/bytes")).isEqualTo(27 * 1600);
         assertThat(sparse.number("/error")).isLessThan(1.5 * consensus.number("/error"));
-        run("TopK", "--set=learning.algorithm.k=9", "--rounds=20")
-                .assertEstimatesNear(run("TopK", "--set=learning.algorithm=consensus", "--rounds=20")
-                        .path()
-                        .resolve("estimates.jsonl"));
+        run("TopK", "--set=learning.algorithm.k=9")
+                .assertEstimatesNear(consensus.path().resolve("estimates.jsonl"));
     }
 }

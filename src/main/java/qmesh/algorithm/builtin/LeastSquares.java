@@ -95,11 +95,11 @@ public final class LeastSquares implements MatrixAlgorithm {
         IndexPairs ofZ = IndexPairs.upper(d);
         IndexPairs ofY = IndexPairs.upper(d + n);
         IndexPairs ofF = IndexPairs.upper(ofZ.count() + 1);
-        Matrix c = SharedSums.mix(sensor, "c", 1, 1);
-        Matrix mzz = ofZ.unpacked(SharedSums.mix(sensor, "Mzz", ofZ.count(), 1));
-        Matrix mzx = SharedSums.mix(sensor, "Mzx", d, n);
-        Matrix f = ofF.unpacked(SharedSums.mix(sensor, "F", ofF.count(), 1));
-        Matrix t = SharedSums.mix(sensor, "T", ofF.size(), ofY.count());
+        Matrix c = SharedSums.mix(sensor, "c");
+        Matrix mzz = ofZ.unpacked(SharedSums.mix(sensor, "Mzz"));
+        Matrix mzx = SharedSums.mix(sensor, "Mzx");
+        Matrix f = ofF.unpacked(SharedSums.mix(sensor, "F"));
+        Matrix t = SharedSums.mix(sensor, "T");
 
         Matrix g = sensor.estimate();
         Matrix p = sensor.safeguardedValue(g);

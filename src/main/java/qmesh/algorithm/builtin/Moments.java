@@ -63,8 +63,8 @@ public final class Moments implements MatrixAlgorithm {
     public void update(Agent sensor) {
         IndexPairs rc = entriesOfG(sensor.task());
         IndexPairs ab = IndexPairs.lower(sensor.task().states());
-        Matrix counts = SharedSums.mix(sensor, "counts", rc.size(), 1);
-        Matrix sums = SharedSums.mix(sensor, "sums", rc.count(), ab.count());
+        Matrix counts = SharedSums.mix(sensor, "counts");
+        Matrix sums = SharedSums.mix(sensor, "sums");
         Matrix g = sensor.estimate();
         Matrix pi = sensor.value(g);
         Matrix p = ab.packed(pi).plus(ab.packed(pi.transposed())).times(0.5);

@@ -8,14 +8,13 @@ final class SharedSums {
     private SharedSums() {}
 
     static void add(Agent sensor, String name, Matrix term) {
-        Matrix sum =
-                sensor.state(name, sensor.zeros(term.rows(), term.columns())).plus(term);
+        Matrix sum = sensor.state(name, sensor.zerosLike(term)).plus(term);
         sensor.keep(name, sum);
         sensor.send(name, sum);
     }
 
-    static Matrix mix(Agent sensor, String name, int rows, int columns) {
-        Matrix mixed = sensor.mix(name, sensor.state(name, sensor.zeros(rows, columns)));
+    static Matrix mix(Agent sensor, String name) {
+        Matrix mixed = sensor.mix(name, sensor.state(name));
         sensor.keep(name, mixed);
         return mixed;
     }

@@ -73,6 +73,15 @@ final class Tracer extends TracedInputs {
     }
 
     @Override
+    public Matrix state(String name) {
+        Place place = trace.state.find(name);
+        if (place == null) {
+            throw new Misuse("the state \"" + name + "\" is new here, so state() needs its start too");
+        }
+        return state.read(name, zeros(place.rows(), place.columns()));
+    }
+
+    @Override
     public void keep(String name, Matrix value) {
         tape.requireOutsideFold("keep");
         state.keep(name, value);

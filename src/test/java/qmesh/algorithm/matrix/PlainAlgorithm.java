@@ -151,6 +151,11 @@ public final class PlainAlgorithm implements Algorithm {
         }
 
         @Override
+        public Matrix state(String name) {
+            return kept.get(learner.id()).get(name);
+        }
+
+        @Override
         public void send(String part, Matrix value) {
             parts.put(part, value);
         }
