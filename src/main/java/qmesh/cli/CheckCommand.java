@@ -80,7 +80,7 @@ final class CheckCommand implements Callable<Integer> {
                 null);
     }
 
-    /** Loads all of it as a run would, except that a disconnected graph is described, not refused. */
+    /** Loads the whole scenario as a run would, except that a disconnected graph is described and not refused. */
     private NetworkFacts scenario(String file, Plugins plugins) {
         Request request = new Request(Path.of(file), settings, plugins);
         if (Scenarios.given(request, "network.components").orElse("refuse").equals("refuse")) {

@@ -14,7 +14,7 @@ import qmesh.input.InputException;
 
 /** The flags that a run and its workers have in common. */
 final class MeetingOptions {
-    /** Not a flag, since other users of a machine can read those. */
+    /** The password comes from this variable, since other users of a machine can read a command's flags. */
     private static final String PASSWORD = "QMESH_TLS_PASSWORD";
 
     private static final int DEFAULT_TIMEOUT_SECONDS = 600;

@@ -129,7 +129,7 @@ record NetworkFacts(
                 mixing.contraction());
     }
 
-    /** NaN if it never gets there. */
+    /** The rounds in which mixing shrinks a disagreement tenfold, or NaN if it never does. */
     private double roundsToTenth() {
         double contraction = mixing.contraction();
         return contraction < 1 ? Math.max(1, Math.ceil(-1 / StrictMath.log10(contraction))) : Double.NaN;

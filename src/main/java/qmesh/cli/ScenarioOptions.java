@@ -18,7 +18,7 @@ final class ScenarioOptions {
     @Option(names = "--topology", paramLabel = "FILE|GENERATOR", description = "The network, such as ring:8 or a file.")
     private @Nullable String topology;
 
-    /** Advice may add this flag to a command that has it. */
+    /** The flag may be repeated, because advice may add it to a command that has it already. */
     @Option(names = "--rounds", paramLabel = "K", description = "The number of rounds; the last one given counts.")
     private List<String> rounds = new ArrayList<>();
 
@@ -55,7 +55,7 @@ final class ScenarioOptions {
         return "network.topology=" + ConfigUtil.quoteString(network);
     }
 
-    /** One for each file, or the default scenario's if there is none. */
+    /** A request for each file, or one for the default scenario if there is no file. */
     List<Request> requests(List<String> files) {
         Plugins loaded = Plugins.load(plugins);
         return files.isEmpty()

@@ -21,7 +21,7 @@ import qmesh.engine.local.LocalHosting;
 
 /** All sensors of one scenario on workers. The coordinator stays in this process and talks to proxies of the parts. */
 public final class ClusterHosting implements Hosting {
-    /** Enough for the coordinator and the proxies. */
+    /** This process needs threads only for the coordinator and the proxies. */
     private static final int THREADS = 2;
 
     private final Actors actors;
@@ -29,7 +29,7 @@ public final class ClusterHosting implements Hosting {
     private final Map<Integer, Integer> folders = new HashMap<>();
     private List<Worker> latest = List.of();
 
-    /** Takes the workers over. */
+    /** From now on the hosting owns the workers, and closes them. */
     public ClusterHosting(Workers workers) {
         actors = Actors.start(THREADS);
         this.workers = workers;

@@ -8,7 +8,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import qmesh.cluster.transport.ClusterException;
 
-/** Writes a message for a {@link Decoder}. Numbers keep every bit. An array follows its length, or is {@link #NULL}. */
+/**
+ * Writes a message for a {@link Decoder}. Numbers keep every bit. An array is written after its length, and a null
+ * array as the length {@link #NULL}.
+ */
 final class Encoder {
     static final int NULL = -1;
     static final ByteOrder ORDER = ByteOrder.LITTLE_ENDIAN;

@@ -25,7 +25,7 @@ final class PartCodec {
 
     private PartCodec() {}
 
-    /** The receiver reads the number of the part itself, and then the command. */
+    /** Encodes a command. The receiver reads the number of the part first, and then calls {@link #readCommand}. */
     static Encoder write(long deployment, int part, Part.Command command) {
         Encoder out = new Encoder(MessageKind.COMMAND, deployment).integer(part);
         if (command instanceof Part.Border border) {

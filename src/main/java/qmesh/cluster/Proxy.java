@@ -4,7 +4,10 @@ import akka.actor.typed.javadsl.ActorContext;
 import java.util.function.Consumer;
 import qmesh.engine.Guarded;
 
-/** Stands in for an actor in another process. It encodes on the engine's threads, and keeps the network's free. */
+/**
+ * Stands in for an actor in another process. It encodes messages on the engine's threads, so that the network's threads
+ * stay free.
+ */
 final class Proxy<T> extends Guarded<T> {
     private final Consumer<T> forward;
 

@@ -7,7 +7,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import org.apache.commons.io.FileUtils;
 
-/** A temporary place for the folders that travel to workers. It goes when it is closed, or with the process. */
+/**
+ * A temporary place for the folders that are sent to workers. It is deleted when it is closed, or when the process
+ * ends.
+ */
 final class ShippedFolders implements AutoCloseable {
     private final Path root;
 

@@ -29,7 +29,7 @@ public final class Worker {
     private final StandaloneJobs jobs;
     private final ShippedFolders shipped = new ShippedFolders();
     private final ExecutorService jobThreads = Executors.newCachedThreadPool(Worker::daemon);
-    /** Takes the messages in order. The fields below belong to its one thread. */
+    /** Handles the run's messages in order. Only its one thread uses the fields below. */
     private final ScheduledExecutorService desk = Executors.newSingleThreadScheduledExecutor(Worker::daemon);
 
     private @Nullable Scenario scenario;
@@ -99,7 +99,7 @@ public final class Worker {
         }
     }
 
-    /** A fatal error stops the actors without a word, and the run would wait for them for ever. */
+    /** Tells the run if the actors have stopped. A fatal error stops them silently, and the run would wait for ever. */
     private void checkActors() {
         if (actors.terminated()) {
             membership.leave("this worker's actors stopped after a fatal error");

@@ -32,7 +32,7 @@ public final class Workers implements AutoCloseable {
     /** A file travels in calls of this size, so that neither side holds it whole. */
     private static final int STORE_BYTES = 4 << 20;
 
-    /** Hears what is no answer to a call. */
+    /** Receives the workers' messages that are not answers to a call. */
     interface Observer {
         void received(int worker, Decoder message);
 
@@ -91,7 +91,10 @@ public final class Workers implements AutoCloseable {
         return pool.threads(worker);
     }
 
-    /** Copies an archived scenario to a worker, but for the plugins, and returns the number by which it knows it. */
+    /**
+     * Copies an archived scenario to a worker, without the plugins, and returns the number by which the worker knows
+     * it.
+     */
     public int ship(int worker, Path folder) throws InterruptedException {
         int number = (int) nextTag();
         try (Stream<Path> walk = Files.walk(folder)) {
@@ -138,7 +141,7 @@ public final class Workers implements AutoCloseable {
         observer = latest;
     }
 
-    /** For after a wait has been registered, since a loss before that was announced to nobody. */
+    /** Call this after registering a wait. If the worker was lost before that, nothing else would end the wait. */
     void requireAlive(int worker) {
         if (!pool.alive().contains(worker)) {
             throw lost(worker);
@@ -194,7 +197,7 @@ public final class Workers implements AutoCloseable {
         }
     }
 
-    /** Ends the job, upon which the workers exit. */
+    /** Ends the job, which makes the workers exit. */
     @Override
     public void close() {
         pool.close();

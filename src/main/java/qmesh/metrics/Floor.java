@@ -12,7 +12,7 @@ import qmesh.scenario.logs.DealtLog;
 
 /** The error of solving exactly with the sample moments of all realizations, or all transitions, that a run drew. */
 public final class Floor {
-    /** The noise is drawn once more, so this bounds the time. */
+    /** The floor draws the run's noise again, so this limit bounds its time. */
     private static final long MOST_DRAWS = 20_000_000;
 
     private static final int MOST_TERMS = 100;
@@ -21,7 +21,8 @@ public final class Floor {
     private Floor() {}
 
     /**
-     * NaN with a recording of U(k), a learned gain or a spread, without an optimum or a round, and past the limits; infinite if the samples have no solution.
+     * The floor after so many rounds. It is infinite if the samples have no solution. It is NaN with a recording of
+     * U(k), a learned gain or a spread, without an optimum or a round, and past the limits on its work.
      *
      * @param seed the run's own, or another for the floor that it would have had
      */
@@ -29,7 +30,7 @@ public final class Floor {
         return of(scenario, reference, rounds, seed, scenario.graph().topology().sensors());
     }
 
-    /** From the samples of the first sensor alone, which are all that the centralized run gets. */
+    /** The floor of the first sensor's samples alone, which are all that the centralized run gets. */
     public static double ofOneSensor(Scenario scenario, @Nullable Reference reference, int rounds, long seed) {
         return of(scenario, reference, rounds, seed, 1);
     }

@@ -14,7 +14,7 @@ import qmesh.scenario.Scenario;
  * @param dense the last round up to which the automatic schedule has every round
  */
 public record LogSchedule(int every, int dense) {
-    /** From the number of entries in all estimates, to the last round up to which every round is logged. */
+    /** Maps the number of entries in all estimates to the last round up to which every round is logged. */
     private static final NavigableMap<Long, Integer> DENSE_ROUNDS =
             new TreeMap<>(Map.of(2_500L, 2_000, 25_000L, 200, 2_500_000L, 20, Long.MAX_VALUE, 5));
 

@@ -12,7 +12,10 @@ import qmesh.engine.sensor.SensorState;
 public record Messages(long sent, long duplicated, long delivered, long dropped, long inFlight, long bytes) {
     static final Messages NONE = new Messages(0, 0, 0, 0, 0, 0);
 
-    /** Those on one link into a sensor, apart from the ones in flight and the bytes. Without faults every round delivers one. */
+    /**
+     * The messages on one link into a sensor, with zero for those in flight and for the bytes. Without faults, every
+     * round delivers one.
+     */
     public static Messages onLink(SensorState receiver, int slot, int rounds) {
         FaultState faults = receiver.faults();
         if (faults == null) {
@@ -27,7 +30,7 @@ public record Messages(long sent, long duplicated, long delivered, long dropped,
                 0);
     }
 
-    /** All that were sent to one sensor. */
+    /** The messages on all links into one sensor. */
     public static Messages into(SensorState receiver, int degree, int rounds, int messageSize) {
         FaultState faults = receiver.faults();
         long bytes = FaultState.bytes(faults, degree, rounds, messageSize);

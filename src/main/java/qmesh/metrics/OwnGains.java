@@ -28,7 +28,10 @@ public record OwnGains(
     private static final double WORK = 1e9;
     private static final int FEWEST_CHECKED = 8;
 
-    /** Radii are dear, so only this many unstable gains are ranked: those of the sensors farthest from the mean. */
+    /**
+     * A spectral radius is slow to compute, so only this many unstable gains are ranked: those of the sensors farthest
+     * from the mean.
+     */
     private static final int MOST_RANKED = 256;
 
     /** The most sensors that are checked where G is d x d. */

@@ -13,7 +13,7 @@ import qmesh.scenario.Scenario;
 
 /** Draws a run's simulated transitions once more, and fits a plant to all of them in one place. */
 final class PooledFloor {
-    /** The transitions times the numbers in their sums. This keeps the time to some seconds. */
+    /** The limit on the number of transitions times the size of their sums, which keeps the time to some seconds. */
     private static final double MOST_WORK = 4e9;
 
     private static final double[] NO_ESTIMATE = {};
@@ -28,7 +28,9 @@ final class PooledFloor {
                 && (double) numbers * sensors * rounds <= MOST_WORK;
     }
 
-    /** From the transitions of the first so many sensors. Empty if they do not determine a plant. */
+    /**
+     * Fits a plant to the transitions of the first so many sensors. The result is empty if they do not determine one.
+     */
     static Optional<Plant> fit(Scenario scenario, Experiment experiment, int sensors, int rounds) {
         Plant plant = scenario.plant();
         long seed = scenario.run().seed();

@@ -26,7 +26,7 @@ public final class Scorer {
     private final OwnPlants ownPlants;
     private final @Nullable Spread spread;
 
-    /** By kind of plant under a spread, its optimum if it has one. */
+    /** Under a spread, the optimum of each distinct plant, if it has one. */
     private final List<Optional<Target>> ownReferences;
 
     /** A matrix to measure distances from. A power of two rescales it, so that squares stay in range in any unit. */
@@ -81,7 +81,7 @@ public final class Scorer {
                 mean, largestError(frame), centre.relative(disagreement), error(mean), smallestNorm, largestNorm);
     }
 
-    /** Over the honest sensors whose plants have an optimum; NaN if none has. */
+    /** The largest error of the honest sensors whose plants have an optimum, or NaN if none has. */
     public double largestError(double[] frame) {
         double largest = -1;
         for (int sensor = firstHonest(); sensor < sensors; sensor = dishonest.nextClearBit(sensor + 1)) {
@@ -108,13 +108,16 @@ public final class Scorer {
         }
     }
 
-    /** Against the optimum of the sensor's own plant. */
+    /** A sensor's error against the optimum of its own plant. */
     public double error(double[] frame, int sensor) {
         Target own = optimum(sensor);
         return own == null ? Double.NaN : own.relative(own.squaredDistance(frame, sensor * entries));
     }
 
-    /** Of an estimate that is no sensor's, against the optimum of the plant without the spread. */
+    /**
+     * The error of an estimate that is no sensor's, such as the mean, against the optimum of the plant without the
+     * spread.
+     */
     public double error(double[] g) {
         return reference == null ? Double.NaN : reference.relative(reference.squaredDistance(g, 0));
     }

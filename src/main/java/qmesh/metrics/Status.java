@@ -8,7 +8,7 @@ public enum Status {
     DIVERGED,
     INTERRUPTED;
 
-    /** As the output files spell it. */
+    /** The status as the output files spell it. */
     public String word() {
         return name().toLowerCase(Locale.ROOT);
     }

@@ -36,7 +36,7 @@ public record Summary(
         return of(scenario, reference, status, end, true);
     }
 
-    /** Without {@link #averaged}, which no table of a sweep has. */
+    /** Measures a trial of a sweep. It leaves out {@link #averaged}, which no table of a sweep has. */
     public static Summary ofTrial(Scenario scenario, @Nullable Reference reference, Status status, Snapshot end) {
         return of(scenario, reference, status, end, false);
     }

@@ -34,13 +34,13 @@ final class ClosedLoopFigures {
         this.run = run;
         Map<Integer, Map<Integer, Judged>> byRound = read(run);
         int followed = run.followed.map(sensor -> (int) sensor.index()).orElse(FollowedRows.MEAN);
-        for (FollowedRows.Row worst : run.rows.worstOfEachRound()) {
-            Map<Integer, Judged> bySensor = byRound.get(worst.round());
+        for (FollowedRows.Row farthest : run.rows.farthestOfEachRound()) {
+            Map<Integer, Judged> bySensor = byRound.get(farthest.round());
             if (bySensor != null) {
-                Judged gap = new Judged(worst.round(), Double.NaN, Double.NaN);
+                Judged gap = new Judged(farthest.round(), Double.NaN, Double.NaN);
                 means.add(bySensor.getOrDefault(FollowedRows.MEAN, gap));
                 own.add(bySensor.getOrDefault(followed, gap));
-                largest.add(bySensor.getOrDefault(worst.sensor(), gap));
+                largest.add(bySensor.getOrDefault(farthest.sensor(), gap));
             }
         }
     }

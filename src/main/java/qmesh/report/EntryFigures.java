@@ -59,9 +59,9 @@ final class EntryFigures {
         if (!run.followsInPart()) {
             return run.hasManySensors() ? List.of(mean, own) : List.of(own);
         }
-        List<FollowedRows.Row> worst = run.rows.worstOfEachRound();
+        List<FollowedRows.Row> farthest = run.rows.farthestOfEachRound();
         return List.of(
-                new Series(RunView.LARGEST_LABEL, RunView.LARGEST, column -> run.curve(worst, column)), mean, own);
+                new Series(RunView.LARGEST_LABEL, RunView.LARGEST, column -> run.curve(farthest, column)), mean, own);
     }
 
     private Optional<Figure> figure(

@@ -20,7 +20,7 @@ final class FitFigures {
 
     private FitFigures() {}
 
-    /** Stands below the verdict, which it qualifies. */
+    /** Adds the caveat on the model, which belongs right below the verdict. */
     static void caveat(RunView run, Page page) {
         LogModel model = run.result.fitted();
         if (model != null && model.isReference()) {

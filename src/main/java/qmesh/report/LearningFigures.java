@@ -104,7 +104,7 @@ final class LearningFigures {
         return chart.line("centralized", RunView.CENTRALIZED, alone.get(Columns.ERROR));
     }
 
-    /** A measure of how far apart the sensors are. */
+    /** The figure of a measure of how far apart the sensors are. */
     Optional<Figure> spread(Measure measure) {
         if (!run.hasManySensors()) {
             return Optional.empty();
@@ -119,7 +119,7 @@ final class LearningFigures {
         return run.figure(measure.column(), chart, "The " + measure.label(), caption);
     }
 
-    /** NaN for no matrix. */
+    /** The largest column sum, or NaN if the matrix is empty. */
     private static double norm1(double[][] matrix) {
         double largest = matrix.length == 0 ? Double.NaN : 0;
         for (int column = 0; matrix.length > 0 && column < matrix[0].length; column++) {

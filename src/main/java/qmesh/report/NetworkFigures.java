@@ -21,10 +21,10 @@ import qmesh.store.result.RunResult;
 
 /** The graph, once with each sensor's error and once with each link's delivery. */
 final class NetworkFigures {
-    /** Keeps each drawing near a megabyte. */
+    /** This limit keeps each drawing near a megabyte. */
     private static final int MOST_LINKS = 40_000;
 
-    /** Beyond this, half a link is too short to see. */
+    /** With more links than this, half a link is too short to see. */
     private static final int MOST_HALVED = 2000;
 
     private static final Color PLAIN_LINK = new Color(0xb4b4b4);
@@ -104,7 +104,7 @@ final class NetworkFigures {
         }
     }
 
-    /** x and y by sensor, if they were laid out and all are there; else nothing. */
+    /** The sensors' x and y in turn, if they were laid out here and none is left out. Otherwise it is empty. */
     double[] wholeLayout() {
         return !positioned && sensors.size() == run.result.sensors() ? places : new double[0];
     }
@@ -141,7 +141,10 @@ final class NetworkFigures {
                         + (drawing.hasStubs() ? " A stub at the edge is a link to the opposite side." : ""));
     }
 
-    /** In a few steps, since the links of one colour share a path. */
+    /**
+     * The shade for a share of the busiest link's traffic. There are only a few shades, since the links of one colour
+     * share a path.
+     */
     private static Color shade(double share) {
         double step = Math.ceil(share * SHADES) / SHADES;
         return Palette.faded(Palette.INK, FAINTEST + (1 - FAINTEST) * step * step);

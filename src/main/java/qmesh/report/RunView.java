@@ -29,7 +29,7 @@ final class RunView {
     static final String ROUND = "round k";
     static final Pen MEAN = Pen.solid(Palette.BLUE, 2);
     static final Pen FOLLOWED = Pen.solid(Palette.WORST_SENSOR, 1.1);
-    /** The largest value of each round, which need not be one sensor's. */
+    /** The pen for the largest value of each round, which need not be one sensor's. */
     static final Pen LARGEST = Pen.solid(Palette.GREY, 2.6);
 
     static final String LARGEST_LABEL = "farthest off in each round";
@@ -39,7 +39,7 @@ final class RunView {
     /** Values beyond this many times the target would flatten the rest of a linear plot. */
     static final int MOST_LINEAR_OVERSHOOT = 20;
 
-    /** Beyond this, a linear axis squeezes the start of a run into a few pixels. */
+    /** With more rounds than this, a linear axis squeezes the start of a run into a few pixels. */
     static final int MOST_LINEAR_ROUNDS = 2 * Chart.WIDTH - 1;
 
     /** A logarithmic axis would leave little room after a fault that ends later than this share of the run. */
@@ -56,7 +56,7 @@ final class RunView {
     final TracedCurves metrics;
     final FollowedRows rows;
 
-    /** Empty if the folder has no rows of single sensors. */
+    /** The sensor that the figures follow. It is empty if the folder has no rows of single sensors. */
     final Optional<Sensor> followed;
 
     RunView(Path folder, RunResult result) {
@@ -73,7 +73,7 @@ final class RunView {
         followed = index == FollowedRows.MEAN ? Optional.empty() : Optional.of(network.byIndex(index));
     }
 
-    /** The sensor that {@code ownGains} names. */
+    /** The sensor with the worst own gain, if the result names one. */
     Optional<Sensor> worstGain() {
         CheckedGains gains = result.ownGains();
         return network.sensors().stream()
@@ -81,7 +81,7 @@ final class RunView {
                 .findFirst();
     }
 
-    /** When a count of links holds, if links come and go. */
+    /** The words that follow a count of links, to say which rounds it is of where links come and go. */
     String whenLinked() {
         return synopsis.openEnded() ? " in round 0" : synopsis.changing() ? " in all" : "";
     }
@@ -140,7 +140,7 @@ final class RunView {
         return followed.map(sensor -> rows.of((int) sensor.index())).orElse(List.of());
     }
 
-    /** For the caption of a figure with the followed sensor. */
+    /** A sentence for the caption of a figure in which the followed sensor's curve has gaps, or nothing. */
     String gapsOfFollowed() {
         return followsInPart()
                 ? " In a network this large, a sensor is traced only in rounds in which it is among the farthest off."
@@ -164,7 +164,10 @@ final class RunView {
         return lastEndOfFault() > LATE * rounds;
     }
 
-    /** The axis for what falls as a power of the rounds. */
+    /**
+     * The axis of rounds for a quantity that falls as a power of them. It is logarithmic unless the run is very short
+     * or a fault ends late.
+     */
     Scale logRounds() {
         return rounds < 10 || recoversLate() ? Scale.COUNT : Scale.LOG_COUNT;
     }
@@ -185,7 +188,9 @@ final class RunView {
                 : Figure.of(name, chart.picture(title), captionHtml + faults + sparseness());
     }
 
-    /** Says so where straight lines between a few logged rounds could pass for a smooth run. */
+    /**
+     * A sentence for a caption if so few rounds were logged that the lines between them could pass for a smooth run.
+     */
     String sparseness() {
         int logged = metrics.get(Measure.LARGEST_NORM.column()).x().length;
         return logged < Math.min(rounds, FEW_POINTS)

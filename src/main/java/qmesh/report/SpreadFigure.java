@@ -24,7 +24,7 @@ final class SpreadFigure {
 
     private record Point(double distance, double percent) {}
 
-    /** Empty for a run without a spread. */
+    /** The figure, or empty for a run without a spread. */
     static Optional<Figure> of(Path folder) {
         Path file = folder.resolve(RunFolder.SPREAD);
         if (!Files.exists(file)) {

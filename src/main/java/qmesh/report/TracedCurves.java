@@ -13,7 +13,8 @@ import qmesh.store.CsvTable;
 /** The columns of a table as curves over the column {@code x}, thinned while they are read. */
 record TracedCurves(Map<String, Curve> curves) {
     /**
-     * Reads from {@code start}, which becomes 0, and up to {@code end}: a resumed run that was killed leaves later rows than its last result.
+     * Reads the rows from {@code start} to {@code end}, and counts x from {@code start}. A resumed run that was killed
+     * leaves rows from after its last result.
      */
     static TracedCurves read(Path file, String x, Scale scale, long start, long end) {
         Map<String, Curve> curves = new LinkedHashMap<>();

@@ -15,13 +15,13 @@ import qmesh.store.RunFolder;
 
 /** The sensors and links that a run's traces describe: all of a small network, and a part of a large one. */
 record TracedNetwork(List<Sensor> sensors, List<Link> links) {
-    /** {@code index} is its number in the whole network. */
+    /** A traced sensor, whose {@code index} is its number in the whole network. */
     record Sensor(long index, String id, String label, double x, double y, long degree, boolean honest, double error) {
         String name() {
             return label.isEmpty() ? id : label;
         }
 
-        /** As a legend or a caption calls it. */
+        /** The sensor as a legend or a caption calls it. */
         String mention() {
             return "sensor " + Text.plain(id, 24) + (honest ? "" : " (Byzantine)");
         }
@@ -41,13 +41,13 @@ record TracedNetwork(List<Sensor> sensors, List<Link> links) {
                     arcs + other.arcs, sent + other.sent, delivered + other.delivered, dropped + other.dropped);
         }
 
-        /** NaN without traffic. */
+        /** The share that was delivered, or NaN without traffic. */
         double delivery() {
             return delivered / (delivered + dropped);
         }
     }
 
-    /** The ends are places in {@link #sensors}. */
+    /** A link, whose ends are places in {@link #sensors}. */
     record Link(int a, int b, Traffic toB, Traffic toA) {
         Traffic both() {
             return toA.plus(toB);
@@ -103,7 +103,7 @@ record TracedNetwork(List<Sensor> sensors, List<Link> links) {
         return new Sensor(index, "#" + index, "", Double.NaN, Double.NaN, 0, true, Double.NaN);
     }
 
-    /** Without the sensors whose links all lead out of the traced part. */
+    /** This network without the sensors whose links all lead out of the traced part. */
     TracedNetwork withoutStrays() {
         boolean[] linked = new boolean[sensors.size()];
         for (Link link : links) {

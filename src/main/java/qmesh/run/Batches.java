@@ -43,7 +43,10 @@ final class Batches {
         length = Math.min(256, FIRST_BATCH_WORK / (frameEntries * learning.dimension()));
     }
 
-    /** The batch that starts at {@code from}, ends by {@code limit}, and serves a journal. */
+    /**
+     * The batch that starts at {@code from} and ends by {@code limit}. It observes the rounds that the journal wants,
+     * and stops at its next checkpoint.
+     */
     Batch next(int from, int limit, RunJournal journal) {
         long rounds = Math.min(Math.max(length, FEWEST_ROUNDS), longest);
         int until = (int) Math.min(Math.min(from + rounds, limit), journal.nextCheckpoint(from));

@@ -6,12 +6,17 @@ import qmesh.linalg.Entries;
 import qmesh.plant.riccati.Reference;
 import qmesh.scenario.Scenario;
 
-/** When a run counts as diverged. */
+/** Decides how large an estimate must be for its run to count as diverged. */
 final class Divergence {
-    /** Healthy runs can overshoot by 1e4. */
+    /**
+     * The limit is this many times the largest entry of the cost, the optimum or a start. Healthy runs can overshoot by
+     * 1e4.
+     */
     private static final double FACTOR = 1e12;
 
-    /** An estimate that will start over has not diverged. */
+    /**
+     * The limit lies this far above the size at which an algorithm starts over, since starting over is no divergence.
+     */
     private static final double ABOVE_CEILING = 10;
 
     private Divergence() {}

@@ -19,7 +19,7 @@ import qmesh.store.result.RunResult;
  * @param frames by the place of their round, all G_i one after another
  */
 public record EstimateHistory(int[] rounds, IntFunction<double[]> frames) {
-    /** Those that a run has left in its folder. They are read when they are asked for. */
+    /** The estimates that a run has left in its folder. A frame is read when it is asked for. */
     public static EstimateHistory inFolder(Path folder, Finished finished) {
         int last = finished.summary().rounds();
         int entries = finished.summary().estimates().length;

@@ -13,11 +13,14 @@ import qmesh.store.Formats;
 import qmesh.store.RunFolder;
 import qmesh.store.checkpoint.Checkpoint;
 
-/** Format 1 has no digests. That its inputs are the same, and read the same, shows in repeating its first rounds. */
+/**
+ * Checks the inputs of a folder that has no digests of them. If the first rounds repeat what the folder has logged, the
+ * inputs are unchanged and are still read in the same way.
+ */
 final class FirstRounds implements RunJournal, Watcher {
     private static final int ENOUGH_ROUNDS = 20;
 
-    /** Those that owe nothing to the solver, which a release may improve. */
+    /** The measures that do not depend on the solver, which a later release may improve. */
     private static final List<Measure> COMPARED =
             List.of(Measure.DISAGREEMENT, Measure.SMALLEST_NORM, Measure.LARGEST_NORM);
 
@@ -29,7 +32,7 @@ final class FirstRounds implements RunJournal, Watcher {
     }
 
     static boolean stillHold(Path folder, Scenario scenario, Checkpoint checkpoint) {
-        if (!Formats.isRunOfFormat1(folder) || !Files.exists(folder.resolve(RunFolder.INPUTS))) {
+        if (!Formats.predatesDigests(folder) || !Files.exists(folder.resolve(RunFolder.INPUTS))) {
             return true;
         }
         LogSchedule schedule = LogSchedule.of(scenario);
@@ -60,7 +63,7 @@ final class FirstRounds implements RunJournal, Watcher {
         }
     }
 
-    /** No batch of rounds goes past this. */
+    /** Ends a batch at the compared round, since no batch goes past a checkpoint. */
     @Override
     public long nextCheckpoint(int round) {
         return end;

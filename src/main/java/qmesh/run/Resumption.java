@@ -37,7 +37,7 @@ record Resumption(Scenario scenario, @Nullable Checkpoint checkpoint, List<Strin
         }
     }
 
-    /** Changes nothing in the folder unless all is in order. */
+    /** Loads the stored scenario and its last checkpoint. It changes nothing in the folder unless all checks pass. */
     static Resumption prepare(Path folder, OptionalInt rounds, List<String> overrides, int processes) {
         Path file = folder.resolve(RunFolder.SCENARIO);
         boolean recorded = ScenarioDigest.isRecorded(folder);
@@ -62,7 +62,8 @@ record Resumption(Scenario scenario, @Nullable Checkpoint checkpoint, List<Strin
         }
         if (checkpoint != null) {
             requireMatch(folder, scenario, checkpoint);
-            // Nothing tells whether a plugin repeats itself, and one process may not hold the sensors of many.
+            // The first rounds are not repeated under plugins, which need not be deterministic, or for a run on
+            // workers, whose sensors may not fit this process.
             boolean repeatable = plugins.paths().isEmpty() && processes == 1;
             if (repeatable && !FirstRounds.stillHold(folder, scenario, checkpoint)) {
                 throw otherInputs(folder, "no longer gives the first rounds that it has logged");
@@ -70,7 +71,7 @@ record Resumption(Scenario scenario, @Nullable Checkpoint checkpoint, List<Strin
             int after = scenario.run().averageAfter();
             if (after != checkpoint.averageAfter()
                     && after < checkpoint.snapshot().round()) {
-                // The sums cannot be split afterwards, so the share is set to keep the start that they have.
+                // The running sums cannot be split afterwards, so average-from is set to the share at which they began.
                 changes.put("learning.average-from", shareBefore(checkpoint, scenario));
                 scenario = load.get();
             }

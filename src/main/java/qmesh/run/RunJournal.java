@@ -3,7 +3,7 @@ package qmesh.run;
 import qmesh.engine.Progress;
 import qmesh.engine.Snapshot;
 
-/** What is kept of a run on its way. By default nothing. */
+/** Keeps a run's logs and checkpoints while it goes on. The default methods keep nothing. */
 interface RunJournal {
     RunJournal NONE = new RunJournal() {};
 
@@ -25,6 +25,6 @@ interface RunJournal {
 
     default void checkpoint(Snapshot snapshot, double roundsSeconds) {}
 
-    /** Only a lost worker is warned of, so a run in one process has nothing to say. */
+    /** Takes a warning. The driver warns only of a lost worker, so a run in one process never calls this. */
     default void warn(String message) {}
 }

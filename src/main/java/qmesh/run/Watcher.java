@@ -2,7 +2,7 @@ package qmesh.run;
 
 import java.nio.file.Path;
 
-/** Whoever waits for a run. All calls come on the thread that started it. */
+/** Is told how a run is going, and may stop it. All calls come on the thread that started the run. */
 public interface Watcher {
     Watcher NOBODY = new Watcher() {};
 

@@ -71,7 +71,7 @@ public final class Columns {
                     : Optional.empty();
         }
 
-        /** Those of the columns that hold entries of this matrix. */
+        /** Finds the columns that hold entries of this matrix. */
         public static List<Entry> among(Collection<String> columns, char matrix) {
             return columns.stream()
                     .flatMap(name -> named(name).stream())

@@ -1,6 +1,6 @@
 package qmesh.store;
 
-/** One line of a table of numbers. A value that is not finite leaves its cell empty. */
+/** One line of a table of numbers. A value that is not finite leaves its field empty. */
 public final class CsvLine {
     private final StringBuilder text = new StringBuilder();
 

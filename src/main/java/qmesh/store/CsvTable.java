@@ -35,7 +35,10 @@ public final class CsvTable implements AutoCloseable {
         columns = advance() ? List.of(row) : List.of();
     }
 
-    /** A small table may have been saved again by a spreadsheet. A long run's may be past the limit on users' files. */
+    /**
+     * A small table may have been saved again by a spreadsheet, so it is read like a user's file. A long run's table
+     * may exceed the limit on users' files, and is read as qmesh wrote it.
+     */
     private static Reader open(Path file) throws IOException {
         if (!Files.exists(file)) {
             return Reader.nullReader();
@@ -52,7 +55,7 @@ public final class CsvTable implements AutoCloseable {
             return false;
         }
         if (row.length != columns.size()) {
-            throw damaged("it has " + row.length + " cells, and the header " + columns.size());
+            throw damaged("it has " + row.length + " fields, and the header " + columns.size());
         }
         return true;
     }
@@ -65,15 +68,15 @@ public final class CsvTable implements AutoCloseable {
         return number(indexOf(column));
     }
 
-    /** NaN for an empty cell. */
+    /** The number in a column of the current row, or NaN if that field is empty. */
     public double number(int column) {
-        String cell = row[column];
+        String field = row[column];
         try {
-            return cell.isEmpty()
+            return field.isEmpty()
                     ? Double.NaN
-                    : Double.parseDouble(cell.endsWith("inf") ? cell.replace("inf", "Infinity") : cell);
+                    : Double.parseDouble(field.endsWith("inf") ? field.replace("inf", "Infinity") : field);
         } catch (NumberFormatException e) {
-            throw damaged("\"" + cell + "\" in column " + columns.get(column) + " is not a number");
+            throw damaged("\"" + field + "\" in column " + columns.get(column) + " is not a number");
         }
     }
 
@@ -82,7 +85,7 @@ public final class CsvTable implements AutoCloseable {
                 + "; the file is not as qmesh wrote it");
     }
 
-    /** The last of that name, since a sweep's varied keys come first and may be called anything. */
+    /** Finds the last column of that name, since a sweep's varied keys come first and may be called anything. */
     public int indexOf(String column) {
         int index = columns.lastIndexOf(column);
         if (index < 0) {

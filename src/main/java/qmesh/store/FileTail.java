@@ -6,7 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** The last bytes of a text file, enough for a row of any table. A file that is absent has none. */
+/** The last bytes of a text file, enough for a row of any table. The tail of a missing file is empty. */
 record FileTail(String text) {
     private static final int BYTES = 1 << 16;
 
@@ -34,9 +34,9 @@ record FileTail(String text) {
         return end < 0 ? "" : text.substring(text.lastIndexOf('\n', end - 1) + 1, end);
     }
 
-    /** The first cell of the last whole line, or -1 if it is no round. */
+    /** The round with which the last whole line begins, or -1 if that line begins with something else. */
     long lastRound() {
-        String cell = lastWholeLine().split(",", 2)[0];
-        return cell.matches("\\d{1,10}") ? Long.parseLong(cell) : -1;
+        String field = lastWholeLine().split(",", 2)[0];
+        return field.matches("\\d{1,10}") ? Long.parseLong(field) : -1;
     }
 }

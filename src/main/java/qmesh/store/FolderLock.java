@@ -13,7 +13,10 @@ import qmesh.input.InputException;
 
 /** The sole right to write a folder. The system takes it back when the process ends, however it ends. */
 public final class FolderLock implements AutoCloseable {
-    /** Closing any channel of a file drops the process's lock on it, so a second try must not even open one. */
+    /**
+     * The folders that this process has locked. Closing any channel of a file drops the process's lock on it, so a
+     * second attempt must not even open one.
+     */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
     private final Path folder;
@@ -41,7 +44,7 @@ public final class FolderLock implements AutoCloseable {
                 .orElseThrow(() -> new InputException(folder + " is in use: another qmesh is writing to it"));
     }
 
-    /** Empty if another run has the folder. */
+    /** Takes the lock, or returns empty if another run has the folder. */
     public static Optional<FolderLock> ifFree(Path folder) {
         return ifFree(folder, FileChannel::tryLock);
     }
@@ -82,7 +85,7 @@ public final class FolderLock implements AutoCloseable {
         return null;
     }
 
-    /** What the user must know if the file system has no locks, as some network ones have not. */
+    /** A warning for the user if the file system cannot lock files, as is true of some network file systems. */
     public Optional<String> warning() {
         return warning;
     }

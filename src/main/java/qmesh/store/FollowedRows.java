@@ -8,23 +8,23 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The table {@link RunFolder#FOLLOWED}, read back. It is small by construction, and empty in a folder of format 1. */
+/** The table {@link RunFolder#FOLLOWED}, read into memory. Its writer keeps it small. A missing table has no rows. */
 public record FollowedRows(List<String> columns, List<Row> rows) {
-    /** The sensor of a row that holds the honest sensors' mean. Its cell is empty. */
+    /** Stands for the sensor in a row that holds the honest sensors' mean. In the file, that field is empty. */
     public static final int MEAN = -1;
 
-    public record Row(int round, int sensor, double[] cells) {}
+    public record Row(int round, int sensor, double[] values) {}
 
-    /** Reads up to a round: a resumed run that was killed leaves later rows than its last result. */
+    /** Reads the rows up to a round. A resumed run that was killed leaves rows from after its last result. */
     public static FollowedRows read(Path folder, long lastRound) {
         List<Row> rows = new ArrayList<>();
         try (CsvTable table = new CsvTable(folder.resolve(RunFolder.FOLLOWED))) {
             while (table.next() && table.number(Columns.ROUND) <= lastRound) {
-                double[] cells = new double[table.columns().size()];
-                Arrays.setAll(cells, table::number);
+                double[] values = new double[table.columns().size()];
+                Arrays.setAll(values, table::number);
 
-                int round = (int) cells[table.indexOf(Columns.ROUND)];
-                rows.add(new Row(round, sensorOf(table), cells));
+                int round = (int) values[table.indexOf(Columns.ROUND)];
+                rows.add(new Row(round, sensorOf(table), values));
             }
             return new FollowedRows(table.columns(), rows);
         }
@@ -41,27 +41,27 @@ public record FollowedRows(List<String> columns, List<Row> rows) {
     }
 
     /** For each round, the row of the sensor with the largest error. */
-    public List<Row> worstOfEachRound() {
+    public List<Row> farthestOfEachRound() {
         Comparator<Row> byError = Comparator.comparingDouble(row -> value(row, Columns.ERROR));
-        Map<Integer, Row> worst = new LinkedHashMap<>();
+        Map<Integer, Row> farthest = new LinkedHashMap<>();
         for (Row row : rows) {
             if (row.sensor() != MEAN) {
-                worst.merge(row.round(), row, (one, other) -> byError.compare(other, one) > 0 ? other : one);
+                farthest.merge(row.round(), row, (one, other) -> byError.compare(other, one) > 0 ? other : one);
             }
         }
-        return List.copyOf(worst.values());
+        return List.copyOf(farthest.values());
     }
 
     /**
-     * The sensor that the figures follow: the given one if the last round has a row for it, else that round's worst.
-     * Without rows it is {@link #MEAN}.
+     * The sensor that the figures follow. It is the wanted one if the last round has a row for it, and else the one
+     * with the largest error in that round. A table without rows gives {@link #MEAN}.
      */
     public int followed(int wanted) {
-        List<Row> worst = worstOfEachRound();
-        if (worst.isEmpty()) {
+        List<Row> farthest = farthestOfEachRound();
+        if (farthest.isEmpty()) {
             return MEAN;
         }
-        Row last = worst.get(worst.size() - 1);
+        Row last = farthest.get(farthest.size() - 1);
         return wanted != MEAN && of(wanted).stream().anyMatch(row -> row.round() == last.round())
                 ? wanted
                 : last.sensor();
@@ -72,9 +72,9 @@ public record FollowedRows(List<String> columns, List<Row> rows) {
         return Columns.Entry.among(columns, matrix);
     }
 
-    /** NaN if there is no such column. */
+    /** A row's value in a column, or NaN if there is no such column. */
     public double value(Row row, String column) {
         int place = columns.indexOf(column);
-        return place < 0 ? Double.NaN : row.cells()[place];
+        return place < 0 ? Double.NaN : row.values()[place];
     }
 }

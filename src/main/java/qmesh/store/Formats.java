@@ -52,7 +52,7 @@ public final class Formats {
         }
     }
 
-    /** A file that holds one object with a {@code format}. */
+    /** Reads a file that holds one object with a {@code format}, and refuses a format that is too new. */
     public static JsonValue read(Path file) {
         List<JsonValue> values = JsonValue.readAll(file);
         double format = values.size() == 1 ? values.get(0).number("format") : Double.NaN;
@@ -63,7 +63,7 @@ public final class Formats {
         return values.get(0);
     }
 
-    /** A run's result.json. */
+    /** Reads a run's result.json, and migrates it to the current format. */
     public static JsonValue readResult(Path folder) {
         JsonValue result = read(folder.resolve(RunFolder.RESULT));
         return result.count("format") == 1 ? resultOfFormat1(result) : result;
@@ -129,8 +129,8 @@ public final class Formats {
         }
     }
 
-    /** Whether a run has only ever been written by release 0.1.0. */
-    public static boolean isRunOfFormat1(Path folder) {
+    /** Whether a run has no digests because it has only ever been written in format 1. */
+    public static boolean predatesDigests(Path folder) {
         return !Files.exists(folder.resolve(RunFolder.DIGESTS)) && !Files.exists(folder.resolve(RunFolder.OPENING));
     }
 

@@ -74,7 +74,7 @@ public final class GrowingFile extends OutputStream {
         return length;
     }
 
-    /** Returns the length, once all of it is on the disk. */
+    /** Puts all that was written on the disk, and returns the file's length. */
     public long sync() {
         flush();
         if (!synced) {
@@ -96,7 +96,7 @@ public final class GrowingFile extends OutputStream {
         throw failure;
     }
 
-    /** Does not flush: what a failed run still has in the buffer lies past its last checkpoint. */
+    /** Closes the file without flushing it. What a failed run still has in the buffer lies past its last checkpoint. */
     @Override
     public void close() {
         try {

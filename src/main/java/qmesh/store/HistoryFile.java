@@ -42,12 +42,15 @@ public final class HistoryFile {
         }
     }
 
-    /** Makes the frames that were added count. */
+    /** Updates the header, so that readers see the frames that were added. */
     public void flush() {
         flush(frames());
     }
 
-    /** The same where frames may be empty, so that the file's length cannot tell their number. */
+    /**
+     * Updates the header with this number of frames. It serves where frames may be empty, so that the file's length
+     * cannot tell their number.
+     */
     public void flush(long frames) {
         file.overwrite(0, header(frames));
     }

@@ -124,7 +124,7 @@ public final class Json {
         }
     }
 
-    /** A space after each comma and colon, and on request a line for each key of the outermost object. */
+    /** Prints a space after each comma and colon and, on request, a line for each key of the outermost object. */
     @SuppressWarnings("serial")
     private static final class Spacing extends MinimalPrettyPrinter {
         private final boolean multiline;

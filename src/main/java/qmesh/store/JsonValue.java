@@ -151,17 +151,17 @@ public final class JsonValue {
         return get(field).number();
     }
 
-    /** Zero if missing. */
+    /** A field as a whole number, or zero if it is missing. */
     public long count(String field) {
         return (long) number(field);
     }
 
-    /** Those of a list; NaN for an item that is no number. */
+    /** The numbers of a list, with NaN for an item that is no number. */
     public double[] numbers(String field) {
         return list(field).stream().mapToDouble(JsonValue::number).toArray();
     }
 
-    /** Empty unless the field is a list of rows of one length. */
+    /** A field's rows. The result is empty unless the field is a list of rows of one length. */
     public double[][] matrix(String field) {
         double[][] rows = list(field).stream()
                 .map(row -> row.items.stream().mapToDouble(JsonValue::number).toArray())

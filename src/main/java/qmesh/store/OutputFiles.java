@@ -44,7 +44,7 @@ public final class OutputFiles {
 
     public static void write(Path file, Content<OutputStream> content) {
         String name = String.valueOf(file.getFileName());
-        // An input's name may already be as long as the system allows.
+        // A long name is replaced by its hash, since an input's name may already be as long as the system allows.
         Path partial =
                 file.resolveSibling("." + (name.length() > LONGEST_KEPT_NAME ? name.hashCode() : name) + ".partial");
         try {
@@ -116,7 +116,7 @@ public final class OutputFiles {
         return new UncheckedIOException("cannot read " + file + ": " + cause(cause), cause);
     }
 
-    /** A folder that cannot be used is the user's wrong choice, unless the disk is full. */
+    /** The exception for a folder that cannot be used. That counts as bad input, unless the disk is full. */
     static RuntimeException refusal(Path folder, String problem, IOException e) {
         String message = folder + ": " + problem + ": " + cause(e);
         return cause(e).matches("(?is).*(space|quota).*")
@@ -124,7 +124,7 @@ public final class OutputFiles {
                 : new InputException(message, e);
     }
 
-    /** In words; several of the JDK's exceptions have only the path for a message. */
+    /** The cause of a failure in words. Several of the JDK's exceptions have only the path for a message. */
     public static String cause(IOException e) {
         if (e instanceof AccessDeniedException) {
             return "permission denied";

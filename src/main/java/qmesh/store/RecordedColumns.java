@@ -85,7 +85,7 @@ public final class RecordedColumns {
         return namesAmong(header(file)).equals(List.copyOf(names));
     }
 
-    /** Empty if the file is missing or its first line is damaged. */
+    /** The names in the first line. There are none if the file is missing or that line is damaged. */
     private static List<String> header(Path file) {
         try (BufferedReader in = open(file)) {
             return CSVFormat.DEFAULT.parse(new StringReader(String.valueOf(in.readLine()))).stream()
@@ -96,7 +96,7 @@ public final class RecordedColumns {
         }
     }
 
-    /** It stops at a line that was cut short. */
+    /** Copies the table with the columns of these names, up to any line that was cut short. */
     private static void copy(Path file, Collection<String> names, Writer out) throws IOException {
         List<String> stored = header(file);
         if (stored.isEmpty()) {

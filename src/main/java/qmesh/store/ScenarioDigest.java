@@ -19,7 +19,10 @@ public final class ScenarioDigest {
     private static final String FILES = "files";
     private static final String SETTINGS = "settings";
 
-    /** What would be loaded if it were added. Any other stray file, such as an editor's backup, changes nothing. */
+    /**
+     * Matches the files that would be loaded as plugins if someone added them. Any other stray file, such as an
+     * editor's backup, changes nothing.
+     */
     private static final Pattern PLUGIN_CODE = Pattern.compile("(?i)(?!.*/\\.).*\\.(java|class|jar)");
 
     private ScenarioDigest() {}
@@ -37,7 +40,7 @@ public final class ScenarioDigest {
         OutputFiles.writeText(folder.resolve(RunFolder.DIGESTS), out -> out.write(json + "\n"));
     }
 
-    /** False in a folder of format 1, and where the record is lost or damaged. */
+    /** Whether the folder has its digests. They may be lost or damaged, or the folder may be older than they are. */
     public static boolean isRecorded(Path folder) {
         return JsonValue.readIfWhole(folder.resolve(RunFolder.DIGESTS)).has(FILES);
     }
@@ -48,7 +51,7 @@ public final class ScenarioDigest {
         requireSameInputs(folder);
     }
 
-    /** Inputs and plugins. It comes before loading the scenario, which would run them. */
+    /** Checks the inputs and plugins. It must come before the scenario is loaded, since loading runs the plugins. */
     public static void requireSameInputs(Path folder) {
         JsonValue files = read(folder).get(FILES);
         TreeSet<String> names = new TreeSet<>(files.names());
@@ -62,7 +65,10 @@ public final class ScenarioDigest {
         return read(folder).count(SETTINGS);
     }
 
-    /** Unlike {@link #requireUnchanged}, this leaves a run some keys to change, and its layout and comments. */
+    /**
+     * Checks the settings. Unlike {@link #requireUnchanged}, this lets a run change some keys, its layout and its
+     * comments.
+     */
     public static void requireSettings(Path folder, long fingerprint) {
         if (StoredScenario.fingerprint(folder) != fingerprint) {
             throw changed(folder.resolve(RunFolder.SCENARIO), "has changed");

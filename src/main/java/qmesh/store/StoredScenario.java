@@ -18,12 +18,12 @@ import org.jspecify.annotations.Nullable;
 import qmesh.input.InputException;
 import qmesh.input.TextFiles;
 
-/** The scenario.conf of a run's folder, as far as resuming has to do with its text. */
+/** Checks and amends the text of the scenario.conf in a run's folder, for a run that is resumed. */
 public final class StoredScenario {
-    /** How the file begins. */
+    /** The first line of every stored scenario. */
     public static final String HEADING = "# Every setting of this run.";
 
-    /** What a run may change on its way without changing the rounds that it has done. */
+    /** The keys that may change when a run is resumed, since they do not affect the rounds that it has done. */
     private static final List<String> FREE_KEYS =
             List.of("run.rounds", "run.engine", "run.threads", "run.checkpoint-every", "learning.average-from");
 

@@ -216,7 +216,7 @@ class RunReportTest {
             result.json | "format": 3 | "format": 4 | result.json has format 4, which needs a newer release
             result.json | "status":   | status      | result.json, line 3: this is not JSON
             metrics.csv | round,      | step,       | metrics.csv, line 2: there is no column round
-            metrics.csv | round,      | round,more, | metrics.csv, line 2: it has 6 cells, and the header 7
+            metrics.csv | round,      | round,more, | metrics.csv, line 2: it has 6 fields, and the header 7
             """)
     void aDamagedFileIsNamed(String file, String text, String damage, String message) throws IOException {
         Path out = run(0, "--rounds", 3);

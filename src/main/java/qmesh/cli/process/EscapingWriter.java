@@ -18,12 +18,14 @@ public final class EscapingWriter extends Writer {
         this.beforeWriting = beforeWriting;
     }
 
-    /** For standard output. It flushes only when asked, so a short result is whole before {@code head} closes a pipe. */
+    /**
+     * Wraps standard output. It flushes only when asked, so a short result is whole before {@code head} closes a pipe.
+     */
     public static PrintWriter forResults(PrintWriter out) {
         return new PrintWriter(new EscapingWriter(out, () -> {}));
     }
 
-    /** For standard error. It flushes each line, and the results before it, to keep the two in order. */
+    /** Wraps standard error. It flushes each line, and the results before it, to keep the two in order. */
     public static PrintWriter forMessages(PrintWriter err, PrintWriter results) {
         return new PrintWriter(new EscapingWriter(err, results::flush), true);
     }
@@ -43,8 +45,8 @@ public final class EscapingWriter extends Writer {
     private static boolean isHarmless(String text, int at) {
         char c = text.charAt(at);
         if (c == '\r') {
-            // The progress bar starts its line again, and Windows ends one so. In mid-text it would hide what came
-            // before.
+            // A carriage return may start the progress bar's line or end a line on Windows. Anywhere else it would hide
+            // the text before it.
             return at == 0 || at == text.length() - 1 || text.charAt(at + 1) == '\n';
         }
         boolean reordersText = c >= 0x202a && c <= 0x202e || c >= 0x2066 && c <= 0x2069;

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
-/** Makes a failure of a plugin's {@code System.exit}, whose code would otherwise pass for qmesh's verdict. */
+/** Turns a plugin's {@code System.exit} into a failure, since its exit code would otherwise pass for qmesh's own. */
 public final class ExitGuard {
-    /** Halting ends the other shutdown hooks, which delete temporary folders. */
+    /** The other shutdown hooks get this long to delete temporary folders, because halting ends them. */
     private static final long TIDYING_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
     private volatile boolean finished;
@@ -32,7 +32,7 @@ public final class ExitGuard {
             return;
         }
         Collection<StackTraceElement[]> stacks = Thread.getAllStackTraces().values();
-        // A signal's exit code is true as it is.
+        // The exit code of a signal is right, and is left alone.
         if (stacks.stream().anyMatch(stack -> passesThrough(stack, "java.lang.Terminator"))) {
             return;
         }

@@ -25,13 +25,13 @@ final class ProgressBar implements AutoCloseable {
         this.unit = unit;
     }
 
-    /** Java can tell only whether stdin and stdout are terminals, so the launcher says it of stderr. */
+    /** Whether stderr is a terminal. Java can tell that only of stdin and stdout, so the launcher passes it in. */
     private static boolean onTerminal() {
         String told = System.getProperty("qmesh.terminal");
         return told == null ? System.console() != null : Boolean.parseBoolean(told);
     }
 
-    /** Text to follow the time left. */
+    /** Sets the text that is shown after the time left. */
     synchronized void note(String text) {
         note = text;
     }
@@ -57,7 +57,9 @@ final class ProgressBar implements AutoCloseable {
         err.flush();
     }
 
-    /** The bar gives way to the words, since a line that wraps cannot be drawn again in place. */
+    /**
+     * The line to show. The bar is shortened to fit the words, since a line that wraps cannot be drawn again in place.
+     */
     String line(long done, long total, long secondsLeft) {
         String words = String.format(
                 Locale.ROOT,

@@ -22,7 +22,7 @@ public final class TextTable {
         out.println(String.format(Locale.ROOT, "  %-16s %s", label, text));
     }
 
-    /** Of a large matrix it shows the top left corner. */
+    /** Prints a matrix, or the top left corner of a large one. */
     public void matrix(String label, double[] entries, int columns) {
         int rows = entries.length / columns;
         for (int row = 0; row < Math.min(rows, MOST_ROWS); row++) {

@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.Optional;
 import qmesh.cluster.transport.ControlSocket.Kind;
 
-/** Listens at the run's address, admits the wanted number of fitting workers, and refuses all others. */
+/**
+ * Listens at the run's address. It admits the wanted number of workers whose version and plugins match, and refuses all
+ * others.
+ */
 final class Admission implements AutoCloseable {
     private static final int STOP_CHECK_MILLIS = 100;
 

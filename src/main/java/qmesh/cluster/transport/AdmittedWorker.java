@@ -34,7 +34,7 @@ final class AdmittedWorker {
         return !lost.isDone();
     }
 
-    /** Gives the worker up for good, and tells it so in case it still hears. */
+    /** Drops the worker for good, and tells it so in case it can still be reached. */
     void drop(String reason) {
         if (lost.complete(reason)) {
             control.offer(ControlSocket.Kind.DISMISSED, "the run gave this worker up: " + reason);

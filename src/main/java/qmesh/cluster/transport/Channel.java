@@ -11,9 +11,9 @@ import java.util.function.Consumer;
  * connection breaks. Not thread-safe.
  */
 final class Channel {
-    /** Half of Artery's largest frame. */
+    /** A packet carries at most so many bytes, which is half of the most that Artery sends at once. */
     static final int PIECE_BYTES = 128 * 1024;
-    /** The most frames that are unacknowledged at a time, far below the length of Artery's queue. */
+    /** The most packets that are unacknowledged at a time, far below the length of Artery's queue. */
     static final int WINDOW = 64;
 
     private static final int FIRST_RESEND_TICKS = 10;
@@ -63,11 +63,14 @@ final class Channel {
         }
     }
 
-    /** Lets time pass. Counting ticks rather than reading a clock keeps a pause of this process from counting. */
+    /**
+     * Advances the timer for resending. It counts ticks and reads no clock, so a pause of this process causes no
+     * time-out.
+     */
     void tick() {
         if (!unacknowledged.isEmpty()) {
             stalledTicks++;
-            // At doubling intervals, so that a receiver that is only slow is not flooded.
+            // Packets are resent at doubling intervals, so that a receiver that is only slow is not flooded.
             if (stalledTicks % FIRST_RESEND_TICKS == 0 && Integer.bitCount(stalledTicks / FIRST_RESEND_TICKS) == 1) {
                 unacknowledged.forEach(packet -> transmit(packet.number(), packet.length(), packet.piece()));
             }

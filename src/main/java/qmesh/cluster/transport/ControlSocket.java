@@ -14,7 +14,10 @@ import java.util.Arrays;
  * travels on it.
  */
 final class ControlSocket implements AutoCloseable {
-    /** In the order of a worker's life. Later releases must keep the first five, to refuse each other properly. */
+    /**
+     * The kinds of message, in the order in which a worker meets them. Later releases must keep the first five, so that
+     * different releases can refuse each other with a clear message.
+     */
     enum Kind {
         VERSION,
         PLUGINS,
@@ -68,7 +71,8 @@ final class ControlSocket implements AutoCloseable {
         try {
             send(kind, text);
         } catch (IOException e) {
-            // The thread that reads the socket finds out too, after the other side's last words.
+            // The thread that reads the socket notices the failure too, after it has read what the other side sent
+            // last.
         }
     }
 
@@ -101,7 +105,7 @@ final class ControlSocket implements AutoCloseable {
         try {
             socket.close();
         } catch (Exception e) {
-            // Nothing more is wanted of it.
+            // The socket is no longer needed, so a failure to close it does not matter.
         }
     }
 

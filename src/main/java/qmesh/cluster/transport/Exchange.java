@@ -42,7 +42,7 @@ final class Exchange extends AbstractBehavior<Exchange.Command> {
         default void joined(int node) {}
     }
 
-    /** In a roster, a worker that was lost before it had an address. */
+    /** Stands in a roster for a worker that was lost before it had an address. */
     static final String ABSENT = "-";
 
     private static final Duration TICK = Duration.ofMillis(100);
@@ -155,7 +155,7 @@ final class Exchange extends AbstractBehavior<Exchange.Command> {
         return this;
     }
 
-    /** Whatever stopped this actor, nobody may go on waiting for its messages. */
+    /** Reports this actor's stop as the end of its node, so that nobody goes on waiting for its messages. */
     private Behavior<Command> onStop() {
         peers.keySet().forEach(node -> events.lost(node, "this process's network node has stopped"));
         return this;

@@ -54,7 +54,10 @@ public final class Membership {
         }
     }
 
-    /** Takes the array over. For use once a message has been received. */
+    /**
+     * Sends a message, whose array the caller must not change afterwards. It works only after the first message has
+     * been received.
+     */
     public void send(int to, byte[] message) {
         Node started = node;
         if (started == null) {
@@ -132,7 +135,7 @@ public final class Membership {
         }
     }
 
-    /** The expected word, or the word that the job has finished. */
+    /** Reads the next control message, which must be of the expected kind or say that the job has finished. */
     private static Word next(ControlSocket control, Kind expected) throws IOException {
         Word word = control.receive(expected, Kind.FINISHED, Kind.DISMISSED);
         if (word.kind() == Kind.DISMISSED) {

@@ -46,7 +46,7 @@ final class Node implements AutoCloseable {
         return settings().getDuration("qmesh.cluster.patience");
     }
 
-    /** HOST:PORT. */
+    /** This node's address, as HOST:PORT. */
     String address() {
         return hostAndPort(system.address());
     }

@@ -4,7 +4,7 @@ package qmesh.cluster.transport;
  * All that crosses Artery: a numbered piece of a message, or a bare acknowledgement.
  *
  * @param from the sending node
- * @param acknowledged how many of the receiver's frames the sender has taken in
+ * @param acknowledged how many of the receiver's packets the sender has taken in
  * @param number this packet's place in the sender's order, or {@link #BARE}
  * @param length that of the whole message
  */

@@ -5,7 +5,7 @@ import akka.serialization.SerializerWithStringManifest;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
-/** Writes frames straight into Artery's buffers. It is public for Akka, which finds it through node.conf. */
+/** Writes packets straight into Artery's buffers. It is public for Akka, which finds it through node.conf. */
 public final class PacketSerializer extends SerializerWithStringManifest implements ByteBufferSerializer {
     private static final int IDENTIFIER = 0x716d;
     private static final int HEADER_BYTES = 2 * Integer.BYTES + 2 * Long.BYTES;

@@ -31,7 +31,7 @@ public final class Security {
         return new Security(Tls.load(keyStore, trustStore, password), true);
     }
 
-    /** To be called before an address is bound or contacted. */
+    /** Refuses an address that these settings do not allow. Call it before an address is bound or contacted. */
     void permit(InetAddress host) {
         if (!anyAddress && !host.isLoopbackAddress()) {
             throw new InputException(Addresses.format(host) + " is not a loopback address, so it needs mutual TLS"

@@ -6,12 +6,12 @@ import com.typesafe.config.Config;
 import java.util.function.LongSupplier;
 
 /**
- * Finds a node silent once this process has listened for its heartbeat in vain for long enough. Akka's detectors go by
- * the clock, so a process that wakes from a pause would find all others silent, and have them given up.
+ * Declares a node lost once this process has listened in vain for its heartbeat for long enough. Akka's own detectors
+ * go by the clock, so a process that wakes from a pause would declare all the others lost.
  */
 public final class SilenceDetector implements FailureDetector {
     private final LongSupplier nanoClock;
-    /** Akka asks this often, so a longer gap was a pause of this process. */
+    /** The interval at which Akka polls the detector. A longer gap between two polls was a pause of this process. */
     private final long intervalNanos;
 
     private final long patienceNanos;
@@ -19,7 +19,7 @@ public final class SilenceDetector implements FailureDetector {
     private long askedAt;
     private long silentNanos;
 
-    /** Akka calls this one. */
+    /** Akka finds this constructor by reflection. */
     public SilenceDetector(Config settings, EventStream unused) {
         this(settings, System::nanoTime);
     }

@@ -13,7 +13,10 @@ import qmesh.cluster.transport.ControlSocket.Kind;
 
 /** The workers, as the run sees them. Closing it ends their job. */
 public final class WorkerPool implements AutoCloseable {
-    /** Every worker keeps connections to all others, and the roster has to fit one word on a {@link ControlSocket}. */
+    /**
+     * Every worker keeps connections to all others, and their addresses must fit one message on a
+     * {@link ControlSocket}.
+     */
     public static final int MOST_WORKERS = 1000;
 
     private final Admission admission;
@@ -107,7 +110,7 @@ public final class WorkerPool implements AutoCloseable {
         return admitted.get(worker - 1).threads;
     }
 
-    /** Takes the array over. What is sent to a lost worker is dropped. */
+    /** Sends a message, whose array the caller must not change afterwards. A message to a lost worker is dropped. */
     public void send(int worker, byte[] message) {
         node.send(worker, message);
     }

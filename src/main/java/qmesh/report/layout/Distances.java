@@ -6,7 +6,7 @@ import java.util.Arrays;
 final class Distances {
     private Distances() {}
 
-    /** From one node of a connected graph to all. */
+    /** The hop counts from one node of a connected graph to all. */
     static int[] from(int[][] neighbours, int source) {
         int[] hops = new int[neighbours.length];
         Arrays.fill(hops, -1);

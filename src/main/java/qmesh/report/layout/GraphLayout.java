@@ -16,7 +16,10 @@ public final class GraphLayout {
 
     private GraphLayout() {}
 
-    /** x and y of each node; always the same for the same graph. {@code ends} holds the two nodes of each link. */
+    /**
+     * Returns x and y of each node in turn, always the same for the same graph. {@code ends} holds the two nodes of
+     * each link.
+     */
     public static double[] of(int nodes, int[] ends) {
         int[][] neighbours = neighbours(nodes, ends);
         int[] hops = new int[nodes];
@@ -106,7 +109,7 @@ public final class GraphLayout {
         }
     }
 
-    /** Turns the long side horizontal, or, where there is none, the first link. */
+    /** Rotates a layout so that its long side is horizontal or, if it has none, its first link. */
     private static void level(int[][] neighbours, double[] places) {
         int nodes = neighbours.length;
         double meanX = 0;

@@ -13,7 +13,7 @@ final class PivotScaling {
 
     private PivotScaling() {}
 
-    /** x and y of each node, in no particular unit. */
+    /** Returns x and y of each node in turn, in no particular unit. */
     static double[] of(int[][] neighbours) {
         double[][] c = centredSquares(neighbours);
         double[][] gram = new double[c.length][c.length];

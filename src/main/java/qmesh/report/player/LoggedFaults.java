@@ -67,7 +67,7 @@ final class LoggedFaults {
         return lines;
     }
 
-    /** All events before this round are there, and no others. */
+    /** The lines hold all events before this round, and no others. */
     long until() {
         return round;
     }

@@ -58,13 +58,13 @@ public final class Player {
         frames = stored.thinnedTo(Math.min(MOST_FRAME_BYTES, MOST_BYTES - taken));
     }
 
-    /** Empty if the folder has no frames. */
+    /** The player of a run, or empty if its folder has no frames. */
     public static Optional<Player> of(Path folder, RunResult result, Consumer<String> onWarning) {
         return StoredFrames.read(folder, result, onWarning).map(stored -> new Player(folder, result, stored));
     }
 
     /**
-     * What follows the page's title.
+     * The markup that follows the page's title.
      *
      * @param reportLayout where the report has put the sensors, which serves if it has the same ones
      * @param favourites the ids of sensors; the page opens on the first of them that it shows
@@ -111,7 +111,7 @@ public final class Player {
                 .toList();
     }
 
-    /** Null if the sensors have positions of their own. */
+    /** The sensors' x and y in turn, or null if they have positions of their own. */
     private double @Nullable [] layout(double[] reportLayout) {
         double[] given = network.numbers("positions");
         if (given.length == 2 * shown

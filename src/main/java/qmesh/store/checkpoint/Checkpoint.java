@@ -4,7 +4,8 @@ import java.util.Map;
 import qmesh.engine.Snapshot;
 
 /**
- * All that a run needs to go on. Draws are keyed and a recording is read by round, so the round stands for both.
+ * All that a run needs to go on. It holds no state of the random numbers or of a recording of noise, since both are
+ * functions of the round.
  *
  * @param settings the {@code StoredScenario.fingerprint} of the scenario that it belongs to
  * @param averageAfter the round after which the running sums in the snapshot began

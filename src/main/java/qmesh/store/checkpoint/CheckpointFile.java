@@ -112,7 +112,7 @@ final class CheckpointFile {
         return new RecordedSoFar(names, latest);
     }
 
-    /** A pass of its own, so that no damaged count is ever trusted with memory. */
+    /** Checks the whole file before it is parsed, so that no array is allocated for a damaged count. */
     private static void verify(Path file) throws IOException {
         long left = Files.size(file) - Integer.BYTES;
         try (CheckedInputStream checked = new CheckedInputStream(Files.newInputStream(file), new CRC32C())) {

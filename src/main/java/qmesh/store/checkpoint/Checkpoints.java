@@ -33,7 +33,7 @@ public final class Checkpoints {
         List<Path> all = newestFirst();
         int place = all.indexOf(file);
         for (int i = 0; i < all.size(); i++) {
-            // Any for a later round is one that a resume found unusable.
+            // A checkpoint of a later round is deleted too: a resume has found it unusable.
             if (i < place || i >= place + KEPT) {
                 OutputFiles.delete(all.get(i));
             }
@@ -61,7 +61,7 @@ public final class Checkpoints {
         return Optional.empty();
     }
 
-    /** The columns that metrics.csv has gained since the checkpoint do not count. */
+    /** A log's length for comparing with the checkpoint, without the columns that metrics.csv has gained since. */
     private long length(String log, Checkpoint checkpoint) {
         Path file = runFolder.resolve(log);
         return log.equals(RunFolder.METRICS)

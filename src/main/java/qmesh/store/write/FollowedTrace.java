@@ -65,7 +65,10 @@ final class FollowedTrace {
         table = logs.table(RunFolder.FOLLOWED, columns);
     }
 
-    /** Whether a round is kept whatever the run's length: the logged ones are thinned to so many for each doubling. */
+    /**
+     * Whether a round gets rows, whatever the run's length. Each doubling of the round keeps a fixed number of the
+     * logged rounds.
+     */
     boolean keeps(int round) {
         return schedule.contains(round) && (round == 0 || place(round) < place(schedule.next(round)));
     }

@@ -23,7 +23,7 @@ final class FrameLinks {
     private final RuleIndex outageIndex;
     private final boolean counted;
 
-    /** By the receiver's place: its latest {@code FaultState.counts}. */
+    /** The latest {@code FaultState.counts} of each shown sensor. */
     private final double[][] counts;
 
     private int countedAfter = -1;
@@ -53,7 +53,7 @@ final class FrameLinks {
         counts[Arrays.binarySearch(shown, receiver)] = ofItsLinks;
     }
 
-    /** The sender and the receiver of each link; of very many, an even sample. */
+    /** Adds the sender and the receiver of each link. Of very many links it takes an even sample. */
     void putLinks(Json json, Topology present) {
         List<Arc> all = links(present);
         json.put("links", ends(sample(all)));
@@ -62,7 +62,7 @@ final class FrameLinks {
         }
     }
 
-    /** For the links of {@link #putLinks}: the arcs that were cut in the last round, and the counts so far. */
+    /** Adds, for the links of {@link #putLinks}, the arcs that were cut in the last round and the counts so far. */
     void putFaults(Json json, Topology present, int roundsDone) {
         if (roundsDone == 0 || (outages.isEmpty() && !counted)) {
             return;

@@ -120,7 +120,7 @@ final class FrameTrace {
     }
 
     /**
-     * Whether a logged round gets a frame. Later on, every 5th does, then every 10th, 50th and so on. The planned length
+     * Whether a logged round gets a frame. At first each does, then every 5th, 10th, 50th and so on. The planned length
      * plays no part, so an extended run has the frames of a longer one.
      */
     private boolean keeps(int round) {
@@ -183,7 +183,7 @@ final class FrameTrace {
         }
     }
 
-    /** G(round), with the network of the round that led to it. */
+    /** Writes the frame of G(round), with the network of the round that led to it. */
     private void add(int round, double[] frame) {
         double[] values = new double[shown.length];
         List<double[]> gains = new ArrayList<>();
@@ -235,7 +235,9 @@ final class FrameTrace {
         return json;
     }
 
-    /** From the first shown sensor's start, so that few digits serve for map coordinates too. */
+    /**
+     * The shown sensors' positions relative to the first one's start, so that few digits serve for map coordinates too.
+     */
     private double @Nullable [] positions(Graph graph) {
         double[] all = graph.positions();
         double[] start = scenario.graph().positions();
@@ -247,7 +249,7 @@ final class FrameTrace {
         return places;
     }
 
-    /** Its top left corner, row by row. */
+    /** The top left corner of an estimate's gain, row by row. */
     private double[] gain(double[] g) {
         int states = scenario.plant().states();
         double[] whole = QFactor.gamma(g, states, scenario.plant().inputs());
@@ -256,7 +258,10 @@ final class FrameTrace {
         return corner;
     }
 
-    /** To five significant digits, where a power of ten that a double holds exactly can do it. */
+    /**
+     * Rounds to five significant digits. A value is left alone if that would take a power of ten that a double cannot
+     * hold exactly.
+     */
     private static double rounded(double value) {
         double size = Math.abs(value);
         double scale = 1;

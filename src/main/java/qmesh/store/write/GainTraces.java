@@ -21,7 +21,10 @@ import qmesh.store.FollowedRows.Row;
 import qmesh.store.OutputFiles;
 import qmesh.store.RunFolder;
 
-/** Writes what the gains of the sensors' mean and of the worst sensors do to the plant, once those are known. */
+/**
+ * Writes what the gains of the sensors' mean, of the worst sensor and of those farthest off do to the plant, once the
+ * run has ended.
+ */
 final class GainTraces {
     private static final int FEWEST_STEPS = 40;
     private static final int MOST_STEPS = 1000;
@@ -73,10 +76,10 @@ final class GainTraces {
                         IntStream.of(Traced.spread(means.size(), mostRounds())))
                 .mapToObj(place -> means.get(place).round())
                 .toList();
-        List<Row> worst = table.worstOfEachRound();
+        List<Row> farthest = table.farthestOfEachRound();
         for (Row row : table.rows()) {
             boolean mean = row.sensor() == FollowedRows.MEAN;
-            if (rounds.contains(row.round()) && (mean || row.sensor() == followed || worst.contains(row))) {
+            if (rounds.contains(row.round()) && (mean || row.sensor() == followed || farthest.contains(row))) {
                 double[] k = gain.stream()
                         .mapToDouble(column -> table.value(row, column))
                         .toArray();

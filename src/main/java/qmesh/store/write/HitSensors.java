@@ -37,7 +37,7 @@ final class HitSensors {
                 .toArray();
     }
 
-    /** In ascending order; null if the rule treats all sensors alike, or harms none. */
+    /** The sensors that a rule hits, in ascending order; null if it treats all sensors alike, or harms none. */
     static int @Nullable [] of(Rule rule, Scenario scenario) {
         if (rule.model() instanceof Tap) {
             return null;

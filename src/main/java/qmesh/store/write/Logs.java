@@ -17,7 +17,10 @@ import qmesh.store.CsvLine;
 import qmesh.store.GrowingFile;
 import qmesh.store.OutputFiles;
 
-/** The files of a run that grow with the rounds. Whatever is opened here is in the checkpoints, and is cut back. */
+/**
+ * The files of a run that grow with the rounds. A checkpoint notes the length of each file that is opened here, and a
+ * resumed run cuts the file back to it.
+ */
 final class Logs implements AutoCloseable {
     private final Path folder;
     private final Map<String, Long> kept;
@@ -49,7 +52,7 @@ final class Logs implements AutoCloseable {
         return file;
     }
 
-    /** Takes rows with these columns. A table that an earlier release began goes on with the columns that it has. */
+    /** Opens a table for rows with these columns. A table that was begun with other columns goes on with those. */
     Consumer<CsvLine> table(String name, List<String> columns) {
         GrowingFile file = open(name);
         List<String> stored = kept.containsKey(name) ? storedColumns(folder.resolve(name)) : columns;
@@ -61,9 +64,9 @@ final class Logs implements AutoCloseable {
         }
         List<Integer> places = stored.stream().map(columns::indexOf).toList();
         return row -> {
-            String[] cells = row.toString().split(",", -1);
+            String[] fields = row.toString().split(",", -1);
             file.line(
-                    places.stream().map(place -> place < 0 ? "" : cells[place]).collect(Collectors.joining(",")));
+                    places.stream().map(place -> place < 0 ? "" : fields[place]).collect(Collectors.joining(",")));
         };
     }
 

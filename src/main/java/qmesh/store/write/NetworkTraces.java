@@ -38,7 +38,10 @@ public final class NetworkTraces {
         OutputFiles.writeText(folder.resolve(RunFolder.LINKS), out -> writeLinks(out, LinkSlots.of(graph), shown, end));
     }
 
-    /** Lets a report on the way call sensors by their ids. The files of an earlier ending serve as well. */
+    /**
+     * Writes the sensors' ids at the start, for the report of a run that is still going. A resumed run keeps the files
+     * of its earlier ending.
+     */
     static void writeNames(Path folder, Scenario scenario, Scorer scorer) {
         if (!Files.exists(folder.resolve(RunFolder.LINKS))) {
             BitSet shown = ShownSensors.byHops(scenario.graph().topology(), 0, MOST_NAMED_EARLY);
@@ -46,7 +49,7 @@ public final class NetworkTraces {
         }
     }
 
-    /** Adds to {@code shown} those that have curves in the report. */
+    /** Writes the sensors in {@code shown}, after adding those that have curves in the report. */
     private static void writeSensors(
             Path folder, Scenario scenario, Scorer scorer, BitSet shown, IntToDoubleFunction error) {
         Arrays.stream(Traced.of(scenario).sensors()).forEach(shown::set);

@@ -48,7 +48,8 @@ public final class Recorder implements AutoCloseable {
         this.scenario = scenario;
         this.scorer = scorer;
         traced = Traced.of(scenario);
-        // What marks a run as ended goes first, so that the folder is never taken for more than it is.
+        // The files that mark a run as ended are deleted first, so that a kill cannot leave a folder that looks
+        // complete.
         for (String stale : List.of(
                 RunFolder.RESULT,
                 RunFolder.REPORT,
@@ -143,7 +144,10 @@ public final class Recorder implements AutoCloseable {
         return error;
     }
 
-    /** Comes after the last checkpoint, so that a run that goes on from there does not keep these lines. */
+    /**
+     * Writes the last round's lines. It is called after the last checkpoint, so that a run that goes on from there does
+     * not keep them.
+     */
     public void finish(Summary summary, Snapshot end) {
         frames.take(end);
         if (!LogSchedule.of(scenario).contains(summary.rounds())) {

@@ -61,7 +61,10 @@ final class ShownSensors {
         return 2 * sum / places.length;
     }
 
-    /** In a square rather than a disc, which fills a picture better. Of equals, the earlier sensors. */
+    /**
+     * The sensors nearest to a point, in a square because that fills a picture better than a disc. A tie goes to the
+     * earlier sensor.
+     */
     private static int[] nearest(double[] places, double x, double y, int most) {
         double[] distances = new double[places.length / 2];
         Arrays.setAll(distances, i -> Math.max(Math.abs(places[2 * i] - x), Math.abs(places[2 * i + 1] - y)));

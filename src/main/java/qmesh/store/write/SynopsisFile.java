@@ -8,7 +8,7 @@ import qmesh.store.JsonValue;
 import qmesh.store.OutputFiles;
 import qmesh.store.RunFolder;
 
-/** Writes what the report says of a scenario, which it cannot read itself. */
+/** Writes the scenario's description for the report, which cannot load a scenario itself. */
 final class SynopsisFile {
     private SynopsisFile() {}
 

@@ -10,7 +10,7 @@ import qmesh.store.Columns;
 import qmesh.store.CsvLine;
 
 /**
- * The sensors and the entries of G whose course is kept for the report, few enough to plot.
+ * The sensors and the entries of G that are logged for the report, few enough to plot.
  *
  * @param entries row-major indices
  */
@@ -20,7 +20,7 @@ record Traced(int[] sensors, int[] entries, int dimension) {
 
     public static Traced of(Scenario scenario) {
         int d = scenario.learning().dimension();
-        // Of a large G, the diagonal says most.
+        // A large G is represented by its diagonal.
         int[] entries = d * d <= MOST_ENTRIES
                 ? spread(d * d, MOST_ENTRIES)
                 : Arrays.stream(spread(d, MOST_ENTRIES)).map(i -> i * (d + 1)).toArray();
