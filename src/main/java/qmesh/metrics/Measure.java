@@ -7,8 +7,8 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The table of measures. Files, events, the terminal, reports and sweeps take their names and values from here, so a
- * new measure is one entry. Entries stand in the order of their columns; a value that does not exist is NaN.
+ * The table of measures. Files, events, the terminal, reports and sweeps take their names and values from here.
+ * Entries stand in the order of their columns; a value that does not exist is NaN.
  */
 public enum Measure {
     ERROR(
@@ -71,11 +71,11 @@ public enum Measure {
 
     /** Where measures are published. */
     public enum Output {
-        /** A column of metrics.csv. */
+        /** A column of metrics.csv, and a curve in the report. */
         ROUNDS,
         /** A field of the events "round" and "run.finished". */
         EVENTS,
-        /** A field of result.json, a line of the terminal's summary and a figure at the top of the report. */
+        /** A field of result.json, a line of the terminal's summary and a number at the top of the report. */
         RESULT,
         /** A column of trials.csv, with its statistics in summary.csv and a figure in the sweep's report. */
         TRIALS;

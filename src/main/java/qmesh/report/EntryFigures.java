@@ -56,6 +56,17 @@ final class EntryFigures {
     private List<Series> followedSeries() {
         Series own = new Series(run.followedLabel(), RunView.FOLLOWED, run::followedCurve);
         Series mean = new Series("sensors’ mean", RunView.MEAN, run::meanCurve);
+        Sensor hit = new FaultVictims(run).ranked().stream().findFirst().orElse(null);
+        if (hit != null && !run.isFollowed(hit)) {
+            List<FollowedRows.Row> rows = run.rows.of((int) hit.index());
+            return List.of(
+                    mean,
+                    own,
+                    new Series(
+                            hit.mention() + " (hit by a fault)",
+                            FaultVictims.pen(0),
+                            column -> run.curve(rows, column)));
+        }
         if (!run.followsInPart()) {
             return run.hasManySensors() ? List.of(mean, own) : List.of(own);
         }

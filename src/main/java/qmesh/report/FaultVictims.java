@@ -100,10 +100,20 @@ final class FaultVictims {
                 .orElse("");
     }
 
-    Optional<Figure> figure() {
-        List<Sensor> victims = traced(ids()).stream()
+    /** The hit sensors whose errors were kept, from the largest mean error down. */
+    List<Sensor> ranked() {
+        return traced(ids()).stream()
                 .sorted(Comparator.comparingDouble(this::meanError).reversed())
                 .toList();
+    }
+
+    /** The pen of the sensor at this place in {@link #ranked}. */
+    static Pen pen(int rank) {
+        return Pen.solid(Palette.OTHER_SENSORS.get(rank + 1), 1.4);
+    }
+
+    Optional<Figure> figure() {
+        List<Sensor> victims = ranked();
         if (victims.isEmpty() || !run.hasManySensors()) {
             return Optional.empty();
         }
@@ -115,7 +125,7 @@ final class FaultVictims {
             if (run.isFollowed(sensor)) {
                 chart.line(run.followedLabel(), RunView.FOLLOWED, errors);
             } else {
-                chart.line(sensor.mention(), Pen.solid(Palette.OTHER_SENSORS.get(i + 1), 1.3), errors);
+                chart.line(sensor.mention(), pen(i), errors);
             }
         }
         String which = victims.size() == 1

@@ -1,8 +1,11 @@
 package qmesh.report;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import qmesh.metrics.Measure;
 import qmesh.metrics.Status;
 import qmesh.report.Page.Figure;
@@ -19,6 +22,13 @@ import qmesh.store.RunFolder;
 /** The figures of the estimates over rounds: their norms, their errors and their spread. */
 final class LearningFigures {
     static final String ERROR_AXIS = "relative error";
+
+    /** The measures of each round that the figures of the errors and of the norms do not show. */
+    static final List<Measure> PLOTTED_ALONE = Measure.Output.ROUNDS.measures().stream()
+            .filter(measure -> !Set.of(Measure.ERROR, Measure.MEAN_ERROR, Measure.SMALLEST_NORM, Measure.LARGEST_NORM)
+                    .contains(measure))
+            .toList();
+
     private static final int MOST_BOLD_SENSORS = 8;
 
     private final RunView run;
@@ -67,7 +77,7 @@ final class LearningFigures {
         return run.figure("norms", chart, "The norms of the sensors' estimates", caption);
     }
 
-    Optional<Figure> error() {
+    private Optional<Figure> error() {
         Chart chart = errors(run.overRounds(run.logRounds(), ERROR_AXIS, Scale.LOG), run.metrics, centralized);
         if (!run.is(Status.DIVERGED)) {
             chart.level("floor (final)", RunView.OPTIMAL, run.result.value(Measure.FLOOR));
@@ -104,9 +114,14 @@ final class LearningFigures {
         return chart.line("centralized", RunView.CENTRALIZED, alone.get(Columns.ERROR));
     }
 
-    /** The figure of a measure of how far apart the sensors are. */
-    Optional<Figure> spread(Measure measure) {
-        if (!run.hasManySensors()) {
+    /** The error, and then a figure for each of the {@link #PLOTTED_ALONE} measures. */
+    List<Optional<Figure>> convergence() {
+        return Stream.concat(Stream.of(error()), PLOTTED_ALONE.stream().map(this::alone))
+                .toList();
+    }
+
+    private Optional<Figure> alone(Measure measure) {
+        if (measure == Measure.DISAGREEMENT && !run.hasManySensors()) {
             return Optional.empty();
         }
         Curve curve = run.metrics.get(measure.column());

@@ -27,21 +27,23 @@ import qmesh.store.result.RunResult;
 
 /** The page and the figures of a run. */
 public final class RunReport {
-    static final List<String> FIGURES = List.of(
-            "network",
-            "delivery",
-            "norms",
-            "entries",
-            "error",
-            Measure.DISAGREEMENT.column(),
-            "response",
-            FaultVictims.FIGURE,
-            "recovery",
-            "gain",
-            SpreadFigure.FIGURE,
-            "radius",
-            "prediction",
-            "cost-gap");
+    static final List<String> FIGURES = Stream.concat(
+                    LearningFigures.PLOTTED_ALONE.stream().map(Measure::column),
+                    Stream.of(
+                            "network",
+                            "delivery",
+                            "norms",
+                            "entries",
+                            "error",
+                            "response",
+                            FaultVictims.FIGURE,
+                            "recovery",
+                            "gain",
+                            SpreadFigure.FIGURE,
+                            "radius",
+                            "prediction",
+                            "cost-gap"))
+            .toList();
     private static final int MOST_LISTED_SENSORS = 64;
 
     private RunReport() {}
@@ -72,7 +74,7 @@ public final class RunReport {
         addPlayer(page, run, graphs.wholeLayout(), onWarning);
         whatRan(page, run);
         page.figures("The fitted model", List.of(FitFigures.predictions(run)));
-        page.figures("Convergence", List.of(learning.error(), learning.spread(Measure.DISAGREEMENT)));
+        page.figures("Convergence", learning.convergence());
         page.figures("Faults", List.of(victims.figure(), learning.recovery()));
         page.figures("Controller", List.of(entries.gain(), loop.radius(), loop.costGap(), loop.response()));
         page.figures("Plants that differ", List.of(SpreadFigure.of(folder)));

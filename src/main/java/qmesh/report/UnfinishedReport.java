@@ -50,7 +50,7 @@ public final class UnfinishedReport {
         RunReport.whatRan(page, run);
         LearningFigures learning = new LearningFigures(run);
         EntryFigures entries = new EntryFigures(run);
-        page.figures("Convergence", List.of(learning.error(), learning.spread(Measure.DISAGREEMENT)));
+        page.figures("Convergence", learning.convergence());
         page.figures("Estimates", List.of(entries.gain(), learning.norms(), entries.estimate()));
         return page;
     }

@@ -15,7 +15,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import qmesh.metrics.Measure;
 import qmesh.report.chart.Text;
@@ -50,8 +49,8 @@ final class Tables {
     private final List<CellSummary> cells;
     private final boolean detailed;
 
-    /** Only a sweep with a spread has their columns, which come after the released ones. */
-    private final List<Measure> spreadMeasures;
+    /** The other measures that some trial has a value of. Their columns come last, so released ones keep their places. */
+    private final List<Measure> laterMeasures;
 
     private final List<String> recordedNames;
 
@@ -110,7 +109,8 @@ final class Tables {
                 .mapToObj(cell -> new CellSummary(journal.results(cell)))
                 .toList();
         detailed = cells.stream().allMatch(CellSummary::isDetailed);
-        spreadMeasures = Stream.of(Measure.OWN_COST_GAP)
+        laterMeasures = TrialResult.MEASURES.stream()
+                .filter(measure -> !COMMON_MEASURES.contains(measure))
                 .filter(measure -> cells.stream()
                         .flatMap(cell -> cell.results().stream())
                         .anyMatch(result -> !Double.isNaN(result.value(measure))))
@@ -149,7 +149,7 @@ final class Tables {
                     .add(Column.STABILIZING_SENSORS, row -> row.count(Counts::stabilizingSensors))
                     .add(Column.CHECKED_SENSORS, row -> row.count(Counts::checkedSensors));
         }
-        for (Measure measure : spreadMeasures) {
+        for (Measure measure : laterMeasures) {
             layout.number(measure.column(), row -> row.result().value(measure));
         }
         for (String name : recordedNames) {
@@ -227,7 +227,7 @@ final class Tables {
                     .number(Column.ERROR_RATIO_MEDIAN_LOW.header(), row -> row.ratio(Statistic.MEDIAN_LOW))
                     .number(Column.ERROR_RATIO_MEDIAN_HIGH.header(), row -> row.ratio(Statistic.MEDIAN_HIGH))
                     .number(Column.WINS_SHARE.header(), row -> row.paired().winsShare());
-            addStatistics(layout, spreadMeasures, EnumSet.allOf(Statistic.class));
+            addStatistics(layout, laterMeasures, EnumSet.allOf(Statistic.class));
         }
         layout.printHeader(out, grid.keys());
         for (int cell = 0; cell < grid.cells(); cell++) {

@@ -55,6 +55,7 @@ class HitSensorsTest {
                 .containsPattern("hit sensor 77 in rounds 0 to 19. The error of sensor 77 was .* at the end")
                 .doesNotContain("hit sensor 5");
         assertThat(Reports.texts(folder, "hit-sensors")).contains("sensor 77");
+        assertThat(Reports.texts(folder, "gain")).contains("sensor 77 (hit by a fault)");
     }
 
     @Test
