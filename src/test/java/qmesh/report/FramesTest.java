@@ -84,14 +84,13 @@ class FramesTest {
         assertThat(resumed.text(FRAMES).equals(actors.text(FRAMES))).isTrue();
     }
 
-    /** It is too large to show whole. */
+    /** It is too large to show whole, and the packed engine runs it in lanes. */
     private Runs.Folder faultyTorus(String name, String engine, String rounds) {
         return Runs.run(
                 temp.resolve(name),
                 "torus:24x24",
                 engine,
                 rounds,
-                "--set=network.on-missing=hold",
                 "--set=links=[{type = loss, probability = 0.3}, {type = delay, max = 3}, {type = partition, groups = [[300]], rounds = [4, 30]}]",
                 "--set=sensors=[{type = sleep, probability = 0.1}]");
     }

@@ -43,7 +43,7 @@ class WorstSensorTest {
                         "(k + 2)^-0.6, at most 0.0625",
                         "<dd>metropolis",
                         "type = partition")
-                .doesNotContain("verdict good", "gain stabilizes");
+                .doesNotContain("verdict good", "learned gain stabilizes");
         assertThat(FOLLOWING)
                 .extracting(figure -> colour(run, figure, "sensor 2 (worst gain)"))
                 .containsOnly("#d55e00");

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import qmesh.engine.PartPlan;
 import qmesh.engine.Placement;
@@ -12,6 +13,7 @@ import qmesh.engine.packed.BlockIndex;
 import qmesh.engine.sensor.FaultEvent;
 import qmesh.engine.sensor.RecordedValues;
 import qmesh.engine.sensor.Rounds;
+import qmesh.network.LinkWatch;
 
 /** A block of one run in lanes, for a scenario that {@link LaneSupport} accepts. */
 public final class LaneBlock implements Block {
@@ -20,6 +22,8 @@ public final class LaneBlock implements Block {
     private final LaneNetwork network;
     private final int entries;
     private final boolean downtime;
+    private final LinkWatch watch;
+    private final int[] watchedCells;
     private final List<FaultEvent> events = new ArrayList<>();
 
     /** By peer, then the round's parity. A peer has read one round's rows before it sends the next round's own. */
@@ -42,6 +46,10 @@ public final class LaneBlock implements Block {
         network.restore(cell -> plan.state(plan.placement().memberOf(sensors[cell])), plan.round());
         entries = plan.environment().learning().entries();
         downtime = !plan.environment().sensorRules().isEmpty();
+        watch = plan.environment().watch();
+        watchedCells = IntStream.range(0, count)
+                .filter(cell -> watch.includes(sensors[cell]))
+                .toArray();
         int rows = network.entries.length + (network.sendersPause ? 1 : 0);
         borderRows = new double[peers.size()][][][];
         Arrays.setAll(borderRows, peer -> new double[2][rows][cells.outgoing(peer).length]);
@@ -91,6 +99,13 @@ public final class LaneBlock implements Block {
         if (downtime && rounds.frame(round + 1) >= 0) {
             for (Tile tile : network.tiles) {
                 Objects.requireNonNull(tile.downtime).report(round, tile.members, events);
+            }
+        }
+        if (watch.isDueAfter(round + 1)) {
+            for (int cell : watchedCells) {
+                Tile tile = network.tiles[cell / LaneNetwork.TILE_LANES];
+                int lane = cell - tile.firstCell;
+                events.add(FaultEvent.counted(round, tile.members.sensors()[lane], tile.linkCounts(lane, round + 1)));
             }
         }
     }

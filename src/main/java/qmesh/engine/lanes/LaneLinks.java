@@ -191,6 +191,19 @@ final class LaneLinks implements LaneRules.Outcome {
         return silences == null ? round : round - silences[lane];
     }
 
+    /** The messages that one lane's link has delivered, and those that it has dropped, before a round. */
+    double[] counts(int lane, int round) {
+        long inFlight = 0;
+        for (int sent = Math.max(0, round - history.longestDelay); sent < round; sent++) {
+            inFlight += isInFlight(fates[history.row(sent)][lane], sent, round) ? 1 : 0;
+        }
+        return new double[] {delivered[lane], sent(lane, round) - delivered[lane] - inFlight};
+    }
+
+    private static boolean isInFlight(long fate, int sent, int round) {
+        return fate < LOST && sent + fate >= round;
+    }
+
     /** Adds the links to their receivers' states, before a round. */
     void save(int slot, int round, FaultState[] states) {
         for (int lane = 0; lane < lanes; lane++) {
@@ -203,7 +216,7 @@ final class LaneLinks implements LaneRules.Outcome {
         for (int sent = Math.max(0, round - history.longestDelay); sent < round; sent++) {
             long[] row = fates[history.row(sent)];
             for (int lane = 0; lane < lanes; lane++) {
-                if (row[lane] < LOST && sent + row[lane] >= round) {
+                if (isInFlight(row[lane], sent, round)) {
                     double[] message = Planes.read(history.messages, history.index(sent, senders[lane]));
                     states[lane].inFlight().add(new InFlight(sent + row[lane], slot, sent, 0, message));
                     states[lane].add(slot, Tally.DROPPED, -1);

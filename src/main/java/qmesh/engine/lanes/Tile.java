@@ -240,6 +240,15 @@ final class Tile {
         return states;
     }
 
+    /** What {@link FaultState#counts} gives for a lane's sensor, before a round. */
+    double[] linkCounts(int lane, int round) {
+        double[] counts = new double[2 * members.degree(lane)];
+        for (int slot = 0; slot < members.degree(lane); slot++) {
+            System.arraycopy(links(slot).counts(lane, round), 0, counts, 2 * slot, 2);
+        }
+        return counts;
+    }
+
     private LaneLinks links(int slot) {
         return Objects.requireNonNull(slots[slot].links());
     }
