@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is worked out for a run with a folder, but is too dear for each trial of a sweep.
+ * The findings that are worked out for a run with a folder, but take too long for each trial of a sweep.
  *
  * @param floorError see {@link Floor}
  * @param finding why the run went badly and what helped, in sentences; empty if it went well

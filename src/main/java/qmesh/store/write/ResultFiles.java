@@ -50,7 +50,7 @@ public final class ResultFiles {
                 out -> out.write(result(scenario, summary, diagnosis, metadata) + "\n"));
     }
 
-    /** The fields of result.json that are known from the start, for a report on the way. */
+    /** Writes the fields of result.json that are known from the start, for the report of a run that is still going. */
     public static void writeOpening(Path folder, Scenario scenario, @Nullable Reference reference) {
         Json json = whatRuns(Json.multiline().put("format", Formats.CURRENT), scenario)
                 .put("reference", reference == null ? null : reference(reference, scenario.plant()))
