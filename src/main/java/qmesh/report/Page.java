@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import qmesh.report.chart.Picture;
 import qmesh.report.chart.Text;
+import qmesh.report.chart.write.FigureFile;
 import qmesh.store.OutputFiles;
 import qmesh.store.RunFolder;
 
@@ -40,7 +41,11 @@ public final class Page {
 
     private final String title;
     private final StringBuilder body = new StringBuilder();
-    private final Map<String, Picture> figures = new LinkedHashMap<>();
+
+    /** The text of each file under figures/, by its name. */
+    private final Map<String, String> files = new LinkedHashMap<>();
+
+    private int figures;
 
     public Page(String title, String subtitle) {
         this.title = title;
@@ -119,12 +124,15 @@ public final class Page {
         heading(heading);
         add("<div class=\"figures\">");
         for (Figure figure : present) {
-            figures.put(figure.name(), figure.picture());
-            body.append(figure.wide() ? "<figure class=\"wide\">" : "<figure>")
-                    .append(figure.picture().svg());
-            body.append("<figcaption><strong>Figure ").append(figures.size()).append(".</strong> ");
-            add(figure.captionHtml() + link(figure.name() + ".svg") + link(figure.name() + ".tex")
-                    + "</figcaption></figure>");
+            StringBuilder links = new StringBuilder();
+            for (FigureFile type : FigureFile.values()) {
+                files.put(type.fileName(figure.name()), figure.picture().writtenAs(type));
+                links.append(link(type.fileName(figure.name())));
+            }
+            body.append(figure.wide() ? "<figure class=\"wide\">" : "<figure>");
+            body.append(files.get(FigureFile.SVG.fileName(figure.name())));
+            body.append("<figcaption><strong>Figure ").append(++figures).append(".</strong> ");
+            add(figure.captionHtml() + links + "</figcaption></figure>");
         }
         add("</div>");
     }
@@ -161,16 +169,12 @@ public final class Page {
         try {
             Path figureFolder = Files.createDirectories(folder.resolve(RunFolder.FIGURES));
             for (String name : possibleFigures) {
-                Files.deleteIfExists(figureFolder.resolve(name + ".svg"));
-                Files.deleteIfExists(figureFolder.resolve(name + ".tex"));
+                for (FigureFile type : FigureFile.values()) {
+                    Files.deleteIfExists(figureFolder.resolve(type.fileName(name)));
+                }
             }
-            for (Map.Entry<String, Picture> figure : figures.entrySet()) {
-                Files.writeString(
-                        figureFolder.resolve(figure.getKey() + ".svg"),
-                        figure.getValue().svg());
-                Files.writeString(
-                        figureFolder.resolve(figure.getKey() + ".tex"),
-                        figure.getValue().tex());
+            for (Map.Entry<String, String> file : files.entrySet()) {
+                Files.writeString(figureFolder.resolve(file.getKey()), file.getValue());
             }
             return replace(folder.resolve(RunFolder.REPORT), html());
         } catch (IOException e) {

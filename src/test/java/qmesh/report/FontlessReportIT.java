@@ -22,7 +22,7 @@ class FontlessReportIT {
                     .expect(0)
                     .out();
 
-            assertThat(loaded.lines().filter(line -> line.contains("qmesh.report.chart.SvgChart ")))
+            assertThat(loaded.lines().filter(line -> line.contains("qmesh.report.chart.write.SvgChart ")))
                     .isNotEmpty();
             assertThat(loaded.lines().filter(line -> line.matches(".*(FontManager|SunToolkit|org\\.nd4j).*")))
                     .isEmpty();

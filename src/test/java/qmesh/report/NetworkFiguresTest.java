@@ -15,6 +15,7 @@ import qmesh.Runs;
 import qmesh.report.chart.ColorBar;
 import qmesh.report.chart.GraphDrawing;
 import qmesh.report.chart.Scale;
+import qmesh.report.chart.write.FigureFile;
 
 class NetworkFiguresTest {
     @TempDir
@@ -73,7 +74,7 @@ class NetworkFiguresTest {
     void aColourBarHasAtLeastThreeDifferentTicks(double low, double high) {
         String svg = new GraphDrawing(new double[] {0, 0, 1, 1})
                 .picture("", new ColorBar("", Scale.LOG, low, high, false), "", false)
-                .svg();
+                .writtenAs(FigureFile.SVG);
 
         assertThat(svg.lines()
                         .filter(line -> line.matches("<text[^>]*>\\d.*"))

@@ -4,7 +4,7 @@ import java.awt.Color;
 import java.awt.Shape;
 
 /** A surface for shapes and text. Lengths are pixels of a figure {@link Chart#WIDTH} wide, and y points down. */
-interface Canvas {
+public interface Canvas {
     /** The point of a text's baseline that its coordinates give. */
     enum Anchor {
         START,

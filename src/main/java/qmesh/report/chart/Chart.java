@@ -178,16 +178,16 @@ public final class Chart {
     }
 
     public Picture picture(String title) {
-        return new Picture(new SvgChart().single(title, this), new PgfChart(List.of(this)).write(title));
+        return panels(title, List.of(this), 1);
     }
 
     /** Small charts in a grid, under one legend. On paper the grid has two columns at most. */
     public static Picture panels(String title, List<Chart> charts, int columns) {
-        return new Picture(new SvgChart().grid(title, charts, columns), new PgfChart(charts).write(title));
+        return type -> type.charts(title, charts, columns);
     }
 
     /** The keys of the charts' series, and of the symbols at their edges. */
-    static Legend legend(List<Chart> charts) {
+    public static Legend legend(List<Chart> charts) {
         Legend all = new Legend();
         Pen ink = Pen.solid(Palette.INK);
         for (Chart chart : charts) {
@@ -205,12 +205,12 @@ public final class Chart {
         return all;
     }
 
-    List<Layer> layers() {
+    public List<Layer> layers() {
         return layers;
     }
 
     /** @param spelling gives a text as the format will print it */
-    Panel layOut(Rectangle2D area, double leastIndent, UnaryOperator<String> spelling) {
+    public Panel layOut(Rectangle2D area, double leastIndent, UnaryOperator<String> spelling) {
         ChartAxis x = xExtent.axis(xLabel, xScale, padded ? 0.06 : 0, (int) (area.getWidth() / 80));
         ChartAxis y = yAxis((int) (area.getHeight() / 45));
         List<Layer> drawn = drawn(y);

@@ -4,41 +4,37 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 
 /** An axis between two positions of a scale. */
-record ChartAxis(String title, Scale scale, List<Scale.Tick> ticks, double low, double high) {
+public record ChartAxis(String title, Scale scale, List<Scale.Tick> ticks, double low, double high) {
     private static final int LONGEST_SLANTED = 32;
     private static final int NAME_GAP = 8;
     private static final int MOST_LINES = 4;
 
     /** The lines of each major tick's label. */
-    record Labels(List<List<String>> lines, boolean slanted) {
-        double widest() {
+    public record Labels(List<List<String>> lines, boolean slanted) {
+        public double widest() {
             return lines.stream()
                     .flatMap(List::stream)
                     .mapToDouble(Typeface.NORMAL::width)
                     .reduce(0, Math::max);
         }
 
-        /** How far a slanted label reaches down, and also to the left. */
-        double slant() {
-            return slanted ? Math.sqrt(0.5) * widest() : 0;
-        }
-
         /** The height that the labels take beyond one line. */
         double extraHeight() {
-            return slant() + (lines.stream().mapToInt(List::size).max().orElse(1) - 1) * Typeface.LINE_HEIGHT;
+            return (slanted ? Math.sqrt(0.5) * widest() : 0)
+                    + (lines.stream().mapToInt(List::size).max().orElse(1) - 1) * Typeface.LINE_HEIGHT;
         }
     }
 
     /** From 0 at the lower end to 1 at the upper. The halves keep the largest doubles from overflowing. */
-    double share(double position) {
+    public double share(double position) {
         return (position / 2 - low / 2) / (high / 2 - low / 2);
     }
 
-    List<Scale.Tick> majorTicks() {
+    public List<Scale.Tick> majorTicks() {
         return ticks.stream().filter(tick -> !tick.label().isEmpty()).toList();
     }
 
-    List<Scale.Tick> minorTicks() {
+    public List<Scale.Tick> minorTicks() {
         return ticks.stream().filter(tick -> tick.label().isEmpty()).toList();
     }
 

@@ -25,7 +25,7 @@ final class Extent {
 
     /** Leaves out what has been added above a position. */
     void cap(double position) {
-        high = position > low ? Math.min(high, position) : high;
+        high = position >= low ? Math.min(high, position) : high;
     }
 
     /** An axis with a margin of the given share at both ends, and some length even if all positions are one. */

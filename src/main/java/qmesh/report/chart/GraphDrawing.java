@@ -170,8 +170,7 @@ public final class GraphDrawing {
      * @param linksMatter draws the links bold and the nodes small
      */
     public Picture picture(String title, @Nullable ColorBar bar, String note, boolean linksMatter) {
-        return new Picture(
-                draw(new Svg(), title, bar, note, linksMatter), draw(new Tikz(), title, bar, note, linksMatter));
+        return type -> draw(type.canvas(), title, bar, note, linksMatter);
     }
 
     private String draw(Canvas canvas, String title, @Nullable ColorBar bar, String note, boolean linksMatter) {

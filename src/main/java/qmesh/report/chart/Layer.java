@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
  * @param label that of the series to which it belongs
  * @param marker drawn at each point in place of a line
  */
-record Layer(Kind kind, String label, Pen pen, @Nullable Marker marker, double[] x, double[] y) {
-    enum Kind {
+public record Layer(
+        Kind kind, String label, Pen pen, @Nullable Marker marker, double[] x, double[] y) {
+    public enum Kind {
         /** A series' line. */
         CURVE,
         /** A line that only guides the eye, such as a level or one that joins points. */
@@ -27,7 +28,7 @@ record Layer(Kind kind, String label, Pen pen, @Nullable Marker marker, double[]
         POINTS
     }
 
-    static Layer line(Kind kind, String label, Pen pen, double[] x, double[] y) {
+    public static Layer line(Kind kind, String label, Pen pen, double[] x, double[] y) {
         return new Layer(kind, label, pen, null, x, y);
     }
 
@@ -97,7 +98,7 @@ record Layer(Kind kind, String label, Pen pen, @Nullable Marker marker, double[]
     }
 
     /** The points for which {@code test} holds, at the heights {@code at}. */
-    Layer some(@Nullable Marker symbol, double[] at, IntPredicate test) {
+    public Layer some(@Nullable Marker symbol, double[] at, IntPredicate test) {
         int[] chosen = IntStream.range(0, x.length).filter(test).toArray();
         return new Layer(
                 Kind.POINTS,
@@ -147,7 +148,7 @@ record Layer(Kind kind, String label, Pen pen, @Nullable Marker marker, double[]
     }
 
     /** Whether there is such a point, and it is no gap. */
-    boolean has(int point) {
+    public boolean has(int point) {
         return point >= 0 && point < y.length && !Double.isNaN(y[point]) && Double.isFinite(x[point]);
     }
 }

@@ -10,15 +10,15 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Keys in a table across the top of a figure, where they can hide no data. */
-final class Legend {
-    static final int MARGIN = 12;
+public final class Legend {
+    public static final int MARGIN = 12;
 
     private static final int ROW = 18;
     private static final int SAMPLE = 26;
     private static final int GAP = 16;
 
     /** @param line whether its sample has a line */
-    record Key(
+    public record Key(
             String label, Pen pen, boolean line, @Nullable Marker marker) {}
 
     private final Map<String, Key> keys = new LinkedHashMap<>();
@@ -39,13 +39,13 @@ final class Legend {
     }
 
     /** Those of series come first. */
-    List<Key> entries() {
+    public List<Key> entries() {
         return keys.values().stream()
                 .sorted(Comparator.comparing(key -> !key.line()))
                 .toList();
     }
 
-    Legend respelled(UnaryOperator<String> spelling) {
+    public Legend respelled(UnaryOperator<String> spelling) {
         Legend other = new Legend();
         keys.values()
                 .forEach(key -> other.add(new Key(spelling.apply(key.label()), key.pen(), key.line(), key.marker())));
@@ -53,7 +53,7 @@ final class Legend {
     }
 
     /** Returns the height it took. */
-    int draw(Canvas canvas, int width) {
+    public int draw(Canvas canvas, int width) {
         List<Key> entries = entries();
         double[] columns = columns(width);
         int rows = 0;
@@ -79,12 +79,12 @@ final class Legend {
         return keys.isEmpty() ? 0 : rows * ROW + 4;
     }
 
-    static List<String> lines(String label, int width) {
+    public static List<String> lines(String label, int width) {
         return Typeface.NORMAL.lines(label, width - 2 * MARGIN - SAMPLE - 5);
     }
 
     /** The widths of as many columns as fit, with their gaps, when the labels fill them row by row. */
-    double[] columns(int width) {
+    public double[] columns(int width) {
         double[] lengths = entries().stream()
                 .mapToDouble(key -> SAMPLE + 5 + Typeface.NORMAL.width(key.label()) + GAP)
                 .toArray();

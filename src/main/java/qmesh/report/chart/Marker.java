@@ -14,7 +14,7 @@ import java.util.List;
  * @param shape centred on the origin
  * @param pgf the options that give the same symbol in pgfplots
  */
-record Marker(Shape shape, boolean hollow, String pgf) {
+public record Marker(Shape shape, boolean hollow, String pgf) {
     static final Marker DOT = new Marker(circle(2.2), false, "mark=*, mark size=0.8pt");
     static final Marker CROSS = new Marker(lines(-4, -4, 4, 4, -4, 4, 4, -4), false, "mark=x, mark size=3pt");
     static final Marker ABOVE = arrow(1, "uparrow");
@@ -29,10 +29,13 @@ record Marker(Shape shape, boolean hollow, String pgf) {
                     polygon(0, 4, 4, -4, -4, -4),
                     false,
                     "mark=triangle*, mark size=2.1pt, every mark/.append style={rotate=180}"),
-            new Marker(polygon(0, -4, 4.2, -1, 2.6, 4, -2.6, 4, -4.2, -1), false, "mark=pentagon*, mark size=1.8pt"));
+            new Marker(
+                    polygon(-4, 0, 4, -4, 4, 4),
+                    false,
+                    "mark=triangle*, mark size=2.1pt, every mark/.append style={rotate=90}"));
 
     /** Twelve symbols that differ without colour. Neighbours in this order differ in both shape and filling. */
-    static Marker ofSeries(int series) {
+    public static Marker ofSeries(int series) {
         Marker filled = FILLED.get(series % FILLED.size());
         boolean hollow = (series + series / FILLED.size()) % 2 == 1;
         return new Marker(filled.shape, hollow, filled.pgf);
@@ -42,7 +45,7 @@ record Marker(Shape shape, boolean hollow, String pgf) {
         return new Marker(shape, false, "");
     }
 
-    void draw(Canvas canvas, double x, double y, Color color) {
+    public void draw(Canvas canvas, double x, double y, Color color) {
         Shape placed = AffineTransform.getTranslateInstance(x, y).createTransformedShape(shape);
         canvas.fill(placed, color);
         if (hollow) {

@@ -34,12 +34,12 @@ public final class Palette {
             new Color(0xf79a3d),
             new Color(0xfabd2b));
 
-    static final Color GRID = new Color(0xe6e6e6);
+    public static final Color GRID = new Color(0xe6e6e6);
 
     private Palette() {}
 
     /** From 0 to 1, to two decimals. */
-    static double opacity(Color color) {
+    public static double opacity(Color color) {
         return Math.round(color.getAlpha() / 2.55) / 100.0;
     }
 

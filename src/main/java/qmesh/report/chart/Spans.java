@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Marked stretches of a chart's x axis: a named lane above the plot for each kind, and shading behind the data. */
-final class Spans {
+public final class Spans {
     private static final int LANE = 16;
     private static final int MOST_LANES = 5;
     private static final Color LANE_COLOR = Palette.faded(Palette.ORANGE, 0.4);
@@ -30,7 +30,7 @@ final class Spans {
         return lanes.size() * LANE;
     }
 
-    void draw(Canvas canvas, Panel panel) {
+    public void draw(Canvas canvas, Panel panel) {
         shade(canvas, panel);
         double top = panel.plot().getMinY() - height() - 2;
         for (Map.Entry<String, List<Span>> lane : lanes.entrySet()) {

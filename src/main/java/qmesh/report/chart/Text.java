@@ -18,9 +18,9 @@ import java.util.regex.Pattern;
  * whatever a user wrote.
  */
 public final class Text {
-    static final char SUB = '\u0001';
-    static final char SUPER = '\u0002';
-    static final char END = '\u0003';
+    public static final char SUB = '\u0001';
+    public static final char SUPER = '\u0002';
+    public static final char END = '\u0003';
 
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
@@ -88,6 +88,15 @@ public final class Text {
         int exponent = exponent(rounded);
         return minus(
                 needsExponent(exponent) ? rounded.movePointLeft(exponent) + "e" + exponent : rounded.toPlainString());
+    }
+
+    /** Like {@link #number}, but it keeps zeros at the end, as a table in a paper does. */
+    public static String digits(double value, int digits) {
+        if (!Double.isFinite(value) || value == 0 || needsExponent(exponent(round(value, digits)))) {
+            return number(value, digits);
+        }
+        BigDecimal rounded = round(value, digits);
+        return minus(rounded.setScale(digits - 1 - exponent(rounded)).toPlainString());
     }
 
     public static String percent(double share) {

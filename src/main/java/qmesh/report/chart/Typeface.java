@@ -9,16 +9,16 @@ import java.util.List;
  *
  * @param size in pixels
  */
-record Typeface(int size) {
-    static final String FAMILY = "Helvetica,Arial,'Liberation Sans',sans-serif";
-    static final double SCRIPT_SIZE = 0.75;
-    static final int LINE_HEIGHT = 15;
-    static final Typeface SMALL = new Typeface(11);
-    static final Typeface NORMAL = new Typeface(13);
-    static final Typeface LARGE = new Typeface(14);
+public record Typeface(int size) {
+    public static final String FAMILY = "Helvetica,Arial,'Liberation Sans',sans-serif";
+    public static final double SCRIPT_SIZE = 0.75;
+    public static final int LINE_HEIGHT = 15;
+    public static final Typeface SMALL = new Typeface(11);
+    public static final Typeface NORMAL = new Typeface(13);
+    public static final Typeface LARGE = new Typeface(14);
 
     /** Breaks a text into lines that fit: at spaces, and within a word that is longer than a line. */
-    List<String> lines(String text, double room) {
+    public List<String> lines(String text, double room) {
         List<String> lines = new ArrayList<>();
         for (String line : Text.wrap(text, room, this::width)) {
             int start = 0;
@@ -35,7 +35,7 @@ record Typeface(int size) {
         return lines;
     }
 
-    double width(String text) {
+    public double width(String text) {
         double ems = 0;
         double scale = 1;
         for (char letter : text.toCharArray()) {

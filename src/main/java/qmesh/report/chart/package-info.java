@@ -1,4 +1,4 @@
-/** Internal: charts and drawings of graphs, each described once and written as SVG and as LaTeX. They need no display or font. */
+/** Internal: describes charts and drawings of graphs, and lays them out, for any format. */
 @NullMarked
 package qmesh.report.chart;
 

@@ -52,7 +52,7 @@ public final class BaselineComparison {
             while (ratio != 1 && digits < 6 && Text.number(ratio, digits).equals("1")) {
                 digits++;
             }
-            return Text.number(ratio, digits);
+            return ratio == 1 ? "1" : Text.digits(ratio, digits);
         }
 
         /** The p-value of the sign test. */

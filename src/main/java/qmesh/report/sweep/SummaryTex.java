@@ -7,8 +7,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import qmesh.metrics.Measure;
 import qmesh.report.Page;
-import qmesh.report.chart.Tex;
 import qmesh.report.chart.Text;
+import qmesh.report.chart.write.Tex;
 import qmesh.report.sweep.BaselineComparison.Finding;
 import qmesh.report.sweep.BaselineComparison.Match;
 import qmesh.report.sweep.SweepSummary.Cell;
@@ -59,7 +59,7 @@ final class SummaryTex {
     }
 
     private static String error(Cell cell, Statistic statistic, int digits) {
-        return Text.number(cell.get(Measure.ERROR, statistic), digits);
+        return Text.digits(cell.get(Measure.ERROR, statistic), digits);
     }
 
     private void addPaired(String title, Function<Match, String> text) {

@@ -2,10 +2,12 @@ package qmesh.report.chart;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.awt.geom.Rectangle2D;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import qmesh.report.chart.write.FigureFile;
 
 class ChartTest {
     @Test
@@ -32,6 +34,8 @@ class ChartTest {
         assertThat(Text.number(-1.2076045348, 5)).isEqualTo("−1.2076");
         assertThat(Text.number(1.234e-9, 3)).isEqualTo("1.23e−9");
         assertThat(Text.number(9.9999e11, 3)).isEqualTo("1e12");
+        assertThat(Text.digits(0.69996, 3)).isEqualTo("0.700");
+        assertThat(Text.digits(127, 2)).isEqualTo("130");
         assertThat(Text.percent(0.00123)).isEqualTo("0.123%");
         assertThat(Text.percent(Double.NaN)).isEqualTo("–");
     }
@@ -51,7 +55,7 @@ class ChartTest {
             String svg = new Chart("x", Scale.COUNT, "y", scales.get(trial % 3))
                     .line("a", Pen.solid(Palette.BLUE), new Curve(new double[] {0, 1, 2}, y))
                     .picture("title")
-                    .svg();
+                    .writtenAs(FigureFile.SVG);
 
             Pattern.compile(" d=\"([^\"]*)\"")
                     .matcher(svg)
@@ -69,12 +73,29 @@ class ChartTest {
         String svg = new Chart("x", Scale.COUNT, "y", Scale.LOG)
                 .line("a", Pen.solid(Palette.BLUE), new Curve(new double[] {0, 1, 2, 3, 4, 5, 6, 7, 8}, y))
                 .picture("title")
-                .svg();
+                .writtenAs(FigureFile.SVG);
 
         assertThat(svg.lines())
                 .filteredOn(line -> line.contains("fill=\"#0072b2\""))
                 .hasSize(2);
         assertThat(svg).containsOnlyOnce(">∞<");
+    }
+
+    @Test
+    void aCurveStopsWhereItLeavesACappedAxisAndGoesOnWhereItReturns() {
+        Chart chart = new Chart("x", Scale.LINEAR, "y", Scale.LINEAR)
+                .line("a", Pen.solid(Palette.BLUE), new Curve(new double[] {0, 1, 2, 3}, new double[] {0, 42, 42, 0}))
+                .capY(10);
+
+        List<Layer> drawn = chart.layOut(new Rectangle2D.Double(0, 0, 480, 290), 0, text -> text)
+                .layers();
+
+        // With its margin the axis ends at 10.5, a quarter of the way up.
+        assertThat(drawn).hasSize(2);
+        assertThat(drawn.get(0).x()).containsExactly(0, 0.25, 1, 2, 2.75, 3);
+        assertThat(drawn.get(0).y()).containsExactly(0, 10.5, Double.NaN, Double.NaN, 10.5, 0);
+        assertThat(drawn.get(1).marker()).isEqualTo(Marker.ABOVE);
+        assertThat(drawn.get(1).x()).containsExactly(0.25);
     }
 
     @Test
@@ -84,7 +105,7 @@ class ChartTest {
                 "loss probability = 0, skip", "hold", "loss probability = 0.25, skip, consensus", "hold again")) {
             legend.line(label, Pen.solid(Palette.BLUE), null);
         }
-        Svg svg = new Svg();
+        Canvas svg = FigureFile.SVG.canvas();
         String drawn = svg.document("", Chart.WIDTH, legend.draw(svg, Chart.WIDTH));
 
         List<String> x = Pattern.compile("<text x=\"(.*?)\"")

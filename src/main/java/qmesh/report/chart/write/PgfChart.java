@@ -1,4 +1,4 @@
-package qmesh.report.chart;
+package qmesh.report.chart.write;
 
 import java.awt.Color;
 import java.awt.geom.Rectangle2D;
@@ -6,6 +6,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import qmesh.report.chart.Chart;
+import qmesh.report.chart.Layer;
+import qmesh.report.chart.Legend;
+import qmesh.report.chart.Marker;
+import qmesh.report.chart.Panel;
 
 /** Writes one chart, or a grid of small ones, for pgfplots. Either is one column of a paper wide. */
 final class PgfChart {
@@ -27,7 +32,8 @@ final class PgfChart {
                 legend cell align=left,
                 legend style={draw=none, fill=none, anchor=south west, inner sep=0pt, cells={align=left},
                   nodes={inner sep=1pt}, /tikz/every even column/.append style={column sep=5pt}},
-                legend image code/.code={\\draw[mark repeat=2, mark phase=2, ##1] plot coordinates {(0pt,0pt) (7pt,0pt) (14pt,0pt)};}}}
+                legend image code/.code={\\path (0pt,0pt) -- (15pt,0pt);
+                  \\draw[mark repeat=2, mark phase=2, ##1] plot coordinates {(0pt,0pt) (7pt,0pt) (14pt,0pt)};}}}
             """;
 
     private final Tikz tikz = new Tikz();
@@ -93,7 +99,7 @@ final class PgfChart {
     private void writeKey(Legend.Key key) {
         Marker marker = print.marker(key);
         String style = tikz.style(key.pen())
-                + (key.line() ? "" : ", only marks")
+                + (key.line() ? "" : ", /tikz/only marks")
                 + mark(marker, key.pen().color());
         String label = Legend.lines(Tex.spelled(key.label()), Chart.WIDTH).stream()
                 .map(Tex::escape)

@@ -1,4 +1,4 @@
-package qmesh.report.chart;
+package qmesh.report.chart.write;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,6 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import qmesh.report.chart.ChartAxis;
+import qmesh.report.chart.Layer;
+import qmesh.report.chart.Legend;
+import qmesh.report.chart.Marker;
+import qmesh.report.chart.Panel;
 
 /**
  * What a chart needs on paper. Curves that only their colour would tell apart get symbols, and long curves are thinned

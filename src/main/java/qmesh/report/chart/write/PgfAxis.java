@@ -1,8 +1,12 @@
-package qmesh.report.chart;
+package qmesh.report.chart.write;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.util.List;
 import java.util.stream.Collectors;
+import qmesh.report.chart.ChartAxis;
+import qmesh.report.chart.Layer;
+import qmesh.report.chart.Panel;
+import qmesh.report.chart.Scale;
 
 /**
  * An axis in pgfplots' terms. Its coordinates are the values themselves where pgfplots has the scale and TeX's

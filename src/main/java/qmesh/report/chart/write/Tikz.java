@@ -1,4 +1,4 @@
-package qmesh.report.chart;
+package qmesh.report.chart.write;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -7,6 +7,11 @@ import java.awt.geom.PathIterator;
 import java.util.HexFormat;
 import java.util.Set;
 import java.util.TreeSet;
+import qmesh.report.chart.Canvas;
+import qmesh.report.chart.Chart;
+import qmesh.report.chart.Palette;
+import qmesh.report.chart.Pen;
+import qmesh.report.chart.Typeface;
 
 /** A TikZ picture in the making, in a standalone document. Everything that it needs but packages is inside the picture. */
 final class Tikz implements Canvas {

@@ -1,10 +1,18 @@
-package qmesh.report.chart;
+package qmesh.report.chart.write;
 
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
 import qmesh.report.chart.Canvas.Anchor;
+import qmesh.report.chart.Chart;
+import qmesh.report.chart.Layer;
+import qmesh.report.chart.Marker;
+import qmesh.report.chart.Palette;
+import qmesh.report.chart.Panel;
+import qmesh.report.chart.Pen;
+import qmesh.report.chart.Scale;
+import qmesh.report.chart.Typeface;
 
 /** Writes one chart, or a grid of small ones, as SVG. */
 final class SvgChart {
@@ -17,23 +25,16 @@ final class SvgChart {
 
     private final Svg svg = new Svg();
 
-    String single(String title, Chart chart) {
-        return write(title, List.of(chart), 1, Chart.WIDTH, PLOT_HEIGHT, 0);
-    }
-
-    String grid(String title, List<Chart> charts, int columns) {
-        int width = Math.max(2, Math.min(3, columns)) * PANEL_WIDTH;
-        return write(title, charts, columns, width, PANEL_HEIGHT, PANEL_INDENT);
-    }
-
-    private String write(String title, List<Chart> charts, int columns, int width, int height, int indent) {
+    String write(String title, List<Chart> charts, int columns) {
+        boolean grid = charts.size() > 1;
+        int width = grid ? Math.max(2, Math.min(3, columns)) * PANEL_WIDTH : Chart.WIDTH;
         double top = Chart.legend(charts).draw(svg, width);
         double each = (double) width / columns;
         double bottom = top;
         for (int i = 0; i < charts.size(); i++) {
             top = i % columns == 0 ? bottom : top;
-            Rectangle2D area = new Rectangle2D.Double(i % columns * each, top, each, height);
-            Panel panel = charts.get(i).layOut(area, indent, text -> text);
+            Rectangle2D area = new Rectangle2D.Double(i % columns * each, top, each, grid ? PANEL_HEIGHT : PLOT_HEIGHT);
+            Panel panel = charts.get(i).layOut(area, grid ? PANEL_INDENT : 0, text -> text);
             drawXAxis(panel);
             drawYAxis(panel);
             panel.spans().draw(svg, panel);

@@ -1,4 +1,4 @@
-package qmesh.report.chart;
+package qmesh.report.chart.write;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -6,6 +6,11 @@ import java.awt.Shape;
 import java.awt.geom.PathIterator;
 import java.util.HexFormat;
 import java.util.StringJoiner;
+import qmesh.report.chart.Canvas;
+import qmesh.report.chart.Palette;
+import qmesh.report.chart.Pen;
+import qmesh.report.chart.Text;
+import qmesh.report.chart.Typeface;
 
 /** An SVG document in the making. It uses no ids and no style sheet, so any number of them can share a page. */
 final class Svg implements Canvas {

@@ -1,4 +1,4 @@
-package qmesh.report.chart;
+package qmesh.report.chart.write;
 
 import java.text.Normalizer;
 import java.util.HashMap;
@@ -7,6 +7,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import qmesh.report.chart.Text;
+import qmesh.report.chart.Typeface;
 
 /**
  * Turns any text into ASCII that pdflatex prints as that text, with no package and in either font encoding. A character
