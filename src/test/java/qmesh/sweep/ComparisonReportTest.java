@@ -78,17 +78,22 @@ class ComparisonReportTest {
                         .expect(0)
                         .out()
                         .replace('\n', ' '))
-                .startsWith("The trials cannot tell rounds = 300 from rounds = 1. It takes at least 6 trials")
+                .startsWith(
+                        "The trials cannot tell the error of rounds = 300 from that of rounds = 1. It takes at least 6 trials")
                 .contains(" 5/5 ");
     }
 
     @Test
-    void theFigureOfRatiosHasThoseOfTheSummary() throws IOException {
+    void aSecondKeyGivesTheGroupsOfTheTableAndTheSeriesOfTheRatios() throws IOException {
         Sweeps.run(other, "--vary=run.rounds=10,30,100", "--vary=learning.algorithm=consensus,moments", "--trials=7")
                 .expect(0);
 
         Plot plot = new Plot(other, "error-ratio");
 
+        assertThat(Files.readAllLines(other.resolve("summary.tex")))
+                .filteredOn(line -> line.matches("(\\d|\\\\multi).*"))
+                .map(line -> line.replaceFirst(".*itshape (\\w+).*| &.*", "$1"))
+                .containsExactly("consensus", "10", "30", "100", "moments", "10", "30", "100");
         plot.points("moments").hasX(10, 30, 100).hasY(ofMoments("error_ratio_median"));
         plot.bars("moments").get(0).hasY(ofMoments("error_ratio_median_low"));
         plot.bars("moments").get(1).hasY(ofMoments("error_ratio_median_high"));

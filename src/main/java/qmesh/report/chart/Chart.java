@@ -54,7 +54,7 @@ public final class Chart {
 
     /**
      * A line in a faint band of its own colour, which lies under all lines. Both end where the line turns infinite,
-     * with a cross at the top edge.
+     * with a cross at the top edge. Empty arrays give no band.
      */
     public Chart spread(String label, Pen pen, Curve curve, double[] low, double[] high) {
         int end = (int) Arrays.stream(curve.y()).takeWhile(Double::isFinite).count();
@@ -65,7 +65,7 @@ public final class Chart {
                 x,
                 place(yScale, Arrays.copyOf(low, end)),
                 place(yScale, Arrays.copyOf(high, end)));
-        if (add(band)) {
+        if (low.length > 0 && add(band)) {
             layers.add(0, layers.remove(layers.size() - 1));
         }
         add(Layer.line(Kind.CURVE, label, pen, x, place(yScale, Arrays.copyOf(curve.y(), end))));

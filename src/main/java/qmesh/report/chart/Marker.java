@@ -55,7 +55,7 @@ public record Marker(Shape shape, boolean hollow, String pgf) {
 
     private static Marker arrow(int up, String command) {
         Shape shape = lines(0, 6 * up, 0, -6 * up, -3.5, -1.5 * up, 0, -6 * up, 3.5, -1.5 * up, 0, -6 * up);
-        return new Marker(shape, false, "mark=text, text mark={\\boldmath$\\" + command + "$}");
+        return new Marker(shape, false, "mark=text, text mark={\\scriptsize\\boldmath$\\" + command + "$}");
     }
 
     private static Shape circle(double radius) {

@@ -49,7 +49,7 @@ public final class BaselineComparison {
         public String ratio(Statistic statistic) {
             double ratio = paired.ratios().get(statistic);
             int digits = statistic == Statistic.MEDIAN ? 3 : 2;
-            while (ratio != 1 && digits < 6 && Text.number(ratio, digits).equals("1")) {
+            while (ratio != 1 && digits < 4 && Text.number(ratio, digits).equals("1")) {
                 digits++;
             }
             return ratio == 1 ? "1" : Text.digits(ratio, digits);
@@ -93,26 +93,25 @@ public final class BaselineComparison {
     }
 
     public String headline() {
-        Optional<Match> featured = featured();
-        if (featured.isEmpty()) {
-            String cells = matches.size() == 1 ? name(matches.get(0).cell()) : "every cell";
-            return count(Finding.SAME) == matches.size()
+        return featured().map(this::headline).orElseGet(() -> {
+            boolean same = count(Finding.SAME) == matches.size();
+            String cells = matches.size() == 1 ? firstValue(matches.get(0)) : same ? "every cell" : "any cell";
+            return same
                     ? "The errors of " + cells + " are those of " + baselineName()
-                    : "The trials cannot tell " + cells.replaceFirst("^every cell$", "any cell") + " from "
-                            + baselineName();
-        }
-        Match match = featured.orElseThrow();
-        String amount = match.median() == 0 || match.median() == 1 || Double.isInfinite(match.median())
-                ? ", in "
-                        + Text.count(
-                                Math.max(match.paired().wins(), match.paired().losses())) + " of "
-                        + Page.some(match.paired().pairs(), "seed")
-                : ", with " + match.ratio(Statistic.MEDIAN) + " times its error";
-        String finding = name(match.cell()) + " is " + match.finding().words() + " than "
-                + name(summary.baseline(match.cell())) + amount;
-        return match.finding() == Finding.WORSE && matches.size() > 1
-                ? "No cell is clearly better: " + finding
-                : finding;
+                    : "The trials cannot tell the error of " + cells + " from that of " + baselineName();
+        });
+    }
+
+    private String headline(Match match) {
+        PairedErrors paired = match.paired();
+        boolean ratioSaysLittle = match.median() == 0 || match.median() == 1 || Double.isInfinite(match.median());
+        String seeds =
+                Text.count(Math.max(paired.wins(), paired.losses())) + " of " + Page.some(paired.pairs(), "seed");
+        String amount = ratioSaysLittle ? "in " + seeds : "with " + match.ratio(Statistic.MEDIAN) + " times its error";
+        String others = summary.name(match.cell(), 1);
+        return (match.finding() == Finding.WORSE && matches.size() > 1 ? "No cell is clearly better: " : "")
+                + firstValue(match) + " is " + match.finding().words() + " than " + baselineName() + ", " + amount
+                + (others.isEmpty() ? "" : ", for " + others);
     }
 
     /** The evidence for the headline, and what was found for the other cells. */
@@ -178,7 +177,7 @@ public final class BaselineComparison {
         return matches.stream().filter(match -> match.finding() == finding).count();
     }
 
-    private String name(Cell cell) {
-        return summary.name(cell, 0);
+    private String firstValue(Match match) {
+        return summary.keys().get(0).named(match.cell().choices().get(0));
     }
 }

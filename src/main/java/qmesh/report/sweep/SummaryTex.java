@@ -1,6 +1,7 @@
 package qmesh.report.sweep;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -15,12 +16,18 @@ import qmesh.report.sweep.SweepSummary.Cell;
 import qmesh.store.SweepFolder.Column;
 import qmesh.store.SweepFolder.Statistic;
 
-/** A sweep's summary as a table for booktabs, which fits one column of a paper. Names are wrapped where they must be. */
+/**
+ * A sweep's summary as a table for booktabs, which fits one column of a paper. The cells that share a baseline form a
+ * group, under the values of their other keys.
+ */
 final class SummaryTex {
     // Lengths are in points.
     private static final double WIDTH = 250;
     private static final double COLUMN_GAP = 6;
     private static final double NARROWEST_NAMES = 40;
+
+    /** Italics are wider. */
+    private static final double ITALIC_ROOM = 0.92;
 
     /** The table is set in 8 points, where Computer Modern is up to this much wider than the measured font. */
     private static final double EM = 8 * 1.04;
@@ -34,7 +41,10 @@ final class SummaryTex {
 
     SummaryTex(SweepSummary summary, BaselineComparison comparison) {
         this.summary = summary;
-        cells = summary.shown().stream().limit(SweepReport.MOST_ROWS).toList();
+        cells = summary.shown().stream()
+                .sorted(Comparator.comparingInt(cell -> summary.baseline(cell).index()))
+                .limit(SweepReport.MOST_ROWS)
+                .toList();
         matches = comparison.matches().stream()
                 .filter(match -> match.finding() != Finding.UNPAIRED)
                 .collect(Collectors.toMap(match -> match.cell().index(), match -> match));
@@ -79,7 +89,7 @@ final class SummaryTex {
         double room = Math.max(
                 NARROWEST_NAMES,
                 WIDTH - columns.stream().mapToDouble(this::width).sum());
-        String keys = summary.keys().stream().map(VariedKey::title).collect(Collectors.joining(", "));
+        String firstKey = summary.keys().isEmpty() ? "" : summary.keys().get(0).title();
         StringBuilder tex = new StringBuilder("""
                 % \\input this in a table environment. It needs \\usepackage{booktabs}.
                 % error: the median final error. CI: the confidence interval of the median to its left.
@@ -89,11 +99,16 @@ final class SummaryTex {
                 {\\footnotesize\\setlength{\\tabcolsep}{3pt}%
                 """);
         tex.append("\\begin{tabular}{@{}l").append("r".repeat(columns.size())).append("@{}}\n\\toprule\n");
-        tex.append(name(keys, room));
+        tex.append(name(firstKey, room));
         columns.forEach(column -> tex.append(" & ").append(Tex.escape(column.title())));
-        tex.append(" \\\\\n\\midrule\n");
+        tex.append(" \\\\\n");
+        int group = -1;
         for (Cell cell : cells) {
-            tex.append(name(String.join(", ", summary.labels(cell)), room));
+            if (summary.baseline(cell).index() != group) {
+                group = summary.baseline(cell).index();
+                tex.append("\\midrule\n").append(heading(summary.name(cell, 1)));
+            }
+            tex.append(name(summary.keys().isEmpty() ? "" : summary.labels(cell).get(0), room));
             columns.forEach(column -> tex.append(" & ").append(entry(column, cell)));
             tex.append(" \\\\\n");
         }
@@ -102,6 +117,14 @@ final class SummaryTex {
             tex.append(name(more, room)).append(" \\\\\n");
         }
         return tex.append("\\bottomrule\n\\end{tabular}}\n").toString();
+    }
+
+    /** The values of the other keys, across the table. */
+    private String heading(String text) {
+        return text.isEmpty()
+                ? ""
+                : "\\multicolumn{" + (1 + columns.size()) + "}{@{}l@{}}{\\itshape " + name(text, ITALIC_ROOM * WIDTH)
+                        + "} \\\\\n";
     }
 
     private double width(NumberColumn column) {

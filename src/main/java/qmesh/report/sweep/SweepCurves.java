@@ -117,7 +117,8 @@ final class SweepCurves {
             if (!points.isEmpty()) {
                 Curve median = new Curve(each(points, x), each(points, Point::median));
                 String label = summary.name(summary.shown().get(cell), 0);
-                chart.spread(label, pen(cell), median, each(points, Point::low), each(points, Point::high));
+                List<Point> banded = hasBands() ? points : List.of();
+                chart.spread(label, pen(cell), median, each(banded, Point::low), each(banded, Point::high));
                 diverged |= Double.isInfinite(last(points).median());
                 topOfAny = Math.max(topOfAny, MOST_GROWTH * points.get(0).median());
                 top = Math.max(top, summary.shown().get(cell).learns() ? topFor(median) : 0);
@@ -127,11 +128,17 @@ final class SweepCurves {
             return Optional.empty();
         }
         chart.capY(top > 0 ? top : topOfAny);
-        String caption = "The median error against " + unit + ". A band spans the quartiles of the trials." + note
+        String caption = "The median error against " + unit + "."
+                + (hasBands() ? " A band spans the quartiles of the trials." : "") + note
                 + (chart.leavesScale() ? " An arrow marks where a curve goes off the scale." : "")
                 + (diverged ? " A cross marks where half the trials had diverged." : "")
                 + omissions();
         return Figure.of(name, chart.picture("Median error against " + unit), caption);
+    }
+
+    /** More bands than colours would only hide the lines. */
+    private boolean hasBands() {
+        return curves.size() <= Pen.COLORS;
     }
 
     private static double topFor(Curve median) {

@@ -19,6 +19,9 @@ final class PgfChart {
     private static final int PANEL_INDENT = 66;
     private static final int MOST_COLUMNS = 2;
 
+    /** Less than the figure's, because LaTeX's font is a little wider than the one that is measured. */
+    private static final int LEGEND_WIDTH = 445;
+
     private static final String STYLES = """
             \\pgfplotsset{
               qmesh/.style={
@@ -79,7 +82,7 @@ final class PgfChart {
         tikz.add(", width=" + Tikz.points(plot.getWidth()) + "pt, height=" + Tikz.points(plot.getHeight()) + "pt,\n");
         tikz.add(x.options(withXTitle) + y.options(true));
         if (withLegend) {
-            tikz.add("  legend columns=" + legend.respelled(Tex::spelled).columns(Chart.WIDTH).length);
+            tikz.add("  legend columns=" + legend.respelled(Tex::spelled).columns(LEGEND_WIDTH).length);
             tikz.add(", legend style={at={(0,1)}, xshift=" + Tikz.points(Legend.MARGIN - plot.getMinX()) + "pt");
             tikz.add(", yshift=" + Tikz.points(plot.getMinY() + 1) + "pt}");
         }
@@ -99,9 +102,9 @@ final class PgfChart {
     private void writeKey(Legend.Key key) {
         Marker marker = print.marker(key);
         String style = tikz.style(key.pen())
-                + (key.line() ? "" : ", /tikz/only marks")
+                + (key.line() ? "" : ", dash pattern=on 0pt off 20pt")
                 + mark(marker, key.pen().color());
-        String label = Legend.lines(Tex.spelled(key.label()), Chart.WIDTH).stream()
+        String label = Legend.lines(Tex.spelled(key.label()), LEGEND_WIDTH).stream()
                 .map(Tex::escape)
                 .collect(Collectors.joining("\\\\"));
         tikz.add("\\addlegendimage{" + style + "}\n\\addlegendentry{" + label + "}\n");
