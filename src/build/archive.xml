@@ -44,6 +44,7 @@
         <include>README.md</include>
         <include>conf/**</include>
         <include>docs/**</include>
+        <include>src/python/*.py</include>
         <include>topologies/**</include>
       </includes>
     </fileSet>

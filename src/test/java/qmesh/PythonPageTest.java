@@ -59,7 +59,7 @@ class PythonPageTest {
         }
     }
 
-    private static String pythonWithNumPy(Processes processes) throws InterruptedException {
+    static String pythonWithNumPy(Processes processes) throws InterruptedException {
         for (String python : List.of("python3", "/usr/bin/python3")) {
             try {
                 if (processes
