@@ -91,7 +91,7 @@ public final class Advice {
         return conclude(culprits, remedy, reruns.made());
     }
 
-    /** A remedy that keeps the user's algorithm and faults comes first, then another algorithm, then a milder fault. */
+    /** A remedy that keeps the user's algorithm and faults comes first, then another algorithm, a milder fault, and none. */
     private Optional<Tried> findRemedy(Reruns reruns, Remedies remedies, List<Culprit> culprits) {
         List<Rule> blamed = culprits.stream()
                 .flatMap(culprit -> culprit.rules().stream())
@@ -106,7 +106,12 @@ public final class Advice {
         return remedy.or(() -> search.among(remedies.ofAlgorithm()))
                 .or(() -> search.among(blamed.stream()
                         .flatMap(rule -> remedies.ofFault(rule, reruns.variants()).stream())
-                        .toList()));
+                        .toList()))
+                .or(() -> culprits.stream()
+                        .filter(culprit -> !culprit.rules().isEmpty())
+                        .map(Culprit::without)
+                        .filter(without -> without.outcome().isMuchBetterThan(own))
+                        .findFirst());
     }
 
     private void describeRun() {

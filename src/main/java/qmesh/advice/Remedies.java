@@ -154,7 +154,6 @@ final class Remedies {
         changes.add(Change.of(
                 "with " + rule.name() + " ending in round " + end,
                 rule.name() + ".rounds=[" + rule.rounds().from() + "," + end + "]"));
-        changes.add(Change.of("without " + rule.name(), Faults.leftOut(rule)));
         return changes;
     }
 
@@ -162,8 +161,9 @@ final class Remedies {
         return Change.of("with the algorithm " + name, "learning.algorithm=" + name);
     }
 
+    /** Only a traced algorithm tells whether it uses alpha(k). */
     private boolean mayTakeSteps() {
-        return algorithm.takesSteps() || !algorithm.builtIn();
+        return algorithm.takesSteps() || algorithm.trace() == null;
     }
 
     private static Change steps(String name, int scale, int offset) {

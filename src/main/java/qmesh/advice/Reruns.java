@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import qmesh.fault.rules.BulkModel;
 import qmesh.metrics.OwnGains;
 import qmesh.metrics.Rerun;
 import qmesh.metrics.Scorer;
@@ -177,8 +178,12 @@ final class Reruns {
                 + 4 * message
                 + regression
                 + (scenario.learning().algorithm().builtIn() ? 0 : USERS_UPDATE);
-        double receiving = (10 + message)
-                * (1 + scenario.links().size() + scenario.learning().trim());
+        // A model that only loses or delays leaves a message's numbers alone. Any other may draw for each of them.
+        double rules = scenario.links().stream()
+                .mapToDouble(rule -> rule.model() instanceof BulkModel ? 10 : 15 * message)
+                .sum();
+        double receiving =
+                (10 + message) * (1 + 3 * Math.min(1, scenario.learning().trim())) + rules;
         double judging = Math.min(sensors, OwnGains.mostChecked(d)) * cube * d * d + 3000 * cube;
         return rounds * (200 + sensors * update + arcs * receiving) + judging;
     }

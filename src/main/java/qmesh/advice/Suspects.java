@@ -77,7 +77,7 @@ final class Suspects {
             }
         }
         if (culprits.isEmpty() && rules.size() > 1) {
-            examine("the faults together", rules, Change.of("without any", "links=[]", "sensors=[]"));
+            examine("the faults together", rules, Change.of("without any fault", "links=[]", "sensors=[]"));
         }
     }
 
