@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.Reader;
 import org.jspecify.annotations.Nullable;
 
-/** A text file by character or by line, with line numbers. Every kind of line end reads as one '\n'. */
+/** Reads a text file by character or by line, with line numbers. Every kind of line end reads as one '\n'. */
 public final class Characters implements AutoCloseable {
     public static final int END = -1;
 

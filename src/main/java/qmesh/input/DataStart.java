@@ -154,7 +154,9 @@ public final class DataStart {
                         || firstFields(below).stream().allMatch(PRINTED_ROW_NUMBER.asMatchPredicate()));
     }
 
-    /** Whether a row names the columns of a square matrix, beside which the rows are numbered: "x y / 1 .5 .2 / 2 0 .7". */
+    /**
+     * Whether a row names the columns of a square matrix, beside which the rows are numbered: "x y / 1 .5 .2 / 2 0 .7".
+     */
     static boolean namesNumberedSquare(List<Row> rows, int at) {
         List<Row> below = below(rows, at);
         int start = below.get(0).field(0).equals("0") ? 0 : 1;

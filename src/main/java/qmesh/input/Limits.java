@@ -5,30 +5,30 @@ import java.util.Locale;
 /** The largest inputs that qmesh takes. Each check names its limit; {@code where} is the file, key or generator. */
 public final class Limits {
     public static final int SENSORS = 10_000_000;
-    /** Counted as a file lists them, before parallel ones are merged. */
+    /** Links are counted as a file lists them, before parallel ones are merged. */
     public static final int LINKS = 50_000_000;
-    /** States plus inputs. */
+    /** A plant's size is its states plus its inputs. */
     public static final int PLANT_SIZE = 1_000;
 
     /** The numbers in one message of an algorithm: 16 MB. */
     public static final int MESSAGE_NUMBERS = 2_000_000;
-    /** Of a table that is held whole, and of one row of a streamed one. */
+    /** The limit for a table that is held whole, and for one row of a streamed one. */
     public static final int MATRIX_ENTRIES = 16_000_000;
-    /** Of a text file, after unpacking. */
+    /** The limit for a text file, after unpacking. */
     public static final long FILE_BYTES = 1L << 30;
-    /** Of a log in text, which may have 10 million rows of numbers with all their digits. */
+    /** The limit for a log in text, which may have 10 million rows of numbers with all their digits. */
     public static final long LOG_FILE_BYTES = 4L << 30;
-    /** Of a file that is held whole, as a scenario is. */
+    /** The limit for a file that is held whole, as a scenario is. */
     public static final long WHOLE_FILE_BYTES = 64L << 20;
-    /** Of a line in a table, and of a name or string in the formats that have no lines. */
+    /** The limit for a line in a table, and for a name or string in the formats that have no lines. */
     public static final int LINE_LENGTH = 16_000_000;
 
-    /** Of all sensors together, which are gathered in one array. */
+    /** The limit for all sensors' estimates together, which are gathered in one array. */
     public static final int ESTIMATE_ENTRIES = 2_000_000_000;
 
-    /** Of all taps together. */
+    /** The limit for all taps together. */
     public static final int TAPPED_ARCS = 1_000_000;
-    /** Of all taps together: 2 GB. */
+    /** The limit for all taps together: 2 GB. */
     public static final int TAPPED_NUMBERS = 250_000_000;
 
     /** Of the chosen columns of a log's file, or of one of its arrays. */
@@ -89,7 +89,9 @@ public final class Limits {
         check(length, LINE_LENGTH, "characters (line length)", where);
     }
 
-    /** Refuses what would not fit this JVM's heap. Estimate generously: a nearly full heap thrashes rather than fails. */
+    /**
+     * Refuses what would not fit this JVM's heap. Estimate generously: a nearly full heap thrashes rather than fails.
+     */
     public static void checkMemory(long bytes, String where) {
         if (bytes > HEAP) {
             throw outOfMemory(where);

@@ -122,7 +122,7 @@ public final class MatrixMarket implements AutoCloseable {
         return found;
     }
 
-    /** Column by column; of a triangle, the lower one. */
+    /** The array form lists its entries column by column, and of a symmetric matrix only the lower triangle. */
     private long readArray(Entries entries) {
         long found = 0;
         for (int column = 0; column < columns(); column++) {

@@ -18,14 +18,17 @@ final class PrintedArray {
     private static final Pattern EXPRESSION = Pattern.compile(
             "(" + NAME + ")?" + FACTOR
                     + "(?:(?:\\w++\\.)?(?:array|matrix|tensor|EdgeView)\\(\\s*+\\[|(?:eye|zeros|ones|diag)\\(|\\[\\s*+(?:$|[-+.\\d\\[(%]))");
-    /** The command window's, Octave's, and the Live Editor's power of ten, which loses its raised digits when copied. */
+    /**
+     * The factor that MATLAB and Octave print above a matrix. The Live Editor's exponent is no longer raised once it is
+     * copied.
+     */
     private static final Pattern COMMON_FACTOR =
             Pattern.compile("(?:" + NAME + ")?(?:(\\d(?:\\.\\d++)?e[-+]?\\d{1,3})\\s*+[*\u00d7]"
                     + "|Common scale factor is (\\d[.\\d]*+(?:e[-+]\\d{1,3})?)"
                     + "|10\\^?([-+]?\\d{1,3})\\s*+[x\u00d7]|[x\u00d7]\\s*+10\\^([-+]?\\d{1,3}))");
 
     private static final Pattern BLOCK = Pattern.compile("Columns? \\d++(?: (?:through|and) \\d++)?:?");
-    /** A prompt, a size and class, or a statement that sets nothing. */
+    /** These lines hold no numbers of the array: a prompt, a size and class, or a statement that sets nothing. */
     private static final Pattern CHATTER = Pattern.compile(
             ">>.*+|\\d++[x\u00d7]\\d++ [a-z][\\w ]*+|" + NAME
                     + "\\d++[x\u00d7]\\d++[\\w ]*+|(?:Diagonal|Permutation) Matrix|(?:import|from) [\\w. ]++|(?:(?:clear|clc|close|all)[;, ]*+)++");
@@ -52,7 +55,7 @@ final class PrintedArray {
     }
 
     /**
-     * Null if the file is a plain table.
+     * Returns null if the file is a plain table.
      *
      * @param sample its first lines that are no comments
      * @param column whether a vector is wanted as a column
@@ -130,7 +133,7 @@ final class PrintedArray {
         }
     }
 
-    /** The command window's form: perhaps a common factor, and a wide matrix in blocks of columns. */
+    /** Reads the form of MATLAB's command window: perhaps a common factor, and a wide matrix in blocks of columns. */
     private List<Row> display() {
         checkOneVariable();
         List<Row> rows = new ArrayList<>();

@@ -9,7 +9,7 @@ public record Row(long line, List<String> fields, boolean afterGap) {
         return fields.size();
     }
 
-    /** Empty for a column that the row lacks, column -1 included. */
+    /** The field in a column; empty for a column that the row lacks, and for column -1. */
     public String field(int column) {
         return column >= 0 && column < fields.size() ? fields.get(column) : "";
     }

@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What parts the fields of a line. CSV libraries do not do: lines may be parted by runs of spaces, end in a comment, or
+ * The character that separates the fields of a line. A CSV library would not serve, since lines may be split by runs of spaces, end in a comment, or
  * hold Python's tuples and dictionaries, as networkx writes them.
  */
 public enum Separator {

@@ -71,12 +71,12 @@ public final class Table implements AutoCloseable {
         return number == 0 ? "0" : number == (long) number ? Long.toString((long) number) : Double.toString(number);
     }
 
-    /** With a separator that the format fixes, or null to find it. */
+    /** Opens a table with the separator that its format fixes, or with null to have it found. */
     public static Table open(TextFile file, @Nullable Separator separator) {
         return open(file, separator, false);
     }
 
-    /** {@code column}: a printed vector is wanted as a column. */
+    /** {@code column} says whether a printed vector is wanted as a column. */
     static Table open(TextFile file, @Nullable Separator separator, boolean column) {
         return new Table(file).sampled(separator, column);
     }
@@ -238,7 +238,7 @@ public final class Table implements AutoCloseable {
         }
     }
 
-    /** A row typed with spaces into a table of tabs, unless it looks like a title. */
+    /** Splits a row that was typed with spaces into a table of tabs, unless it looks like a title. */
     private static List<String> spacedInstead(String line, List<String> fields) {
         List<String> words = Separator.SPACE.split(line);
         return words.size() == 2 || words.stream().skip(2).allMatch(TextValues::isNumber) ? words : fields;

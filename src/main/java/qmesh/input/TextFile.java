@@ -34,7 +34,7 @@ public record TextFile(Path path, Charset charset, @Nullable Charset guess) {
         }
     }
 
-    /** In lower case, without the dot and without a final ".gz". */
+    /** The file's extension in lower case, without the dot and without a final ".gz". */
     public String extension() {
         String name =
                 String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");

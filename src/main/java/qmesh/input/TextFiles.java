@@ -83,7 +83,7 @@ public final class TextFiles {
                 path, guess.equals(CodePages.WESTERN) && pages.hasUtf8() ? StandardCharsets.UTF_8 : guess, guess);
     }
 
-    /** UTF-16 or UTF-32, told by the byte-order mark or by the zeros beside ASCII characters. */
+    /** Recognizes UTF-16 and UTF-32 by the byte-order mark or by the zeros beside ASCII characters. */
     private static @Nullable Charset wideCharset(String head) {
         if (head.startsWith("\u00ff\u00fe\0\0") || head.startsWith("\0\0\u00fe\u00ff")) {
             return Charset.forName("UTF-32");

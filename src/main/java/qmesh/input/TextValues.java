@@ -7,7 +7,7 @@ import java.util.Set;
 
 /** Single values as people and programs write them. */
 public final class TextValues {
-    /** It begins a colour code, which is a part of its word. */
+    /** The escape character begins a colour code, so it is a part of its word and no space. */
     private static final char ESCAPE = 0x1b;
 
     private static final Set<String> MISSING = Set.of("", "-", "?", "na", "n/a", "#n/a", "nan", "none", "null");
@@ -86,12 +86,12 @@ public final class TextValues {
                 : Double.toString(number);
     }
 
-    /** "1 link", "2 links". */
+    /** A number with its noun: "1 link", "2 links". */
     public static String count(long count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");
     }
 
-    /** Control characters (DOS's end mark, padding NULs), no-break spaces and stray byte-order marks count too. */
+    /** Control characters (DOS's end mark, padding NULs), no-break spaces and stray byte-order marks are spaces too. */
     public static boolean isSpace(int c) {
         return c >= 0 && c <= ' ' && c != ESCAPE || c == '\u00a0' || c == '\u3000' || c == '\ufeff';
     }

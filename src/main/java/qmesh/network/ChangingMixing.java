@@ -14,10 +14,12 @@ import qmesh.random.KeyedRandom;
  */
 record ChangingMixing(Graph graph, Function<Topology, Mixing> formula, boolean averages) {
     private static final int MOST_ROUNDS = 100;
-    /** Visits to arcs and sensors, in all. */
+    /** The work is bounded by this many visits to arcs and sensors. */
     private static final long WORK = 1_000_000;
 
-    /** Mixes random numbers through the first rounds. If they drift apart, gives the radius of the round that did most. */
+    /**
+     * Mixes random numbers through the first rounds. If they drift apart, gives the radius of the round that did most.
+     */
     OptionalDouble instability(double beta) {
         if (averages && beta <= 1) {
             return OptionalDouble.empty();

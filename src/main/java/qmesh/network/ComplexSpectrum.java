@@ -23,7 +23,7 @@ record ComplexSpectrum(double[] real, double[] imaginary) {
         if (parts.count() == 1 && isCirculant(topology, weight)) {
             return circulant(topology, weight);
         }
-        // A part that listens to another has no agreement of its own to reach.
+        // A component that hears another one does not converge to a mean of its own.
         boolean apart =
                 topology.keeping((from, to) -> parts.of(from) != parts.of(to)).arcs() == 0;
         return apart && topology.sensors() <= MOST_DENSE_SENSORS ? dense(topology, weight, parts.count()) : UNKNOWN;
@@ -34,7 +34,7 @@ record ComplexSpectrum(double[] real, double[] imaginary) {
         return radius(factor, 0);
     }
 
-    /** The same without the modes that mixing leaves alone, as it does across a weight of zero. */
+    /** The spectral radius without the modes that mixing leaves unchanged, such as those across a weight of zero. */
     double overshoot(double factor) {
         return radius(factor, ZERO);
     }

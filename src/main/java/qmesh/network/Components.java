@@ -91,7 +91,7 @@ public final class Components {
         return sizes[part];
     }
 
-    /** The part with the most sensors, the earliest of equals. */
+    /** The component with the most sensors; in a tie, the first. */
     public int largest() {
         int largest = 0;
         for (int part = 1; part < sizes.length; part++) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import qmesh.input.Limits;
 
-/** Pairs of sensors as they come, within the limit on links. */
+/** Collects pairs of sensors in the order given, and refuses more than the limit on links. */
 public final class EdgeList {
     private final String where;
     private int[] ends = new int[64];
@@ -49,7 +49,7 @@ public final class EdgeList {
 
     /** The simple graph of these edges: parallel ones merged, self-loops dropped. A source sends to its target. */
     public Topology toTopology(List<String> ids, boolean directed) {
-        // The receiving ends: all, or the targets alone.
+        // Both ends of an edge receive, or only its target in a directed graph.
         int step = directed ? 2 : 1;
         int sensors = ids.size();
         int[] firstArcs = new int[sensors + 1];

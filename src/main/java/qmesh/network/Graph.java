@@ -62,7 +62,7 @@ public record Graph(
         return new Graph(topology, measurements, positions, labels, notes, changes);
     }
 
-    /** The part with the most sensors, the earliest of equals. Sensors keep their order. */
+    /** The component with the most sensors; in a tie, the first. Sensors keep their order. */
     public Graph largestComponent() {
         int[] kept = largestComponentSensors();
         return kept.length == topology.sensors()

@@ -9,7 +9,7 @@ import qmesh.random.KeyedRandom;
  * that repeats inner eigenvalues, but leaves the extreme ones right.
  */
 final class Lanczos {
-    /** Visits to arcs and sensors, in all. */
+    /** The work is bounded by this many visits to arcs and sensors. */
     private static final long WORK = 300_000_000;
 
     private static final int FEWEST_STEPS = 32;
@@ -28,7 +28,7 @@ final class Lanczos {
         sums = new double[components.count()];
     }
 
-    /** Null weights are all 1. */
+    /** If {@code weights} is null, every arc has the weight 1. */
     static Spectrum spectrum(Topology topology, double @Nullable [] weights) {
         return topology.links() == 0 ? new Spectrum(0, 0, true) : new Lanczos(topology, weights).iterate();
     }

@@ -5,7 +5,7 @@ package qmesh.network;
  * receiver's neighbours in the topology, or the sender's own number if it can meet any other.
  */
 public record LinkSlots(Topology topology, boolean anyPair) {
-    /** Counts for all pairs of this many sensors take a few megabytes. */
+    /** Up to this many sensors, a count for every pair takes only a few megabytes. */
     private static final int MOST_SENSORS_COUNTED_BY_PAIR = 300;
 
     public static LinkSlots of(Graph graph) {

@@ -18,7 +18,7 @@ import qmesh.input.TextValues;
 public final class Mixing {
     public static final List<String> NAMES = List.of("metropolis", "lazy", "max-degree", "best-constant", "unit");
 
-    /** Those under which a sensor's weights sum to less than 1 on every graph. */
+    /** Under these rules a sensor's weights sum to less than 1 on every graph. */
     private static final List<String> AVERAGING = List.of("metropolis", "lazy", "max-degree");
 
     private static final double ROUND_OFF = 1e-12;
@@ -27,7 +27,7 @@ public final class Mixing {
 
     private final Topology topology;
     private final double scale;
-    /** Null where all arcs weigh the same. */
+    /** Each arc's weight before scaling; null where all arcs weigh the same. */
     private final double @Nullable [] shares;
 
     private final @Nullable ChangingMixing changing;
@@ -123,7 +123,7 @@ public final class Mixing {
         return Math.abs(radius - Math.rint(radius)) < ROUND_OFF ? Math.rint(radius) : radius;
     }
 
-    /** False where the graph is too large to finish the analysis: {@link #contraction} is then a lower bound, or NaN. */
+    /** Whether the analysis finished. For too large a graph, {@link #contraction} is a lower bound or NaN. */
     public boolean isExact() {
         return changing == null && (isSymmetric() ? spectrum().exact() : !Double.isNaN(contraction()));
     }

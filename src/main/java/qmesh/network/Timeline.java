@@ -17,7 +17,7 @@ public record Timeline(
         boolean withinTopology,
         boolean seeded,
         @Nullable TraceSpan trace) {
-    /** Serves one thread. Rounds may come in any order, but cost least in ascending order. */
+    /** A cursor serves one thread. Rounds may come in any order, but cost least in ascending order. */
     @FunctionalInterface
     public interface Cursor {
         /** A fixed graph with the links and positions of one round. */
@@ -27,7 +27,9 @@ public record Timeline(
     /** A trace lasts so many {@code rounds}, and then starts over. */
     public record TraceSpan(double seconds, double secondsPerRound, int rounds) {}
 
-    /** The same timeline with something done to each round's graph, which {@code draws} from the seed or not. */
+    /**
+     * This timeline with a change applied to each round's graph. {@code draws} says whether the change uses the seed.
+     */
     public Timeline map(BiFunction<Graph, Integer, Graph> change, boolean draws) {
         return new Timeline(
                 () -> {

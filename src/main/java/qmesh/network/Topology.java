@@ -29,7 +29,9 @@ public final class Topology {
         this(ids, firstArcs, senders, false);
     }
 
-    /** Takes the arrays over. {@code firstArcs} has one entry more than there are sensors. */
+    /**
+     * The topology keeps the arrays, without copying them. {@code firstArcs} has one entry more than there are sensors.
+     */
     public Topology(List<String> ids, int[] firstArcs, int[] senders, boolean directed) {
         this.directed = directed;
         this.ids = ids;
@@ -153,7 +155,7 @@ public final class Topology {
         return senders[arc];
     }
 
-    /** Takes a search, where {@link #sender} takes none. */
+    /** The sensor that an arc leads to. Finding it takes a search, unlike finding its {@link #sender}. */
     public int receiver(int arc) {
         int low = 0;
         int high = sensors() - 1;

@@ -15,7 +15,7 @@ import qmesh.input.TextValues;
 public final class ArrayFiles {
     private static final int MOST_NAMES_SHOWN = 40;
     private static final int MOST_KINDS_SHOWN = 3;
-    /** A second variable, or one that is not written as a plain table. */
+    /** This finds a second variable, or one that is not written as a plain table. */
     private static final Pattern OCTAVE_BEYOND_A_TABLE =
             Pattern.compile("(?s)# name: .*# name: |# type: (?!matrix|scalar)|# ndims: ");
 
@@ -59,7 +59,7 @@ public final class ArrayFiles {
         return find(location) != null;
     }
 
-    /** For a message: "A, B, C". */
+    /** Lists names for a message: "A, B, C". */
     public static String listed(List<String> names) {
         String shown = names.stream()
                 .limit(MOST_NAMES_SHOWN)
@@ -69,7 +69,7 @@ public final class ArrayFiles {
         return names.isEmpty() ? "nothing" : more > 0 ? shown + " and " + more + " more" : shown;
     }
 
-    /** Null for a file of none of these formats, which may be text. */
+    /** Returns null for a file of none of these formats, which may be text. */
     static @Nullable StoredArray find(ArrayLocation location) {
         Path path = location.path();
         String head = Bytes.head(path, Bytes.BUFFER);
@@ -91,7 +91,7 @@ public final class ArrayFiles {
         return head.startsWith(NpyHeader.MAGIC) ? NpyHeader.read(ByteSource.of(path, path.toString())) : null;
     }
 
-    /** Null for a format without names. */
+    /** Returns null for a format without names. */
     static @Nullable List<Variable> variables(ArrayLocation location) {
         Path path = location.path();
         String head = Bytes.head(path, Mat5File.HEADER);
@@ -136,7 +136,7 @@ public final class ArrayFiles {
         throw new InputException(path + ": the file holds " + listed(within("", variables)) + advice);
     }
 
-    /** Of two with one name the later counts, as in MATLAB. */
+    /** Of two variables with one name the later counts, as in MATLAB. */
     private static Variable named(ArrayLocation location, List<Variable> variables) {
         return variables.stream()
                 .filter(variable -> variable.name().equals(location.name()))

@@ -36,7 +36,7 @@ public record ArrayLocation(Path path, String name, boolean asRelease02) {
         return new ArrayLocation(path, name.isEmpty() ? member : name + "." + member);
     }
 
-    /** What follows the file's name. */
+    /** The text that follows the file's name: ":A", or nothing. */
     public String suffix() {
         return name.isEmpty() ? "" : ":" + name;
     }

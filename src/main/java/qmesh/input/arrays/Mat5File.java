@@ -29,7 +29,7 @@ import us.hebi.matlab.mat.types.Sources;
 final class Mat5File {
     static final int HEADER = 128;
     private static final int TAG = 8;
-    /** A double, and for a sparse matrix its row and the start of its column. */
+    /** An entry takes a double, and in a sparse matrix also its row and the start of its column. */
     private static final int MOST_BYTES_AN_ENTRY = 16;
 
     /** An element at the top of the file: one variable, with all that is inside it. */

@@ -24,7 +24,7 @@ final class Mat5Numbers implements BufferAllocator {
         this.data = data;
     }
 
-    /** In row-major order. */
+    /** The entries in row-major order. */
     double[] dense() throws IOException {
         Matrix matrix = decode(0);
         int rows = (int) header.shape()[0];

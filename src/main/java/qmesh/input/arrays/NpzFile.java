@@ -111,7 +111,7 @@ final class NpzFile {
         return rows;
     }
 
-    /** Three letters after the header's line, as bytes or as UTF-32. */
+    /** The format's name is three letters after the header's line, as bytes or as UTF-32. */
     private String sparseFormat() {
         try (InputStream in = source("format").opener().open()) {
             String text = new String(in.readNBytes(1024), StandardCharsets.ISO_8859_1);

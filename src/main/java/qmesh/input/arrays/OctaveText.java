@@ -49,7 +49,7 @@ final class OctaveText {
             return (long) number;
         }
 
-        /** NaN for "Inf", "NA" and any other word. */
+        /** The values, with NaN for "Inf", "NA" and any other word. */
         double[] numbers() {
             return Pattern.compile("\\S++")
                     .matcher(values)

@@ -22,7 +22,7 @@ record RawLayout(char kind, int itemSize, ByteOrder order, boolean fortran, long
         return (int) (size(1) * size(2));
     }
 
-    /** 1 for an axis that the array lacks. */
+    /** The length of an axis; 1 for an axis that the array lacks. */
     long size(int axis) {
         return axis < shape.length ? shape[axis] : 1;
     }

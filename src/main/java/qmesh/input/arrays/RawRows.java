@@ -122,7 +122,7 @@ final class RawRows implements Rows {
         };
     }
 
-    /** IEEE 754 binary16. */
+    /** Decodes a half-precision number (IEEE 754 binary16). */
     private static double half(long bits) {
         int exponent = (int) (bits >> 10) & 0x1f;
         double fraction = bits & 0x3ff;

@@ -34,7 +34,7 @@ record StoredArray(String where, long[] shape, boolean held, Supplier<Rows> sour
         return new InputException(where + ": the array is complex, but qmesh takes real numbers only");
     }
 
-    /** 1 for an axis that the array lacks. */
+    /** The length of an axis; 1 for an axis that the array lacks. */
     long size(int axis) {
         return axis < shape.length ? shape[axis] : 1;
     }
@@ -58,7 +58,7 @@ record StoredArray(String where, long[] shape, boolean held, Supplier<Rows> sour
         return new FiniteRows(where, source.get());
     }
 
-    /** In row-major order. */
+    /** The entries in row-major order. */
     double[] entries() {
         checkRoom();
         try (Rows rows = rows()) {
@@ -85,7 +85,7 @@ record StoredArray(String where, long[] shape, boolean held, Supplier<Rows> sour
         });
     }
 
-    /** Of the sizes from this axis on; it stops at the largest long. */
+    /** The product of the sizes from this axis on; it stops at the largest long. */
     private static long product(long[] shape, int firstAxis) {
         return (long) Arrays.stream(shape).skip(firstAxis).asDoubleStream().reduce(1, (a, b) -> a * b);
     }

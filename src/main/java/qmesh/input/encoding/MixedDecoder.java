@@ -7,7 +7,9 @@ import java.nio.charset.CoderResult;
 import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 
-/** UTF-8 with stray Western bytes, as a file has after edits on two systems. Replacing them would merge names. */
+/**
+ * Decodes UTF-8 with stray Western bytes, as a file has after edits on two systems. Replacing them would merge names.
+ */
 public final class MixedDecoder extends CharsetDecoder {
     private final CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
 

@@ -38,7 +38,9 @@ public final class Contacts {
         pairs = new EdgeList(where);
     }
 
-    /** Contacts may come in any order. Each lasts up to, but without, its end; one that ends as it starts is an instant. */
+    /**
+     * Contacts may come in any order. Each lasts up to, but without, its end; one that ends as it starts is an instant.
+     */
     public void add(int source, int target, double start, double end) {
         int at = 2 * pairs.size();
         pairs.add(source, target);

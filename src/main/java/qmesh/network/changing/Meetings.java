@@ -14,9 +14,11 @@ import qmesh.network.Topology;
  * @param where names the file in a refusal
  */
 record Meetings(Timeline.Cursor cursor, int traceRounds, int runRounds, String where) {
-    /** Sensors times rounds that are looked at beyond the run's own rounds: some seconds. */
+    /** The search past the run's own rounds visits this many sensors times rounds, which takes some seconds. */
     static final int FURTHER_WORK = 10_000_000;
-    /** A network that seems disconnected is about to be refused or cut, which is worth so many times that work. */
+    /**
+     * A network that seems disconnected is about to be refused or cut, so its search may do this many times the work.
+     */
     private static final int PATIENCE = 5;
     /** What a round costs apart from its sensors, counted in sensors. */
     private static final int ROUND_WORK = 8;

@@ -12,7 +12,7 @@ import qmesh.network.Topology;
  * @param loneliest the first sensor to be alone for that long
  */
 public record Presence(int rounds, double meanLinks, int longestAlone, int loneliest) {
-    /** Visits to arcs and sensors, in all. */
+    /** The work is bounded by this many visits to arcs and sensors. */
     private static final long WORK = 100_000_000;
 
     private static final int ROUND_WORK = 20;

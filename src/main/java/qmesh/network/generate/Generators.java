@@ -56,7 +56,7 @@ public final class Generators {
         }
     }
 
-    /** True for a mistyped generator too ("rnig:4"), so that it is not reported as a missing file. */
+    /** A mistyped generator ("rnig:4") counts too, so that it is not reported as a missing file. */
     public static boolean isGenerator(String text) {
         return text.matches("[^/\\\\]*:[^/\\\\]*") && NAMES.contains(name(text))
                 || text.matches("[A-Za-z_-]{2,}:[-\\d.x:]+");
@@ -116,7 +116,7 @@ public final class Generators {
                 edges.toTopology(new NumberedIds(sensors), DIRECTED.contains(name)), null, positions, null, notes);
     }
 
-    /** Saturates at the largest int, which is past every limit. */
+    /** A whole argument. One that is too large becomes the largest int, which is past every limit. */
     private int whole(int at, int least) {
         require(number(at) >= least && number(at) == Math.rint(number(at)), at, "a whole number of at least " + least);
         return (int) number(at);
@@ -137,7 +137,7 @@ public final class Generators {
         return number(at);
     }
 
-    /** No decimal commas here: "ring:1,000" is not one sensor. */
+    /** An argument may have no decimal comma, since "ring:1,000" is not one sensor. */
     private double number(int at) {
         return values[at].contains(",") ? Double.NaN : TextValues.number(values[at].strip());
     }

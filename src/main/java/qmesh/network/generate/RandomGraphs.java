@@ -9,7 +9,7 @@ import qmesh.random.KeyedRandom;
 final class RandomGraphs {
     private RandomGraphs() {}
 
-    /** Sensors uniform in the unit square; returns their x and y. */
+    /** Places the sensors uniformly in the unit square, and returns their x and y. */
     static double[] geometric(int sensors, double radius, KeyedRandom random, EdgeList edges) {
         edges.expect(expectedGeometricLinks(sensors, radius));
         double[] positions = new double[2 * sensors];
@@ -24,7 +24,7 @@ final class RandomGraphs {
         return (long) (pairs(sensors) * r * r * (Math.PI - 8 * r / 3 + r * r / 2));
     }
 
-    /** G(n, p), skipping a geometric number of pairs between links. */
+    /** Draws G(n, p) by skipping a geometrically distributed number of pairs between links. */
     static void erdosRenyi(int sensors, double probability, KeyedRandom random, EdgeList edges) {
         edges.expect((long) (pairs(sensors) * probability));
         double rate = -StrictMath.log1p(-probability);

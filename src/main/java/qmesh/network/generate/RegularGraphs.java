@@ -2,7 +2,7 @@ package qmesh.network.generate;
 
 import qmesh.network.EdgeList;
 
-/** The generators that draw nothing. Those with a natural layout return x and y by sensor. */
+/** The generators that use no random numbers. Those with a natural layout return x and y by sensor. */
 final class RegularGraphs {
     private RegularGraphs() {}
 

@@ -14,7 +14,7 @@ final class SmallWorld {
     private final int sensors;
     private final int reach;
     private final EdgeList edges;
-    /** By sensor and step: whether that link of the ring has been moved. */
+    /** Whether each link of the ring has been moved, indexed by its sensor and by its distance along the ring. */
     private final boolean[] moved;
 
     private final Set<Long> shortcuts = new HashSet<>();

@@ -17,7 +17,7 @@ import qmesh.network.read.traces.Ns2Reader;
 /** Finds the formats that are no plain tables: by a file's first words, else by its extension. */
 final class FormatDetector {
     private static final int HEAD = 1 << 15;
-    /** These would pass for edge lists, and be misread. */
+    /** Files with these extensions would pass for edge lists, and be misread. */
     private static final Set<String> UNREAD =
             Set.of("gdf", "gw", "tgf", "lgl", "dl", "sif", "tlp", "g6", "s6", "yaml", "yml");
 
@@ -34,7 +34,7 @@ final class FormatDetector {
 
     private FormatDetector() {}
 
-    /** Null for a table, whose reading is for its rows to show. */
+    /** Returns null for a table, whose reading is found from its rows. */
     static @Nullable Format detect(TextFile file) {
         Format marked = byFirstWords(head(file));
         if (marked != null) {
@@ -81,7 +81,7 @@ final class FormatDetector {
         return PAJEK.matcher(text).find() ? Format.PAJEK : null;
     }
 
-    /** The problem line, such as "p edge 5 7". */
+    /** Whether a row is the problem line of a DIMACS file, such as "p edge 5 7". */
     private static boolean isDimacs(Row row) {
         return row.width() == 4
                 && row.field(0).equals("p")
@@ -89,7 +89,7 @@ final class FormatDetector {
                 && TextValues.isWhole(row.field(2));
     }
 
-    /** A neighbour and its attributes, in networkx's multiline adjacency list. */
+    /** Whether a row is a neighbour with its attributes, as in networkx's multiline adjacency list. */
     private static boolean isMultilineList(Row row) {
         return row.width() == 2 && row.field(1).matches("\\{(\\}|'.*)");
     }

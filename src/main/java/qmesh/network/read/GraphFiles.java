@@ -55,7 +55,7 @@ public final class GraphFiles {
         }
     }
 
-    /** Returns what the file was read as, as the next two do. */
+    /** Fills the graph, and returns what the file was read as. */
     private static String readText(TextFile file, GraphBuilder graph) {
         ReadOptions options = graph.options();
         Format format = options.isAuto() ? FormatDetector.detect(file) : Format.named(options.format());

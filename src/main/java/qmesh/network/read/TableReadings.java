@@ -28,7 +28,7 @@ import qmesh.network.read.traces.MovementReading;
 
 /** Chooses among the things that a table may hold. No reading is the default: each needs its evidence. */
 final class TableReadings {
-    /** Of two with the same strong evidence, the earlier is chosen. */
+    /** Of two readings with the same strong evidence, the earlier is chosen. */
     private static final List<TableReading> ALL = List.of(
             new TossimReading(),
             new BriteReading(),
@@ -52,7 +52,7 @@ final class TableReadings {
         return ALL.stream().anyMatch(reading -> reading.format() == format);
     }
 
-    /** Of a format's layouts, the first with any evidence; else the last, which is the plainest. */
+    /** The first of a format's layouts that has any evidence, or else the last, which is the plainest. */
     static TableReading named(Format format, Survey table) {
         List<TableReading> layouts =
                 ALL.stream().filter(reading -> reading.format() == format).toList();

@@ -13,7 +13,7 @@ final class Arcs {
     private final EdgeList ends;
     private final Topology topology;
     private final int[] reverse;
-    /** By edge; negative for a self-loop. */
+    /** Each edge's arc; negative for a self-loop. */
     private final int[] arcs;
 
     private final BitSet listed = new BitSet();
@@ -77,7 +77,7 @@ final class Arcs {
         return reverse[arc];
     }
 
-    /** By arc, the mean over the edges that have a value for it; NaN where none has. */
+    /** For each arc, the mean over the edges that have a value for it; NaN where none has. */
     double[] mean(Series byEdge) {
         double[] sums = new double[topology.arcs()];
         int[] counts = new int[topology.arcs()];

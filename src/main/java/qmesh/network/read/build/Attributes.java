@@ -47,7 +47,7 @@ public final class Attributes {
         return this;
     }
 
-    /** Empty if the file gives none. */
+    /** The value in a role; empty if the file gives none. */
     public String get(Role role) {
         return values.getOrDefault(role, "");
     }
@@ -57,7 +57,7 @@ public final class Attributes {
         return pair(get(Role.LONGITUDE), get(Role.LATITUDE));
     }
 
-    /** x and y, apart or in one value such as "3,4" or "[3, 4]"; NaN for one that is missing. */
+    /** The node's x and y, given apart or in one value such as "3,4" or "[3, 4]"; NaN for one that is missing. */
     double[] position() {
         if (values.containsKey(Role.X) || !values.containsKey(Role.POSITION)) {
             return pair(get(Role.X), get(Role.Y));
@@ -66,7 +66,7 @@ public final class Attributes {
         return pair(parts[0], parts.length > 1 ? parts[1] : "");
     }
 
-    /** z, apart or as the third number of a position; NaN if it is missing. */
+    /** The node's z, given apart or as the third number of a position; NaN if it is missing. */
     double height() {
         String[] parts = values.containsKey(Role.POSITION) ? positionParts() : new String[0];
         return TextValues.number(parts.length > 2 ? parts[2] : get(Role.Z));

@@ -36,7 +36,7 @@ public final class Edges {
         }
     }
 
-    /** For the formats whose edges have one unnamed value. */
+    /** Adds an edge of a format whose edges have one unnamed value. */
     public void add(int source, int target, boolean isDirected, String value, long line) {
         add(source, target, isDirected, new Attributes().put(Role.WEIGHT, value), line);
     }
@@ -45,7 +45,7 @@ public final class Edges {
         orientation = how;
     }
 
-    /** Delivery over time, edge by edge. */
+    /** Sets each edge's delivery over time. */
     public void follow(DeliveryTrace overTime) {
         trace = overTime;
     }

@@ -11,7 +11,7 @@ public final class Ids {
 
     private Ids() {}
 
-    /** "1" for "1.0" and "1.000000000000000000e+00"; "007" and "1e5" stay as they are. */
+    /** Returns "1" for "1.0" and "1.000000000000000000e+00"; "007" and "1e5" stay as they are. */
     public static String plain(String id) {
         boolean candidate = id.indexOf('.') > 0 || id.indexOf(',') > 0 || id.indexOf('+') > 0;
         if (candidate

@@ -12,7 +12,7 @@ import qmesh.network.Topology;
 
 /** The links that a file's edges come to, with the measurements of each direction. */
 record Links(Topology topology, @Nullable Measurements measurements) {
-    /** Keeps a pair whose delivery is the threshold but for round-off, as 1 - 0.9 is. */
+    /** This margin keeps a pair whose delivery equals the threshold but for round-off, as 1 - 0.9 does. */
     private static final double SLACK = 1e-12;
 
     static Links of(Edges edges, List<String> ids, ReadOptions options, List<String> notes) {
@@ -84,7 +84,7 @@ record Links(Topology topology, @Nullable Measurements measurements) {
         return new Links(topology, trace == null ? steady : trace.on(topology, edges.ends()));
     }
 
-    /** Links that have no direction of their own. */
+    /** Makes links of a topology that has no direction of its own. */
     static Links bothWays(Topology topology, ReadOptions options) {
         return new Links(
                 options.directed()

@@ -5,7 +5,7 @@ public enum Orientation {
     /** Each edge is directed or not, as the reader marked it. */
     MARKED,
     DIRECTED,
-    /** An edge list: directed if it measures some pair both ways, or network.directed is set. */
+    /** The file is an edge list, which is directed if it measures some pair both ways, or network.directed is set. */
     UNSTATED,
     /** Each entry is one direction, which is worth a note only if the matrix is not symmetric. */
     MATRIX

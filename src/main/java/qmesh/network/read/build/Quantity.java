@@ -16,7 +16,7 @@ public final class Quantity {
     private String unit = "";
     private boolean fractions;
 
-    /** From 0 to 1, or with a percent sign. */
+    /** Adds a value from 0 to 1, or one with a percent sign. */
     void addProbability(int edge, String text, boolean complement, long line) {
         if (fault != null || TextValues.isMissing(text)) {
             return;
@@ -33,7 +33,7 @@ public final class Quantity {
         }
     }
 
-    /** With or without a unit, which must be the same throughout. */
+    /** Adds a delay, with or without a unit, which must be the same throughout. */
     void addDelay(int edge, String text, long line) {
         if (fault != null || TextValues.isMissing(text)) {
             return;

@@ -47,7 +47,7 @@ public enum Role {
         return null;
     }
 
-    /** Its name as a role in network.columns. */
+    /** The role's name in network.columns. */
     public String key() {
         return name().toLowerCase(Locale.ROOT);
     }

@@ -14,7 +14,7 @@ import qmesh.network.Topology;
 
 /** A file's nodes in order of first appearance, with their labels and positions. */
 public final class Sensors {
-    /** The id, its entry in the index, a label and a position, with room for the edges beside them. */
+    /** The memory counted for a sensor: its id, index entry, label and position, and room for its edges. */
     private static final long BYTES_EACH = 500;
 
     private final String where;
@@ -40,7 +40,7 @@ public final class Sensors {
         });
     }
 
-    /** Adds those of 1 to {@code count} that are new. */
+    /** Adds the sensors with the ids 1 to {@code count} that are new. */
     public void addNumbered(long count) {
         Limits.checkSensors(count, where);
         for (int number = 1; number <= count; number++) {
@@ -48,7 +48,7 @@ public final class Sensors {
         }
     }
 
-    /** -1 if there is none. */
+    /** The sensor with this id, or -1 if there is none. */
     public int find(String id) {
         return indexes.getOrDefault(Topology.normalize(id), -1);
     }
@@ -60,7 +60,7 @@ public final class Sensors {
         return first;
     }
 
-    /** Those that only edges name. */
+    /** The sensors that only edges name. */
     public int[] undeclared() {
         return IntStream.range(0, count())
                 .filter(sensor -> !declared.get(sensor))
@@ -107,7 +107,7 @@ public final class Sensors {
         return places.isEmpty() ? null : places.toArray(2 * count());
     }
 
-    /** 0 for a sensor that has none. Heights do not go with degrees. */
+    /** Each sensor's height, or 0 where it has none. Heights are not used with longitude and latitude. */
     double @Nullable [] heights() {
         return heights.isEmpty() || !degrees.isEmpty()
                 ? null

@@ -2,7 +2,7 @@ package qmesh.network.read.build;
 
 import java.util.Arrays;
 
-/** Numbers by index that take no room until one is set. NaN stands for "none". */
+/** A growing array of numbers that takes no room until one is set. NaN stands for "none". */
 final class Series {
     private double[] values = {};
 

@@ -13,7 +13,7 @@ import qmesh.network.read.build.GraphBuilder;
  * again, with more attributes. Such edges are held until the graph ends.
  */
 final class DotEdges {
-    /** What one list of attributes says, or several in turn. */
+    /** The attributes of an edge, from one list or from several that were applied in turn. */
     static final class Style {
         final Attributes attributes = new Attributes();
         private String dir = "";

@@ -140,7 +140,7 @@ public final class DotReader {
         return inner.members;
     }
 
-    /** "a", "a:port:n" or "a, b", after the first name. */
+    /** Reads the rest of "a", "a:port:n" or "a, b", whose first name has been taken. */
     private List<Integer> readNodes(String first, Scope scope) {
         List<Integer> sensors = new ArrayList<>();
         for (String name = first; ; name = tokens.id()) {

@@ -111,7 +111,7 @@ final class DotTokens {
         }
     }
 
-    /** To the closing quote, or to the ">" that balances an HTML string's "<". */
+    /** Reads up to the closing quote, or to the ">" that balances an HTML string's "<". */
     private void readString(boolean quoted, StringBuilder found) {
         int depth = 1;
         while (true) {

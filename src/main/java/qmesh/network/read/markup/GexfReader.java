@@ -93,7 +93,7 @@ public final class GexfReader {
                     xml.skip();
                 }
                 case "position" -> {
-                    // Where the node is drawn yields to coordinates among its data.
+                    // Coordinates among a node's data win over the place where it is drawn.
                     if (attributes.get(Role.X).isEmpty()
                             && attributes.get(Role.POSITION).isEmpty()) {
                         attributes.put(Role.POSITION, own.get("x") + " " + own.get("y"));

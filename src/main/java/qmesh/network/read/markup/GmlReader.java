@@ -134,7 +134,7 @@ public final class GmlReader {
         }
     }
 
-    /** Through {@link Attributes}, which remembers what a name means. */
+    /** Whether a key names a position. It asks {@link Attributes}, which caches the meanings of names. */
     private static boolean isPosition(String key) {
         return !new Attributes().put(key, "0").get(Role.POSITION).isEmpty();
     }
@@ -206,7 +206,7 @@ public final class GmlReader {
         return Entities.decode(TextValues.trim(token.toString()));
     }
 
-    /** Skips comments too, and returns the next character. */
+    /** Skips spaces and comments, and returns the next character. */
     private int skipSpace() {
         while (TextValues.isSpace(text.peek()) || text.peek() == '#') {
             if (text.next() == '#') {

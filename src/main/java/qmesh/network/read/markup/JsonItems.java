@@ -27,7 +27,7 @@ final class JsonItems {
 
     /** The path of a list that is the whole file. */
     static final String WHOLE_FILE = "[]";
-    /** Is among the paths if "graphs" has more than one. */
+    /** This path is reported if "graphs" has more than one graph. */
     static final String FURTHER_GRAPHS = "graphs.1";
 
     private static final JsonFactory FACTORY = JsonFactory.builder()
@@ -44,7 +44,10 @@ final class JsonItems {
                     .build())
             .build();
 
-    /** A bare value is its "id"; a bare array is its "id" too, and its "source", "target" and "weight", and has fields. */
+    /**
+     * A node or a link. A bare value becomes its "id". A bare array becomes its "id" too, and the array's entries
+     * become its fields and its "source", "target" and "weight".
+     */
     record Item(long line, Map<String, String> values, List<String> fields) {
         Item(long line) {
             this(line, new LinkedHashMap<>(), new ArrayList<>());

@@ -7,7 +7,10 @@ import qmesh.input.TextValues;
 import qmesh.network.read.build.GraphBuilder;
 import qmesh.network.read.build.Orientation;
 
-/** A JSON file that is a square list of lists of numbers, or of true and false. Read as links, its first two columns would make a graph too. */
+/**
+ * A JSON file that is a square list of lists of numbers, or of true and false. Read as links, its first two columns
+ * would make a graph too.
+ */
 final class JsonMatrix {
     private int rows;
     private int width;
@@ -24,7 +27,7 @@ final class JsonMatrix {
         JsonMatrix signs = new JsonMatrix();
         JsonItems.scan(file, JsonItems.WHOLE_FILE, item -> signs.note(entries(item, graph), item.fields()));
         boolean likeAdjacency = signs.zeroDiagonal || signs.fractions;
-        // Two pairs are links; as a matrix they would mean the same or nothing. So are three weighted links.
+        // Two pairs of numbers, or three triples, are links unless they clearly form a matrix.
         if (!signs.numeric
                 || signs.rows != signs.width
                 || signs.rows < (signs.logical ? 2 : 3)

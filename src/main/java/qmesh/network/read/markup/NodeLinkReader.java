@@ -29,7 +29,7 @@ public final class NodeLinkReader {
     private final List<Node> nodes = new ArrayList<>();
     private final Set<String> parents = new HashSet<>();
     private Map<String, String> outline = Map.of();
-    /** The path of their list. */
+    /** The path of the list of links. */
     private String links = "";
 
     private boolean statesDirection;
@@ -120,7 +120,10 @@ public final class NodeLinkReader {
         }
     }
 
-    /** Empty if the file does not say. The JSON Graph Format is directed unless it does, and so is Graphology's. */
+    /**
+     * The direction of links that state none; empty if the file does not say. The JSON Graph Format is directed unless
+     * it does, and so is Graphology's.
+     */
     private String defaultDirection(String prefix) {
         String type = outline.getOrDefault("options.type", "");
         String ofFormat = type.equals("undirected")
@@ -129,7 +132,7 @@ public final class NodeLinkReader {
         return outline.getOrDefault(prefix + "directed", outline.getOrDefault("directed", ofFormat));
     }
 
-    /** A word on direction; {@code otherwise} if there is none. */
+    /** The value of a flag such as "directed", or {@code otherwise} if the file gives none. */
     private boolean flag(String stated, boolean otherwise) {
         boolean isFlag = stated.matches("(?i)true|false|1|0");
         statesDirection |= isFlag;

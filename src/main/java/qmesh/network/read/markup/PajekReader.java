@@ -180,7 +180,10 @@ public final class PajekReader {
         return sensors.count() - firstMode;
     }
 
-    /** By number, or by label as some programs write it. In a list, a minus sign marks a negative tie. */
+    /**
+     * The sensor that a field names by number or, as some programs write it, by label. In a list, a minus sign marks a
+     * negative tie.
+     */
     private int sensor(Row row, int column) {
         String field = row.field(column);
         if (field.isEmpty()) {

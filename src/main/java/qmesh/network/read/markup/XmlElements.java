@@ -19,7 +19,9 @@ import qmesh.input.TextValues;
  * fetched and no entity is defined.
  */
 final class XmlElements {
-    /** Newer JDKs count every "&amp;" against these. Without a DTD nothing can expand, and depth is checked here. */
+    /**
+     * Newer JDKs count every "&amp;" against these limits. Without a DTD nothing can expand, and depth is checked here.
+     */
     private static final List<String> LIFTED_LIMITS =
             List.of("jdk.xml.maxGeneralEntitySizeLimit", "jdk.xml.totalEntitySizeLimit", "jdk.xml.maxElementDepth");
 
@@ -88,7 +90,7 @@ final class XmlElements {
         }
     }
 
-    /** Without any prefix. */
+    /** The present element's name, without any prefix. */
     String name() {
         return xml.getLocalName().substring(xml.getLocalName().indexOf(':') + 1);
     }
@@ -146,7 +148,7 @@ final class XmlElements {
                 c = reader.read();
             }
             lines += c == '\r' || c == '\n' && (recent & 0xff) != '\r' ? 1 : 0;
-            // The last four characters, a byte each.
+            // This keeps the last four characters, a byte each.
             recent = recent << 8 | Math.min(c, 0xff);
             if (comment) {
                 comment = (recent & 0xffffff) != ('-' << 16 | '-' << 8 | '>');

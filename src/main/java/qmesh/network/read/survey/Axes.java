@@ -6,7 +6,7 @@ import qmesh.network.read.build.Role;
 
 /** The columns of a place; {@code z} is -1 if there is none. */
 public record Axes(int x, int y, int z) {
-    /** The named columns, or else two from {@code unnamedX} on. */
+    /** The columns that are named as coordinates, or else column {@code unnamedX} and the next. */
     public static Axes of(ColumnRoles columns, int unnamedX, GraphBuilder graph) {
         boolean plain = columns.has(Role.X) || columns.has(Role.Y);
         if (columns.isGiven(Role.LONGITUDE) || !plain && (columns.has(Role.LONGITUDE) || columns.has(Role.LATITUDE))) {
@@ -29,7 +29,7 @@ public record Axes(int x, int y, int z) {
         place(table, row);
     }
 
-    /** x, y and z, which is 0 without its column. */
+    /** A row's x, y and z. Without a column for it, z is 0. */
     public double[] place(Survey table, Row row) {
         return new double[] {
             table.number(row, x, "the position's x"),

@@ -80,7 +80,7 @@ public final class ColumnRoles {
         return roles.getOrDefault(role, otherwise);
     }
 
-    /** Empty if no column has the role. */
+    /** A row's field in a role; empty if no column has the role. */
     public String field(Row row, Role role) {
         return row.field(of(role, -1));
     }
@@ -103,7 +103,7 @@ public final class ColumnRoles {
         return hasEnds() && !endsGuessed;
     }
 
-    /** "x y" may be an edge, so numbers must stand below. */
+    /** Whether columns are named as coordinates and hold numbers. The row "x y" alone might be an edge. */
     public boolean namesPlace() {
         return data.stream()
                 .limit(3)

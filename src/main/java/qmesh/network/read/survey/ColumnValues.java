@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import qmesh.input.Row;
 import qmesh.input.TextValues;
 
-/** What one column of some rows is like. */
+/** The values in one column of some rows. */
 public record ColumnValues(List<Row> rows, int column) {
     private static final BigInteger SMALLEST_STEP = BigInteger.valueOf(5);
 
@@ -29,12 +29,12 @@ public record ColumnValues(List<Row> rows, int column) {
         return distinct() == rows.size();
     }
 
-    /** Numbers above which a word would be a header. */
+    /** Whether the column has numbers and no words, so that a word above it would be a header. */
     public boolean isNumeric() {
         return any(TextValues::isNumber) && !any(TextValues::isWord);
     }
 
-    /** Numbers or times that never fall, and do not all agree. */
+    /** Whether the values are numbers or times that never fall, and are not all equal. */
     public boolean grows() {
         double[] values = fields().mapToDouble(Times::parse).toArray();
         return values.length > 1
@@ -42,20 +42,20 @@ public record ColumnValues(List<Row> rows, int column) {
                 && IntStream.range(1, values.length).allMatch(i -> values[i - 1] <= values[i]);
     }
 
-    /** 0, 1, 2... or 1, 2, 3... */
+    /** Whether the values are 0, 1, 2... or 1, 2, 3... */
     public boolean countsRows() {
         int start = !rows.isEmpty() && TextValues.number(rows.get(0).field(column)) == 1 ? 1 : 0;
         return IntStream.range(0, rows.size())
                 .allMatch(i -> TextValues.number(rows.get(i).field(column)) == start + i);
     }
 
-    /** Numbers with wide gaps between them, as times and coordinates have and ids seldom do. */
+    /** Whether the numbers have wide gaps between them, as times and coordinates have and ids seldom do. */
     public boolean isSparse() {
         DoubleSummaryStatistics range = range();
         return range.getMax() - range.getMin() > 2 * distinct();
     }
 
-    /** Several multiples of one step, as the times of a logger are. */
+    /** Whether the values are several multiples of one interval, as the times of a logger are. */
     public boolean isInSteps() {
         BigInteger step = fields().map(field -> BigInteger.valueOf((long) TextValues.number(field)))
                 .reduce(BigInteger.ZERO, BigInteger::gcd);
@@ -67,7 +67,7 @@ public record ColumnValues(List<Row> rows, int column) {
         return rows.stream().allMatch(row -> Times.parse(row.field(column)) <= Times.parse(row.field(other)));
     }
 
-    /** NaN if a field is no number. */
+    /** The least, the greatest and the sum of the values; NaN if a field is no number. */
     public DoubleSummaryStatistics range() {
         return fields().mapToDouble(TextValues::number).summaryStatistics();
     }

@@ -15,7 +15,10 @@ import qmesh.network.Components;
 import qmesh.network.EdgeList;
 import qmesh.network.read.build.Ids;
 
-/** Two columns tried as the ends of edges, and how much like a network they come out. In the examples a slash stands for the end of a line. */
+/**
+ * Two columns tried as the ends of edges, and how much like a network they come out. In the examples a slash stands for
+ * the end of a line.
+ */
 public final class EndColumns {
     /** A share of ids in both columns that chance seldom gives. */
     private static final double CLEAR_OVERLAP = 0.25;

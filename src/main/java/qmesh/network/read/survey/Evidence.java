@@ -15,11 +15,11 @@ public record Evidence(Strength strength, String advice, String doubt) {
 
     public enum Strength {
         NONE,
-        /** Offered if the table is refused. */
+        /** The reading is offered if the table is refused. */
         REMOTE,
-        /** Never chosen, but keeps a likely reading from being chosen. */
+        /** The reading is never chosen, but keeps a likely reading from being chosen. */
         POSSIBLE,
-        /** Chosen if no other reading is possible. */
+        /** The reading is chosen if no other is possible. */
         LIKELY,
         /** The table has a structure that does not arise by chance. */
         PROVEN,
@@ -36,7 +36,7 @@ public record Evidence(Strength strength, String advice, String doubt) {
         return new Evidence(strength, "for " + what + " set " + setting, "");
     }
 
-    /** With another way to read the table, which is advised first. */
+    /** This evidence, with advice on another reading put before its own. */
     public Evidence after(String otherAdvice) {
         return new Evidence(strength, otherAdvice + "; " + advice, doubt);
     }

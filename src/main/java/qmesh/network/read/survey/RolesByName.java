@@ -8,7 +8,10 @@ import qmesh.input.Row;
 import qmesh.input.TextValues;
 import qmesh.network.read.build.Role;
 
-/** Fills in the roles that network.columns leaves open, from the header's names and, where those are unclear, the values. */
+/**
+ * Fills in the roles that network.columns leaves open, from the header's names and, where those are unclear, the
+ * values.
+ */
 final class RolesByName {
     private static final int WIDEST = 1000;
     private static final int WIDEST_FOR_PAIRS = 30;

@@ -112,7 +112,9 @@ public final class Survey {
         return pairs.computeIfAbsent(List.of(source, target), key -> new EndColumns(data(), source, target));
     }
 
-    /** Streams the whole table from one of {@link #rows} on, while {@code more} returns true; returns if it always did. */
+    /**
+     * Streams the whole table from one of {@link #rows} on, while {@code more} returns true; returns if it always did.
+     */
     public boolean scan(int firstRow, Predicate<Row> more) {
         if (whole) {
             return rows.stream().skip(firstRow).allMatch(more);
@@ -135,12 +137,12 @@ public final class Survey {
         });
     }
 
-    /** All the data. Files that were joined end to end repeat their header. */
+    /** Streams all rows of data. Files that were joined end to end repeat their header. */
     public void forEach(Consumer<Row> action) {
         forEachAfter(0, action);
     }
 
-    /** The data but for its first rows. */
+    /** Streams the rows of data, except the first {@code skipped}. */
     public void forEachAfter(int skipped, Consumer<Row> action) {
         forEachFrom(header.firstRow() + skipped, row -> {
             if (!row.fields().equals(header.names())) {

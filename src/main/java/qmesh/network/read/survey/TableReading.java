@@ -9,6 +9,6 @@ public interface TableReading {
 
     Evidence evidence(Survey table);
 
-    /** Also called without evidence, when the user names the format. */
+    /** Fills the graph. This is also called without evidence, when the user names the format. */
     void read(Survey table, GraphBuilder graph);
 }

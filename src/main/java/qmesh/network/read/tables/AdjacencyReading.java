@@ -14,7 +14,9 @@ import qmesh.network.read.survey.Survey;
 import qmesh.network.read.survey.TableReading;
 import qmesh.network.read.survey.Totals;
 
-/** A square table whose row is the sender and whose column the receiver. Without labels, sensors are numbered from 0. */
+/**
+ * A square table whose row is the sender and whose column the receiver. Without labels, sensors are numbered from 0.
+ */
 public final class AdjacencyReading implements TableReading {
     @Override
     public Format format() {

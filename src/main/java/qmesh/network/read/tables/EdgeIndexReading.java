@@ -15,7 +15,10 @@ import qmesh.network.read.survey.Evidence.Strength;
 import qmesh.network.read.survey.Survey;
 import qmesh.network.read.survey.TableReading;
 
-/** A column an edge: a row of sources above a row of targets, as MATLAB's graph(s, t) and PyTorch Geometric keep them. */
+/**
+ * Each column is an edge: a row of sources above a row of targets, as MATLAB's graph(s, t) and PyTorch Geometric keep
+ * them.
+ */
 public final class EdgeIndexReading implements TableReading {
     /** Two rows of this many ids are no two edges with their attributes. */
     private static final int WIDE = 6;
@@ -61,7 +64,7 @@ public final class EdgeIndexReading implements TableReading {
         }
     }
 
-    /** Empty unless there are two or three rows of one length. */
+    /** The columns as rows; empty unless the table has two or three rows of one length. */
     private static List<Row> transposed(Survey table) {
         List<Row> rows = isLabelled(table.rows()) ? table.rows() : table.data();
         if (rows.size() < 2

@@ -16,7 +16,7 @@ import qmesh.network.read.survey.Evidence.Strength;
 import qmesh.network.read.survey.Survey;
 import qmesh.network.read.survey.TableReading;
 
-/** A row an edge. Almost any table can be read so, which is why the signs against it are looked for first. */
+/** Each row is an edge. Almost any table can be read so, which is why the signs against it are looked for first. */
 public final class EdgeListReading implements TableReading {
     @Override
     public Format format() {

@@ -27,7 +27,7 @@ final class EdgeRows {
     private static final Set<String> ARROWS = Set.of("-", "--", "->", "<->", "-->", "\u2192", "\u2013");
     private static final Pattern PAIR = Pattern.compile(
             "(?:^|[{,])\\s*+u?['\"]?([^'\",:={]++)['\"]?\\s*+[:=]\\s*+(?:np\\.\\w++\\()?['\"]?([^'\",)}]*+)");
-    /** How SNAP and KONECT say it in a comment. */
+    /** SNAP and KONECT state the direction with these words in a comment. */
     private static final Pattern DIRECTED = Pattern.compile("(?i)directed graph|asym ");
 
     private static final Pattern UNDIRECTED = Pattern.compile("(?i)undirected graph|sym |bip ");
@@ -76,7 +76,7 @@ final class EdgeRows {
         return arrows;
     }
 
-    /** By networkx's dictionaries, or by a comment. */
+    /** Whether networkx's dictionaries, or a comment, mark the table as an edge list. */
     boolean isMarked() {
         return table.values(target + 1).all(field -> field.startsWith("{")) || says(DIRECTED) || says(UNDIRECTED);
     }
@@ -177,7 +177,7 @@ final class EdgeRows {
         return numbered ? Ids.plain(row.field(column)) : row.field(column);
     }
 
-    /** Accounts for what no header explained. */
+    /** Adds notes on the guesses that were made where no header explained the table. */
     private void noteGuesses(GraphBuilder graph) {
         List<Row> data = table.data();
         if (columns.has(Role.TIME)

@@ -15,7 +15,10 @@ import qmesh.network.read.survey.Evidence.Strength;
 import qmesh.network.read.survey.Survey;
 import qmesh.network.read.survey.TableReading;
 
-/** A row a sensor and a column an edge, or the other way round: -1 at an edge's source and 1 at its target, or 1 at both. */
+/**
+ * Each row is a sensor and each column an edge, or the other way round: -1 at an edge's source and 1 at its target, or
+ * 1 at both.
+ */
 public final class IncidenceReading implements TableReading {
     /** An entry that is not zero. */
     private record End(int sensor, double sign) {}

@@ -31,7 +31,7 @@ record MatrixLayout(List<Row> rows, boolean whole, int firstRow, int firstColumn
     /** A sum of entries that were printed to a few digits may be off by this much. */
     private static final double ROUNDING = 2e-3;
 
-    /** What programs without an infinity use for one: nines, a power of ten, or the largest integer of a type. */
+    /** Programs without an infinity use these for one: nines, a power of ten, or the largest integer of a type. */
     private static final Pattern HUGE = Pattern.compile("9{2,}|10{3,}|32767|65535|\\d{10,}");
 
     static MatrixLayout of(List<Row> rows, Survey table) {
@@ -175,7 +175,7 @@ record MatrixLayout(List<Row> rows, boolean whole, int firstRow, int firstColumn
                 .allMatch(i -> IntStream.range(0, i).allMatch(j -> entry(i, j) == entry(j, i)));
     }
 
-    /** No entry off the diagonal is positive, and each row, or each column, sums to zero. */
+    /** Whether no entry off the diagonal is positive, and each row, or each column, sums to zero. */
     boolean isLaplacian() {
         int count = body().size();
         return isSquare()

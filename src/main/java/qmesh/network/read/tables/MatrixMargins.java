@@ -14,7 +14,9 @@ import qmesh.network.read.survey.ColumnValues;
 import qmesh.network.read.survey.Survey;
 import qmesh.network.read.survey.Totals;
 
-/** What stands around a matrix and is none of it: totals below, and totals, remarks or the rows' labels at its sides. */
+/**
+ * The parts of a table that surround its matrix: totals below, and totals, remarks or the rows' labels at its sides.
+ */
 final class MatrixMargins {
     private final List<Row> all;
     private final int widest;
@@ -157,7 +159,10 @@ final class MatrixMargins {
         }
     }
 
-    /** A last row of the columns' sums, under a label of any language or none, perhaps with a column of the rows' sums. */
+    /**
+     * Finds a last row of the columns' sums, under a label of any language or none, perhaps with a column of the rows'
+     * sums.
+     */
     private void findUnnamedTotals(Row header, List<Row> below) {
         List<Row> above = below.subList(0, below.size() - 1);
         Row last = below.get(above.size());

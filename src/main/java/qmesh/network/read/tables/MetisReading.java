@@ -81,7 +81,7 @@ public final class MetisReading implements TableReading {
                 && row.field(2).matches("[01]{0,3}");
     }
 
-    /** Goes by lines and not by rows, since the empty ones count. */
+    /** Reads the file by lines and not by rows, since an empty line is a vertex too. */
     private static void walk(Survey table, Neighbours neighbours) {
         TextFile file = table.file();
         Row header = table.rows().get(0);

@@ -27,7 +27,7 @@ final class NeighbourRows {
 
     private static final Pattern QUOTED = Pattern.compile("^'(.*)'$");
 
-    /** What tells that the rows are lists. */
+    /** The sign by which the rows are known to be lists. */
     enum Mark {
         NONE,
         COLONS,
@@ -39,7 +39,7 @@ final class NeighbourRows {
     private final List<Row> rows;
     private final Mark mark;
     private final Pattern parting;
-    /** Those after a column of lists say something else. */
+    /** The number of fields to read from each row. Columns after a column of lists mean something else. */
     private final int fieldsUsed;
 
     private final boolean counted;
@@ -88,14 +88,14 @@ final class NeighbourRows {
         return table.rows().size() - rows.size();
     }
 
-    /** Those of the surveyed rows. */
+    /** The lists of the surveyed rows. */
     List<List<String>> lists() {
         return IntStream.range(0, rows.size())
                 .mapToObj(index -> list(rows.get(index), index))
                 .toList();
     }
 
-    /** The sensor, then its neighbours. */
+    /** A row's list: the sensor, and then its neighbours. */
     List<String> list(Row row, long index) {
         List<String> ids = new ArrayList<>();
         if (firstImpliedId >= 0) {
@@ -117,7 +117,9 @@ final class NeighbourRows {
         return ids.isEmpty() ? List.of("") : ids;
     }
 
-    /** Whether each sensor has one list, and each link is in the lists of both its ends, as far as they were surveyed. */
+    /**
+     * Whether each sensor has one list, and each link is in the lists of both its ends, as far as they were surveyed.
+     */
     boolean isMutual(List<List<String>> lists) {
         Map<String, Set<String>> neighbours = new HashMap<>();
         lists.forEach(list -> neighbours.put(list.get(0), new HashSet<>(list.subList(1, list.size()))));
@@ -158,7 +160,7 @@ final class NeighbourRows {
                 && table.values(0).all(field -> TextValues.isNumber(field.split(":", 2)[0]));
     }
 
-    /** One colon in each row, after the first id. Hardware addresses and ports have more. */
+    /** Whether each row has one colon, after its first id. Hardware addresses and ports have more. */
     private boolean hasColons() {
         return rows.stream().allMatch(row -> {
                     String text = text(row);

@@ -16,7 +16,7 @@ import qmesh.network.read.survey.Survey;
 import qmesh.network.read.survey.TableReading;
 import qmesh.network.read.tables.NeighbourRows.Mark;
 
-/** A row a sensor and its neighbours. */
+/** Each row is a sensor and its neighbours. */
 public final class NeighboursReading implements TableReading {
     /** A neighbour with a value, as in "2:0.5" or "(2, 0.5)". */
     private static final Pattern VALUED = Pattern.compile("[:=]|^\\(|\\([-.\\d]++\\)$");

@@ -23,7 +23,7 @@ import qmesh.network.read.survey.Survey;
 import qmesh.network.read.survey.TableReading;
 import qmesh.network.read.survey.Totals;
 
-/** A row a sensor: id, x, y. Rows without ids are numbered from 0. */
+/** Each row is a sensor: id, x, y. Rows without ids are numbered from 0. */
 public final class PositionsReading implements TableReading {
     private static final String XYZ = "network.columns = {x = 1, y = 2, z = 3}";
 
@@ -83,7 +83,7 @@ public final class PositionsReading implements TableReading {
                         .doubted("an id in the first column would have a second position");
     }
 
-    /** Each row has a new id and two numbers after it, and no header says that these are edges. */
+    /** Whether each row has a new id and two numbers after it, and no header says that these are edges. */
     static boolean hasIdsAndPlaces(Survey table) {
         ColumnRoles columns = table.columns();
         return table.options().minDelivery() == null

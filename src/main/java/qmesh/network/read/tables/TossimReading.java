@@ -17,7 +17,9 @@ import qmesh.network.read.survey.TableReading;
 
 /** A topology of TinyOS's simulator: rows {@code gain sender receiver dB} and {@code noise node floor variance}. */
 public final class TossimReading implements TableReading {
-    /** The curve of TOSSIM's CpmModelC, a fit to the CC2420 radio: its slope and midpoint in dB, and symbols a packet. */
+    /**
+     * The curve of TOSSIM's CpmModelC, a fit to the CC2420 radio: its slope and midpoint in dB, and symbols a packet.
+     */
     private static final double SLOPE = 0.9794;
 
     private static final double MIDPOINT = 2.3851;
@@ -81,7 +83,7 @@ public final class TossimReading implements TableReading {
 
     private static double delivery(double signalToNoise) {
         double symbolError = Erf.erfc(SLOPE * (signalToNoise - MIDPOINT) / Math.sqrt(2)) / 2;
-        // Rounded, so that a pair far out of range has exactly 0.
+        // The result is rounded, so that a pair far out of range has exactly 0.
         return Math.rint(StrictMath.pow(1 - symbolError, SYMBOLS) * 1e6) / 1e6;
     }
 

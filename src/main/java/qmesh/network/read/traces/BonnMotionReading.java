@@ -12,7 +12,7 @@ import qmesh.network.read.survey.Evidence.Strength;
 import qmesh.network.read.survey.Survey;
 import qmesh.network.read.survey.TableReading;
 
-/** BonnMotion's own format: a row a sensor, with its waypoints as {@code time x y}, or {@code time x y z}. */
+/** BonnMotion's own format: each row is a sensor, with its waypoints as {@code time x y}, or {@code time x y z}. */
 public final class BonnMotionReading implements TableReading {
     @Override
     public Format format() {
@@ -61,7 +61,10 @@ public final class BonnMotionReading implements TableReading {
         });
     }
 
-    /** The numbers in a waypoint; 0 if the rows are not waypoints. A marked file's faults are found as it is read. */
+    /**
+     * How many numbers a waypoint has; 0 if the rows are not waypoints. A file that is known by its extension or
+     * comment is checked only as it is read.
+     */
     private int stride(Survey table) {
         if (table.comments().contains("3D")) {
             return 4;

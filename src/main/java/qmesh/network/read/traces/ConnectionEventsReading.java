@@ -24,7 +24,10 @@ import qmesh.network.read.survey.Survey;
 import qmesh.network.read.survey.TableReading;
 import qmesh.network.read.survey.Times;
 
-/** The events of the ONE simulator: {@code time CONN a b up}, and later {@code time CONN a b down}. Others leave out the CONN. A last field may name the radio, and a link then holds while it is up on any. */
+/**
+ * The events of the ONE simulator: {@code time CONN a b up}, and later {@code time CONN a b down}. Others leave out the
+ * CONN. A last field may name the radio, and a link then holds while it is up on any.
+ */
 public final class ConnectionEventsReading implements TableReading {
     /** These are the simulator's events about messages. */
     private static final Set<String> OTHER_ACTIONS = Set.of("C", "S", "DE", "A", "DR", "R");

@@ -17,7 +17,10 @@ import qmesh.network.read.survey.Survey;
 import qmesh.network.read.survey.TableReading;
 import qmesh.network.read.survey.Times;
 
-/** Who met whom when: rows {@code time a b}, as SocioPatterns writes them, or {@code start end a b}. In the examples a slash stands for the end of a line. */
+/**
+ * Contacts between sensors over time: rows {@code time a b}, as SocioPatterns writes them, or {@code start end a b}. In
+ * the examples a slash stands for the end of a line.
+ */
 public final class ContactsReading implements TableReading {
     /** A time such as Unix's is this many times the largest id, and more. */
     private static final double FAR_ABOVE_IDS = 1000;
@@ -104,7 +107,7 @@ public final class ContactsReading implements TableReading {
         return Evidence.of(rivals ? Strength.POSSIBLE : Strength.REMOTE, "contacts (time, a, b)", Format.CONTACTS);
     }
 
-    /** Without a header, the layouts but {@code time a b} need network.columns. */
+    /** Without a header, every layout other than {@code time a b} needs network.columns. */
     private static Evidence otherLayout(Survey table) {
         EndColumns first = table.ends(0, 1);
         EndColumns last = table.ends(2, 3);

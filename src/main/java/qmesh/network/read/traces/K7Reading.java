@@ -51,7 +51,7 @@ public final class K7Reading implements TableReading {
         bursts.finish();
     }
 
-    /** The rows so far, by sender. */
+    /** Collects the rows by sender. */
     private static final class Bursts {
         private final Survey table;
         private final GraphBuilder graph;

@@ -23,7 +23,7 @@ final class K7Sender {
 
     record Reading(double seconds, int receiver, String channel, double delivery) {}
 
-    /** What one receiver got: the mean over the sender's bursts, and the course over time. */
+    /** One receiver's delivery: the mean over the sender's bursts, and the course over time. */
     record Reception(int receiver, double mean, DeliveryTrace.Steps steps) {}
 
     private record Heard(int burst, double seconds, long delivery) {}
@@ -72,7 +72,10 @@ final class K7Sender {
         return receptions;
     }
 
-    /** A channel's first measurement also stands for the time before it. {@code bursts} are those that count as lost if unheard. */
+    /**
+     * A channel's first measurement also stands for the time before it. {@code bursts} are those that count as lost if
+     * unheard.
+     */
     private static void addChanges(List<Heard> rows, List<Double> bursts, Map<Double, Long> changes) {
         long level = bursts.isEmpty() || rows.get(0).burst() == 0 ? rows.get(0).delivery() : 0;
         changes.merge(Double.NEGATIVE_INFINITY, level, Long::sum);

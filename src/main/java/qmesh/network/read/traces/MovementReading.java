@@ -22,7 +22,7 @@ import qmesh.network.read.survey.Survey;
 import qmesh.network.read.survey.TableReading;
 import qmesh.network.read.survey.Times;
 
-/** Where the sensors were when: rows {@code time id x y}. */
+/** The sensors' positions over time: rows {@code time id x y}. */
 public final class MovementReading implements TableReading {
     /** The ONE simulator's first line has the ranges of time, x and y, and perhaps of z. */
     private static final int RANGES = 6;
@@ -65,7 +65,10 @@ public final class MovementReading implements TableReading {
         return unnamed && data.size() >= 4 && data.stream().allMatch(MovementReading::hasPlace) ? data : List.of();
     }
 
-    /** Whole times and ids can change places. A sensor then is what moves less from one time to the next. */
+    /**
+     * Whole times and ids can change places. The ids are then the column under which the sensors move less from one row
+     * to the next.
+     */
     private static boolean startsWithIds(List<Row> data) {
         return isOnGrid(data, 1, 0) && (!isOnGrid(data, 0, 1) || 2 * meanStep(data, 0) < meanStep(data, 1));
     }

@@ -27,7 +27,7 @@ public final class Ns2Reader {
     /** A trace that lasts this many times as long as its orders spends a third of the rounds on stragglers. */
     private static final double LONG_TAIL = 1.5;
 
-    /** {@code axis} is that of a "set", and -1 for a "setdest". */
+    /** One command to a node. {@code axis} is the coordinate that a "set" changes, and -1 for a "setdest". */
     private record Order(double time, int axis, double[] values) {}
 
     private final TextFile file;
@@ -63,7 +63,9 @@ public final class Ns2Reader {
         reader.noteSlowLastLeg();
     }
 
-    /** The file does not say when the scenario ends, and a node may be sent on a leg that it would never have finished. */
+    /**
+     * The file does not say when the scenario ends, and a node may be sent on a leg that it would never have finished.
+     */
     private void noteSlowLastLeg() {
         Pace pace = graph.options().pace();
         double lastOrder = orders.stream()
