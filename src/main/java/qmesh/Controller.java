@@ -1,5 +1,6 @@
 package qmesh;
 
+import java.util.List;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import qmesh.plant.Plant;
 import qmesh.plant.riccati.Assessment;
@@ -9,13 +10,23 @@ import qmesh.plant.riccati.Reference;
 public final class Controller {
     private final Assessment assessment;
     private final int states;
+    private final List<String> warnings;
 
     Controller(Assessment assessment, Plant plant) {
+        this(assessment, plant, List.of());
+    }
+
+    private Controller(Assessment assessment, Plant plant, List<String> warnings) {
+        this.warnings = List.copyOf(warnings);
         this.assessment = assessment;
         states = plant.states();
     }
 
     static Controller of(Reference optimum, Plant plant) {
+        return of(optimum, plant, List.of());
+    }
+
+    static Controller of(Reference optimum, Plant plant, List<String> warnings) {
         return new Controller(
                 new Assessment(
                         optimum.g(),
@@ -24,7 +35,16 @@ public final class Controller {
                         optimum.spectralRadius(),
                         optimum.spectralRadius() < 1,
                         0),
-                plant);
+                plant,
+                warnings);
+    }
+
+    /**
+     * What {@link Simulation#solve} has to say about the plant, such as a variable of its file that was left out. A run
+     * has these among its {@link Result#warnings}.
+     */
+    public List<String> warnings() {
+        return warnings;
     }
 
     /** The Q-factor G, (n + m) x (n + m). */

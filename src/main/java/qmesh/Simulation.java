@@ -9,7 +9,6 @@ import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.ndarray.INDArray;
-import qmesh.plant.Plant;
 import qmesh.plant.riccati.RiccatiSolver;
 import qmesh.plugin.Plugins;
 import qmesh.run.EstimateHistory;
@@ -120,8 +119,10 @@ public final class Simulation {
 
     /** The plant's optimal controller, or empty if it has no stabilizing solution. */
     public Optional<Controller> solve() {
-        Plant plant = Scenarios.loadPlant(request());
-        return RiccatiSolver.solve(plant).reference().map(reference -> Controller.of(reference, plant));
+        Scenarios.LoadedPlant loaded = Scenarios.describePlant(request());
+        return RiccatiSolver.solve(loaded.plant())
+                .reference()
+                .map(reference -> Controller.of(reference, loaded.plant(), loaded.warnings()));
     }
 
     private static Result resultIn(Path folder, Finished finished) {

@@ -66,7 +66,12 @@ final class SolveCommand implements Callable<Integer> {
             String message = "no stabilizing solution: " + solvability.reason();
             command.commandLine().getErr().println("error: " + (file == null ? "" : file + ": ") + message);
             if (json) {
-                out.println(noSolution(message).put("fitted", fitted).list("readings", loaded.readings()));
+                out.println(noSolution(message)
+                        .put("fitted", fitted)
+                        .list("readings", loaded.readings())
+                        .list("warnings", loaded.warnings()));
+            } else {
+                loaded.readings().forEach(reading -> new TextTable(out).row("read", reading));
             }
             return ExitCode.UNSTABLE;
         }
@@ -76,7 +81,8 @@ final class SolveCommand implements Callable<Integer> {
         if (json) {
             out.println(ResultFiles.reference(reference, plant)
                     .put("fitted", fitted)
-                    .list("readings", loaded.readings()));
+                    .list("readings", loaded.readings())
+                    .list("warnings", loaded.warnings()));
         } else {
             TextTable table = new TextTable(out);
             table.matrix("G", reference.g(), plant.states() + plant.inputs());

@@ -160,7 +160,9 @@ public final class DataStart {
     static boolean namesNumberedSquare(List<Row> rows, int at) {
         List<Row> below = below(rows, at);
         int start = below.get(0).field(0).equals("0") ? 0 : 1;
-        return below.size() > 1
+        boolean title = rows.get(at).field(0).matches("\\p{Lu}\\p{Ll}{2,}:?");
+        return !title
+                && below.size() > 1
                 && below.size() == rows.get(at).width()
                 && IntStream.range(0, below.size())
                         .allMatch(i -> below.get(i).width() == below.size() + 1

@@ -31,7 +31,7 @@ public final class Limits {
     /** The limit for all taps together: 2 GB. */
     public static final int TAPPED_NUMBERS = 250_000_000;
 
-    /** Of the chosen columns of a log's file, or of one of its arrays. */
+    /** The limit for the chosen columns of a log's file, or of one of its arrays. */
     public static final int LOG_VALUES = 250_000_000;
 
     public static final int LINES = 100_000_000;

@@ -55,7 +55,9 @@ public final class Table implements AutoCloseable {
             public Row get(int row) {
                 return new Row(
                         row + 1,
-                        Arrays.stream(numbers[row]).mapToObj(Table::spelled).toList(),
+                        Arrays.stream(numbers[row])
+                                .mapToObj(TextValues::spelled)
+                                .toList(),
                         false);
             }
 
@@ -65,10 +67,6 @@ public final class Table implements AutoCloseable {
             }
         });
         return table;
-    }
-
-    private static String spelled(double number) {
-        return number == 0 ? "0" : number == (long) number ? Long.toString((long) number) : Double.toString(number);
     }
 
     /** Opens a table with the separator that its format fixes, or with null to have it found. */

@@ -76,6 +76,11 @@ public final class TextValues {
         return '"' + head.replaceAll("[\\p{Cc}\\p{Cs}]", "?") + '"';
     }
 
+    /** A number in full, as a text file would have it: a whole one has no point. */
+    static String spelled(double number) {
+        return number == 0 ? "0" : number == (long) number ? Long.toString((long) number) : Double.toString(number);
+    }
+
     /** A number to six digits, for a message: "99", "0.0416667". */
     public static String brief(double number) {
         return Double.isFinite(number)

@@ -88,6 +88,11 @@ class NumberFilesTest {
     }
 
     @Test
+    void aTitleOfTwoWordsDoesNotNameTwoColumns() throws IOException {
+        assertThat(shape(write("Matrix B\n0 1 0\n1 0 0\n"))).containsExactly(2, 3);
+    }
+
+    @Test
     void columnNumbersAreAHeaderOnlyAboveARecording() throws IOException {
         assertThat(shape(write("0,1\n" + "0.5,0.25\n".repeat(300)))).containsExactly(300, 2);
         assertThat(shape(write("0\n" + "0.5\n".repeat(300)))).containsExactly(300, 1);

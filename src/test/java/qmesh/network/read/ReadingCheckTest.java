@@ -46,6 +46,7 @@ class ReadingCheckTest extends Reading {
     @CsvSource(delimiter = '|', textBlock = """
             from to\\3 1 2\\1 2 3\\4 3 4\\2 4 1                       |   |    | row labels
             from to\\1: 1 2\\2: 2 3\\3: 3 1                           |   |    | no two links meet
+            ,V1,V2,V3\\2,1,0,1\\1,0,1,0\\3,0,1,0                     |   |    | count in different orders
             source,target\\a,b\\b,NA                                  |   |    | "NA", which looks like a value
             id,user,at,x,y\\1,u,9:00,0,0\\2,u,9:02,1,0\\3,v,9:01,0,1\\4,v,9:03,1,1 | 9 | | {id = 2, time = 3}
             time,id,x,y\\0,a,0,0\\0,a,1,1\\0,a,2,2\\5,a,0,0\\5,a,1,1\\5,a,2,2 | 9 | | several places at one time

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import qmesh.Runs;
+import qmesh.Simulation;
 import qmesh.scenario.Scenario;
 
 /** A plant's file that holds more than the plant. The solutions S are SciPy's, to six decimals. */
@@ -95,6 +96,22 @@ class WorkspaceTest {
         assertThat(new Runs.Folder(out).result().at("/readings/0").asText()).isEqualTo(reading);
         assertThat(Runs.qmesh("solve", out.resolve("scenario.conf")).expect(0).out())
                 .contains(reading);
+    }
+
+    @Test
+    void programsThatSolveGetTheWarningsToo() {
+        saved(SQUARE + "E=4 0;0 2");
+        Path file = folder.resolve("work.mat");
+
+        assertThat(Runs.json(Runs.qmesh("solve", file, "--json").expect(0).out())
+                        .at("/warnings/0")
+                        .asText())
+                .contains("E was not used");
+        assertThat(Simulation.of(write(folder.resolve("s.conf"), "plant.file = work.mat"))
+                        .solve()
+                        .orElseThrow()
+                        .warnings())
+                .anyMatch(warning -> warning.contains("E was not used"));
     }
 
     /** Saves "A=1 2;3 4, B=..." as Octave does by default, and returns the setting that names the file. */

@@ -107,6 +107,10 @@ public final class AdjacencyReading implements TableReading {
                 graph.note("the rows sum to 1, as mixing weights do, but only the links were taken;"
                         + " to use the weights, give the file as network.mixing");
             }
+            if (layout.numbersRowsOtherwise()) {
+                graph.note("the labels of the rows and of the columns count in different orders, but row i was taken"
+                        + " with column i; give both the same labels to match them by those");
+            }
             nameSensors();
             forEachRow(this::readRow);
             if (rows < size) {

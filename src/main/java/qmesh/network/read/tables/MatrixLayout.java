@@ -120,6 +120,19 @@ record MatrixLayout(List<Row> rows, boolean whole, int firstRow, int firstColumn
                 && body().stream().allMatch(row -> left.remove(row.field(0)));
     }
 
+    /** ",V1,V2 / 2,1,0 / 1,0,1": the rows have the columns' numbers, but in another order. */
+    boolean numbersRowsOtherwise() {
+        List<String> above =
+                labels.stream().map(label -> label.replaceAll("\\D", "")).toList();
+        List<String> left =
+                body().stream().map(row -> row.field(0).replaceAll("\\D", "")).toList();
+        return firstColumn == 1
+                && whole
+                && !labelsMatch()
+                && !above.equals(left)
+                && new HashSet<>(above).equals(new HashSet<>(left));
+    }
+
     boolean looksLikeMatrix() {
         // One spoilt entry must not turn a matrix into an edge list.
         if (entries().filter(LinkEntries::isSpoilt).limit(2).count() > 1) {
