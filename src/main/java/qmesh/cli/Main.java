@@ -21,6 +21,8 @@ import qmesh.cluster.transport.ClusterException;
 import qmesh.engine.Build;
 import qmesh.fault.rules.ModelFailure;
 import qmesh.input.InputException;
+import qmesh.plugin.watch.AbandonedWork;
+import qmesh.plugin.watch.HeapReserve;
 
 /** The {@code qmesh} command. */
 @Command(
@@ -101,6 +103,7 @@ public final class Main {
     }
 
     private static int failure(Throwable e, PrintWriter err) {
+        HeapReserve.rescue(e);
         err.println("error: " + explain(e));
         if (System.getenv("QMESH_DEBUG") != null) {
             e.printStackTrace(err);
@@ -109,11 +112,12 @@ public final class Main {
     }
 
     private static String explain(Throwable e) {
-        if (HeapWatch.explains(e) && !(e instanceof InputException)) {
+        if (HeapReserve.isOutOfHeap(e) && !(e instanceof InputException || e instanceof AbandonedWork)) {
             return HeapWatch.ADVICE;
         }
         if (e instanceof InputException
                 || e instanceof ModelFailure
+                || e instanceof AbandonedWork
                 || e instanceof ClusterException
                 || e instanceof UncheckedIOException) {
             return String.valueOf(e.getMessage());

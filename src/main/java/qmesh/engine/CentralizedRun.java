@@ -48,7 +48,8 @@ public final class CentralizedRun implements AutoCloseable {
                 LinkWatch.NONE,
                 !independent,
                 scenario.transitions(),
-                Double.MAX_VALUE);
+                Double.MAX_VALUE,
+                scenario.userCode());
         sensor = new SensorCore(environment, 0, SensorState.of(environment, 0, null));
         workspace = new Workspace(environment);
         shared = new double[learning.states() * learning.dimension()];

@@ -1,18 +1,20 @@
 package qmesh.engine;
 
 import akka.actor.typed.ActorRef;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import qmesh.plant.NoiseStream;
+import qmesh.plugin.watch.AbandonedWork;
+import qmesh.plugin.watch.CallWatch;
 import qmesh.scenario.Scenario;
 
 /** A running network as one thread outside the actors sees it. Whatever fails inside is thrown here. */
 public final class Engine implements AutoCloseable {
-    private static final long LIVENESS_CHECK_MILLIS = 500;
-
+    private final Scenario scenario;
     private final Actors actors;
     private final CompletableFuture<Void> failure = new CompletableFuture<>();
     private final Hosting.Deployment deployment;
@@ -21,7 +23,7 @@ public final class Engine implements AutoCloseable {
 
     private Engine(Setup setup, Hosting hosting, Snapshot from) {
         actors = hosting.actors();
-        Scenario scenario = setup.scenario();
+        scenario = setup.scenario();
         noise = PlantNoise.open(scenario, from.round());
         try {
             deployment = hosting.deploy(setup, from, failure::completeExceptionally);
@@ -64,11 +66,25 @@ public final class Engine implements AutoCloseable {
     }
 
     private void await(CompletableFuture<?> outcome) {
+        Optional<CallWatch> watch = scenario.userCode().watch(scenario.learning());
+        try {
+            await(outcome, () -> watch.ifPresent(CallWatch::look));
+        } catch (AbandonedWork e) {
+            // One of their threads may never come back, so these actors must not get another run.
+            actors.close();
+            throw e;
+        } finally {
+            watch.ifPresent(CallWatch::close);
+        }
+    }
+
+    private void await(CompletableFuture<?> outcome, Runnable meanwhile) {
         while (true) {
             try {
-                outcome.get(LIVENESS_CHECK_MILLIS, TimeUnit.MILLISECONDS);
+                outcome.get(CallWatch.LOOK_MILLIS, TimeUnit.MILLISECONDS);
                 return;
             } catch (TimeoutException e) {
+                meanwhile.run();
                 if (actors.terminated()) {
                     throw new IllegalStateException(
                             "the actor system stopped after a fatal error, most likely for lack of memory", e);

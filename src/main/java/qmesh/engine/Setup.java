@@ -32,7 +32,8 @@ public record Setup(Scenario scenario, double divergenceLimit, boolean logFaults
                 watch,
                 !scenario.independentNoise(),
                 scenario.transitions(),
-                divergenceLimit);
+                divergenceLimit,
+                scenario.userCode());
     }
 
     /** {@link RecordedValues#means} over the sensors that are scored. */

@@ -44,6 +44,9 @@ public final class Limits {
     /** A value, and room to copy it. */
     private static final int BYTES_A_LOG_VALUE = 12;
 
+    /** The bytes that a run's messages may take in all: a little less than a long holds. */
+    public static final long COUNTED_BYTES = 9_000_000_000_000_000_000L;
+
     private Limits() {}
 
     public static void checkSensors(long count, String where) {

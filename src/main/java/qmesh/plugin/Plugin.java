@@ -43,6 +43,11 @@ record Plugin(Path folder, List<String> names) {
         return plugins;
     }
 
+    /** What a message calls it. It is the same for the copy in a run's folder. */
+    String label() {
+        return names.get(0) + (names.size() == 1 ? "" : " (with " + (names.size() - 1) + " more in its folder)");
+    }
+
     List<Path> files(String extension) {
         return names.stream()
                 .filter(name -> hasExtension(name, extension))

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,11 +11,15 @@ import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -26,20 +29,30 @@ import qmesh.store.RunFolder;
 
 /** The users' own model classes, compiled and loaded once. An instance may serve many scenarios and threads. */
 public final class Plugins {
-    private static final Plugins NONE = new Plugins(List.of(), List.of(), "none", List.of(), ownLoader());
+    /** Stack frames carry this, which tells the plugins' from all others. */
+    static final String LOADER_NAME = "qmesh-plugins";
+
+    private static final Plugins NONE =
+            new Plugins(List.of(), List.of(), "none", Map.of(), new PluginLoader(new URL[0], Map.of(), Set.of()));
 
     private final List<Path> paths;
     private final List<Plugin> plugins;
     private final String fingerprint;
-    private final List<String> classNames;
-    private final ClassLoader loader;
+    /** The plugin of each class, by the class's name. */
+    private final Map<String, Plugin> homes;
+
+    private final PluginLoader loader;
 
     private Plugins(
-            List<Path> paths, List<Plugin> plugins, String fingerprint, List<String> classNames, ClassLoader loader) {
+            List<Path> paths,
+            List<Plugin> plugins,
+            String fingerprint,
+            Map<String, Plugin> homes,
+            PluginLoader loader) {
         this.paths = paths;
         this.plugins = plugins;
         this.fingerprint = fingerprint;
-        this.classNames = classNames;
+        this.homes = homes;
         this.loader = loader;
     }
 
@@ -84,12 +97,39 @@ public final class Plugins {
     }
 
     public List<String> classNames() {
-        return classNames;
+        return List.copyOf(homes.keySet());
+    }
+
+    boolean defines(Class<?> type) {
+        return type.getClassLoader() == loader;
+    }
+
+    /** The classes that a model uses, but for libraries: those that come in a JAR and have another package. */
+    List<Class<?>> helpersOf(Class<?> model) {
+        List<Class<?>> helpers = new ArrayList<>();
+        for (String name : loader.reachedFrom(List.of(model.getName()), other -> isHelper(other, model))) {
+            find(name, loader).ifPresent(helpers::add);
+        }
+        return helpers;
+    }
+
+    /** The files of those plugins to whose classes the models do not lead. One without classes may hold their data. */
+    List<String> unusedBy(List<Class<?>> models) {
+        List<String> roots = models.stream().map(Class::getName).toList();
+        Set<Plugin> unused = new LinkedHashSet<>(plugins);
+        unused.removeIf(plugin -> !models.isEmpty() && !homes.containsValue(plugin));
+        roots.forEach(name -> unused.remove(homes.get(name)));
+        loader.reachedFrom(unused.isEmpty() ? List.of() : roots, name -> {
+            unused.remove(homes.get(name));
+            return !unused.isEmpty();
+        });
+        return unused.stream().map(Plugin::label).toList();
     }
 
     /** The class of that name, not yet initialized. A nested class may be written with a dot. */
     public Optional<Class<?>> find(String name) {
-        ClassLoader context = Objects.requireNonNullElse(Thread.currentThread().getContextClassLoader(), loader);
+        ClassLoader context =
+                Objects.<ClassLoader>requireNonNullElse(Thread.currentThread().getContextClassLoader(), loader);
         return Stream.of(name, name.replaceFirst("\\.(\\w+)$", "\\$$1"))
                 .flatMap(spelling -> Stream.of(loader, context).flatMap(source -> find(spelling, source).stream()))
                 .findFirst();
@@ -115,35 +155,43 @@ public final class Plugins {
         }
     }
 
+    private boolean isHelper(String name, Class<?> model) {
+        return loader.isFromSource(name)
+                || (!model.getPackageName().isEmpty()
+                        ? name.startsWith(model.getPackageName() + ".")
+                        : !name.contains("."));
+    }
+
     private static Plugins link(List<Path> paths, List<Plugin> plugins) throws IOException {
         List<Path> classpath = new ArrayList<>();
         List<Path> sources = new ArrayList<>();
-        List<String> entries = new ArrayList<>();
+        Map<String, Plugin> homes = new TreeMap<>();
         for (Plugin plugin : plugins) {
+            List<String> entries = new ArrayList<>(plugin.names());
             if (!plugin.files(".class").isEmpty()) {
                 classpath.add(plugin.folder());
-                entries.addAll(plugin.names());
             }
             for (Path jar : plugin.files(".jar")) {
                 classpath.add(jar);
                 entries.addAll(entriesOf(jar));
             }
+            entries.stream()
+                    .filter(entry -> entry.endsWith(".class"))
+                    .forEach(entry -> homes.putIfAbsent(
+                            entry.replaceFirst("\\.class$", "").replace('/', '.'), plugin));
             sources.addAll(plugin.files(".java"));
         }
-        Map<String, byte[]> compiled = sources.isEmpty() ? Map.of() : SourceCompiler.compile(sources, classpath);
-        Stream<String> packaged = entries.stream()
-                .filter(entry -> entry.endsWith(".class"))
-                .map(entry -> entry.replaceFirst("\\.class$", "").replace('/', '.'));
+        Map<Path, Plugin> homesOfSources = new HashMap<>();
+        plugins.forEach(plugin -> plugin.files(".java").forEach(source -> homesOfSources.put(source, plugin)));
+        Map<String, byte[]> compiled = sources.isEmpty()
+                ? Map.of()
+                : SourceCompiler.compile(
+                        sources, classpath, (name, source) -> homes.put(name, homesOfSources.get(source)));
         URL[] urls = new URL[classpath.size()];
         for (int i = 0; i < urls.length; i++) {
             urls[i] = classpath.get(i).toUri().toURL();
         }
-        return new Plugins(
-                paths,
-                plugins,
-                digest(plugins),
-                Stream.concat(compiled.keySet().stream(), packaged).sorted().toList(),
-                new Loader(urls, compiled));
+        return new Plugins(paths, plugins, digest(plugins), homes, new PluginLoader(urls, compiled, homes.keySet()));
     }
 
     private static List<String> entriesOf(Path jar) {
@@ -171,25 +219,5 @@ public final class Plugins {
             }
         }
         return HexFormat.of().formatHex(digest.digest());
-    }
-
-    private static ClassLoader ownLoader() {
-        return Plugins.class.getClassLoader();
-    }
-
-    /** A class compiled from source wins over a stale class file of the same name. */
-    private static final class Loader extends URLClassLoader {
-        private final Map<String, byte[]> compiled;
-
-        Loader(URL[] urls, Map<String, byte[]> compiled) {
-            super(urls, ownLoader());
-            this.compiled = compiled;
-        }
-
-        @Override
-        protected Class<?> findClass(String name) throws ClassNotFoundException {
-            byte[] code = compiled.get(name);
-            return code == null ? super.findClass(name) : defineClass(name, code, 0, code.length);
-        }
     }
 }

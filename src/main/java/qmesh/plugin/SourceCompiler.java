@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
@@ -37,6 +38,12 @@ public final class SourceCompiler {
 
     /** The bytecode by class name. */
     public static Map<String, byte[]> compile(List<Path> sources, List<Path> libraries) throws IOException {
+        return compile(sources, libraries, (name, source) -> {});
+    }
+
+    /** @param onClass hears of each class's name and of its file */
+    static Map<String, byte[]> compile(List<Path> sources, List<Path> libraries, BiConsumer<String, Path> onClass)
+            throws IOException {
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
         if (compiler == null) {
             throw new InputException("--plugin " + sources.get(0)
@@ -53,6 +60,7 @@ public final class SourceCompiler {
             }
             Map<String, byte[]> classes = new HashMap<>();
             outputs.classes.forEach((name, code) -> classes.put(name, code.toByteArray()));
+            outputs.sources.forEach(onClass);
             return classes;
         }
     }
@@ -115,6 +123,8 @@ public final class SourceCompiler {
     private static final class Outputs extends ForwardingJavaFileManager<JavaFileManager> {
         private final Map<String, ByteArrayOutputStream> classes = new HashMap<>();
 
+        private final Map<String, Path> sources = new HashMap<>();
+
         Outputs(JavaFileManager files) {
             super(files);
         }
@@ -122,6 +132,9 @@ public final class SourceCompiler {
         @Override
         public JavaFileObject getJavaFileForOutput(
                 Location location, String name, JavaFileObject.Kind kind, FileObject sibling) {
+            if (sibling instanceof Source source) {
+                sources.put(name, source.file);
+            }
             return new SimpleJavaFileObject(URI.create("memory:/" + classes.size()), kind) {
                 @Override
                 public OutputStream openOutputStream() {

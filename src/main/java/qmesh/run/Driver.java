@@ -84,7 +84,7 @@ final class Driver implements AutoCloseable {
     /** Returns false if the engine has run past a divergence. */
     private boolean advance(Engine engine) {
         Progress unrecorded = null;
-        while (recorded < end && (diverged || !watcher.wantsStop())) {
+        while (recorded < end && (diverged || !mustStop())) {
             long batchStart = System.nanoTime();
             Batches.Batch batch = batches.next(recorded, end, journal);
             Pending<Progress> pending = engine.advance(batch.until(), batch.observed());
@@ -99,6 +99,10 @@ final class Driver implements AutoCloseable {
                     return false;
                 }
             }
+            if (recorded == base.round()) {
+                // A plugin's field that changes and changes back may be the same again at the end.
+                setup.scenario().userCode().inspectFields();
+            }
             recorded = batch.until();
             watcher.progress(recorded, setup.scenario().run().rounds());
             if (journal.checkpointDue(recorded) && recorded < end) {
@@ -110,6 +114,10 @@ final class Driver implements AutoCloseable {
         }
         record(unrecorded);
         return true;
+    }
+
+    private boolean mustStop() {
+        return watcher.wantsStop() || setup.scenario().userCode().isAbandoned();
     }
 
     private void record(@Nullable Progress progress) {

@@ -38,6 +38,19 @@ public record Finished(Scenario scenario, Summary summary, RunMetadata metadata)
         return new Finished(scenario, summary, metadata);
     }
 
+    Finished withWarnings(List<String> more) {
+        return new Finished(
+                scenario,
+                summary,
+                new RunMetadata(
+                        metadata.setupSeconds(),
+                        metadata.roundsSeconds(),
+                        metadata.resumedFrom(),
+                        metadata.workers(),
+                        Stream.concat(metadata.warnings().stream(), more.stream())
+                                .toList()));
+    }
+
     /** What to say of sensors whose estimate still is their start. */
     public static Optional<String> waiting(Summary summary) {
         if (summary.waiting() == 0 || summary.rounds() == 0) {

@@ -16,6 +16,7 @@ import qmesh.metrics.Status;
 import qmesh.plant.riccati.Reference;
 import qmesh.plant.riccati.RiccatiSolver;
 import qmesh.plant.riccati.Solvability;
+import qmesh.plugin.watch.AbandonedWork;
 import qmesh.report.RunReport;
 import qmesh.scenario.RunOptions.LogKind;
 import qmesh.scenario.Scenario;
@@ -23,6 +24,8 @@ import qmesh.store.EndedRun;
 import qmesh.store.FolderLock;
 import qmesh.store.RunFolder;
 import qmesh.store.ScenarioDigest;
+import qmesh.store.checkpoint.Checkpoint;
+import qmesh.store.checkpoint.Checkpoints;
 import qmesh.store.result.RunResult;
 import qmesh.store.write.ComparisonTraces;
 import qmesh.store.write.NetworkTraces;
@@ -127,11 +130,32 @@ public final class FolderRun {
     private Finished run(Path folder, Scenario scenario, StartingPoint origin, List<String> news) {
         watcher.opened(folder);
         scenario.warnings().forEach(watcher::warning);
+        LanesNote.forRun(scenario).ifPresent(watcher::note);
         // ND4J, Akka and the plots each take a good part of a second to load, so they load side by side.
         Pending<Solvability> solving = Background.start("solver", () -> RiccatiSolver.solve(scenario.plant()));
         try (Hosting hosting = hostings.open(scenario)) {
             RunReport.warmUp();
             return record(folder, scenario, origin, news, hosting, solving.await());
+        } catch (RuntimeException | Error e) {
+            String cause = scenario.userCode().abandonFor(e).orElse(null);
+            if (cause == null) {
+                throw e;
+            }
+            if (hostings.processes() > 1) {
+                throw new AbandonedWork(cause + ". Go on with: qmesh resume " + folder);
+            }
+            return endAtLastCheckpoint(folder, scenario, origin, cause, solving.await());
+        }
+    }
+
+    /** Writes the result of a run whose plugin has been abandoned. No round is run for it. */
+    private Finished endAtLastCheckpoint(
+            Path folder, Scenario scenario, StartingPoint origin, String cause, Solvability solvability) {
+        Checkpoint last = new Checkpoints(folder).latest(watcher::warning).orElse(null);
+        StartingPoint end = new StartingPoint(origin.calledAt(), origin.resumed(), last);
+        try (Hosting hosting = Hostings.LOCAL.open(scenario)) {
+            List<String> news = List.of(cause + ". The run ends at its last checkpoint");
+            return record(folder, scenario, end, news, hosting, solvability);
         }
     }
 
@@ -169,11 +193,22 @@ public final class FolderRun {
                 if (ending.status() != Status.DIVERGED) {
                     journal.checkpoint(ending.snapshot(), ending.roundsSeconds());
                 }
+                boolean ranHere = hosting.workers().isEmpty();
+                if (ranHere) {
+                    SilentMistakes.in(scenario, origin.roundsUntil(ending)).forEach(journal::warn);
+                }
                 Finished finished = Finished.of(scenario, reference, ending, origin, hosting, warnings);
                 Finished.waiting(finished.summary()).ifPresent(watcher::warning);
                 recorder.finish(finished.summary(), ending.snapshot());
                 NetworkTraces.write(folder, scenario, scorer, finished.summary(), ending.snapshot());
-                ComparisonTraces.write(folder, scenario, scorer, finished.summary());
+                List<String> late = ComparisonTraces.write(folder, scenario, scorer, finished.summary())
+                        .map(List::of)
+                        // With workers, the centralized run is the only one that this process has seen.
+                        .orElseGet(() -> ranHere
+                                ? List.of()
+                                : SilentMistakes.in(scenario, ending.snapshot().round()));
+                late.forEach(watcher::warning);
+                finished = finished.withWarnings(late);
                 Diagnosis diagnosis = Rerunner.diagnose(finished, watcher);
                 ResultFiles.write(folder, scenario, finished.summary(), diagnosis, finished.metadata());
                 RunReport.write(folder, watcher::warning);

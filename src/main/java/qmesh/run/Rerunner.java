@@ -7,12 +7,16 @@ import qmesh.advice.Runner;
 import qmesh.engine.Progress;
 import qmesh.metrics.Diagnosis;
 import qmesh.metrics.Summary;
+import qmesh.plugin.watch.AbandonedWork;
+import qmesh.plugin.watch.Supervisor;
+import qmesh.plugin.watch.Supervisor.LongCall;
 import qmesh.scenario.Scenario;
 
 /** Makes the reruns on which the advice rests, in this process and without a folder. */
 public final class Rerunner implements Runner {
     private final Trials trials;
     private final Watcher watcher;
+    private boolean abandoned;
 
     private record Frames(int[] observed, Consumer<double[]> frames) implements RunJournal {
         @Override
@@ -30,7 +34,8 @@ public final class Rerunner implements Runner {
         }
     }
 
-    private Rerunner(Trials trials, Watcher watcher) {
+    private Rerunner(Trials trials, Watcher watcher, boolean abandoned) {
+        this.abandoned = abandoned;
         this.trials = trials;
         this.watcher = watcher;
     }
@@ -38,12 +43,38 @@ public final class Rerunner implements Runner {
     /** @param watcher is asked only whether to stop */
     public static Diagnosis diagnose(Finished finished, Watcher watcher) {
         try (Trials trials = new Trials(finished.scenario().run().threads())) {
-            return Advice.diagnose(finished.scenario(), finished.summary(), new Rerunner(trials, watcher));
+            Rerunner rerunner =
+                    new Rerunner(trials, watcher, finished.scenario().userCode().isAbandoned());
+            return new Supervisor(warning -> {}, rerunner::wantsToStopWaiting)
+                    .over(() -> Advice.diagnose(finished.scenario(), finished.summary(), rerunner));
         }
+    }
+
+    /** The run's result waits for the advice, so a plugin that hangs in a rerun is soon given up. */
+    private boolean wantsToStopWaiting() {
+        return watcher.wantsStop()
+                || Supervisor.ofThisThread()
+                        .longCall()
+                        .filter(LongCall::isWorthAWarning)
+                        .isPresent();
     }
 
     @Override
     public Summary run(Scenario scenario, int[] observed, Consumer<double[]> frames) {
+        try {
+            if (!abandoned) {
+                return runQuietly(scenario, observed, frames);
+            }
+        } catch (RuntimeException | Error e) {
+            abandoned = scenario.userCode().abandonFor(e).isPresent();
+            if (!abandoned) {
+                throw e;
+            }
+        }
+        throw new AbandonedWork("a plugin that has hung or filled the heap is not run again");
+    }
+
+    private Summary runQuietly(Scenario scenario, int[] observed, Consumer<double[]> frames) {
         Watcher quiet = new Watcher() {
             @Override
             public boolean wantsStop() {

@@ -27,6 +27,11 @@ record StartingPoint(
         return sameAverage ? checkpoint.snapshot() : checkpoint.snapshot().withoutSums();
     }
 
+    int roundsUntil(Driver.Ending ending) {
+        return ending.snapshot().round()
+                - (checkpoint == null ? 0 : checkpoint.snapshot().round());
+    }
+
     double earlierSeconds() {
         return checkpoint == null ? 0 : checkpoint.roundsSeconds();
     }

@@ -2,6 +2,7 @@ package qmesh.run;
 
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
@@ -95,7 +96,8 @@ final class TrialMeter implements RunJournal {
                 message,
                 counts,
                 new TrialCurve(scenario.run().rounds(), errors, bytes, recordedCurves),
-                Map.copyOf(lastRecorded));
+                Map.copyOf(lastRecorded),
+                List.copyOf(SilentMistakes.in(scenario, end.round())));
     }
 
     @Override

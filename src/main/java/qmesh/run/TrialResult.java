@@ -16,6 +16,7 @@ import qmesh.metrics.Measure;
  * @param counts null if it failed, or was stored in format 1
  * @param curve null likewise, and once it has been put away on the disk
  * @param recorded the last value on its curve of each name that the algorithm recorded
+ * @param warnings of the mistakes that users' code was seen to make
  */
 public record TrialResult(
         Status status,
@@ -24,7 +25,8 @@ public record TrialResult(
         String message,
         @Nullable Counts counts,
         @Nullable TrialCurve curve,
-        Map<String, Double> recorded) {
+        Map<String, Double> recorded,
+        List<String> warnings) {
     public static final List<Measure> MEASURES = Measure.Output.TRIALS.measures();
 
     public enum Status {
@@ -51,7 +53,7 @@ public record TrialResult(
             String message,
             @Nullable Counts counts,
             @Nullable TrialCurve curve) {
-        this(status, values, stabilizing, message, counts, curve, Map.of());
+        this(status, values, stabilizing, message, counts, curve, Map.of(), List.of());
     }
 
     public static TrialResult failed(String message) {
@@ -64,6 +66,6 @@ public record TrialResult(
     }
 
     public TrialResult withoutCurve() {
-        return new TrialResult(status, values, stabilizing, message, counts, null, recorded);
+        return new TrialResult(status, values, stabilizing, message, counts, null, recorded, warnings);
     }
 }

@@ -17,6 +17,7 @@ import qmesh.engine.Setup;
 import qmesh.engine.Snapshot;
 import qmesh.engine.local.LaneTrials;
 import qmesh.engine.local.LocalHosting;
+import qmesh.engine.sensor.RecordedValues;
 import qmesh.metrics.Status;
 import qmesh.plant.Plant;
 import qmesh.plant.SecondMoments;
@@ -36,8 +37,9 @@ public final class Trials implements AutoCloseable {
     private record MeteredTrial(Setup setup, TrialMeter meter, Consumer<TrialResult> onEnd)
             implements LaneTrials.Trial {
         @Override
-        public void observe(int round, double[] frame, long bytesSent) {
+        public void observe(int round, double[] frame, long bytesSent, RecordedValues recorded) {
             meter.observe(round, frame, bytesSent);
+            setup.means(recorded).forEach(meter::observeRecorded);
         }
 
         @Override
@@ -67,9 +69,11 @@ public final class Trials implements AutoCloseable {
         Hosting hosting = hosting();
         try (Driver driver =
                 new Driver(setup(scenario, reference), hosting, journal, watcher, origin.snapshot(scenario))) {
-            return Finished.of(scenario, reference, driver.run(), origin, hosting, warnings);
+            Driver.Ending ending = driver.run();
+            warnings.addAll(SilentMistakes.in(scenario, origin.roundsUntil(ending)));
+            return Finished.of(scenario, reference, ending, origin, hosting, warnings);
         } finally {
-            idle.add(hosting.actors());
+            putBack(hosting);
         }
     }
 
@@ -84,7 +88,7 @@ public final class Trials implements AutoCloseable {
             Driver.Ending ending = driver.run();
             return meter.result(ending.status(), ending.snapshot());
         } finally {
-            idle.add(hosting.actors());
+            putBack(hosting);
         }
     }
 
@@ -107,7 +111,10 @@ public final class Trials implements AutoCloseable {
         }
         for (List<MeteredTrial> alike : kinds.values()) {
             if (LaneTrials.suit(alike.get(0).setup(), alike.size())) {
-                LaneTrials.run(alike, rounds, watcher::wantsStop);
+                alike.get(0).setup().scenario().userCode().guarded(() -> {
+                    LaneTrials.run(alike, rounds, watcher::wantsStop);
+                    return alike;
+                });
             }
         }
         return results;
@@ -125,6 +132,12 @@ public final class Trials implements AutoCloseable {
 
     private Hosting hosting() {
         return new LocalHosting(Objects.requireNonNullElseGet(idle.poll(), () -> Actors.start(threads)));
+    }
+
+    private void putBack(Hosting hosting) {
+        if (!hosting.actors().terminated()) {
+            idle.add(hosting.actors());
+        }
     }
 
     @Override

@@ -11,6 +11,9 @@ public interface Watcher {
 
     default void warning(String message) {}
 
+    /** Something worth knowing that has no bearing on the results. */
+    default void note(String message) {}
+
     default void progress(int round, int rounds) {}
 
     /** The error of the last logged round; NaN if there is none. */

@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import qmesh.plant.Plant;
 import qmesh.plugin.Plugins;
+import qmesh.plugin.UserCode;
 import qmesh.scenario.settings.Setting;
 import qmesh.scenario.settings.Value;
 import qmesh.store.OutputFiles;
@@ -31,14 +32,16 @@ public final class Archive {
     private final Setting root;
     private final Plant plant;
     private final Plugins plugins;
+    private final UserCode userCode;
     private final List<String> readings;
 
     /** @param name that of the scenario's file, or empty */
-    public Archive(String name, Setting root, Plant plant, Plugins plugins) {
+    public Archive(String name, Setting root, Plant plant, UserCode userCode) {
         this.name = name;
         this.root = root;
         this.plant = plant;
-        this.plugins = plugins;
+        this.userCode = userCode;
+        plugins = userCode.plugins();
         readings = Readings.of(root);
         if (!readings.isEmpty()) {
             root.get("run").get("reader").orElse(Setting.READER);
@@ -68,6 +71,10 @@ public final class Archive {
     /** The resolved settings. Callers must not change them. */
     public Setting settings() {
         return root;
+    }
+
+    UserCode userCode() {
+        return userCode;
     }
 
     public Plugins plugins() {

@@ -12,6 +12,7 @@ import qmesh.network.Mixing;
 import qmesh.plant.Plant;
 import qmesh.plant.fit.FittedLog;
 import qmesh.plant.spread.Spread;
+import qmesh.plugin.UserCode;
 import qmesh.scenario.logs.DealtLog;
 
 /**
@@ -39,6 +40,10 @@ public record Scenario(
     /** The log that the sensors learn from, if they have one. */
     public Optional<FittedLog> log() {
         return transitions instanceof DealtLog dealt ? Optional.of(dealt.fitted()) : Optional.empty();
+    }
+
+    public UserCode userCode() {
+        return archive.userCode();
     }
 
     /** The same graph and archive, with the starts, spread, noise and faults of another seed. */

@@ -118,13 +118,14 @@ public final class RunFolder {
     public static void setUp(FolderLock claimed, Runnable writing) {
         try {
             writing.run();
-        } catch (UncheckedIOException e) {
+        } catch (RuntimeException e) {
             for (String name : OUTPUTS) {
                 deleteTree(claimed.folder().resolve(name).toFile());
             }
-            throw new UncheckedIOException(
-                    e.getMessage() + "; nothing has run, so once that is mended, give the same command again",
-                    e.getCause());
+            String hint = "; nothing has run, so once that is mended, give the same command again";
+            throw e instanceof UncheckedIOException io
+                    ? new UncheckedIOException(e.getMessage() + hint, io.getCause())
+                    : e;
         }
     }
 

@@ -1,6 +1,7 @@
 package qmesh.sweep;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -34,14 +35,12 @@ final class BatchQueue {
     private record Rest(int cell, int trial, int size) {}
 
     /** @param bestSize by cell; it is asked once at most */
-    BatchQueue(Grid grid, TrialJournal journal, int slots, IntUnaryOperator bestSize) {
+    BatchQueue(Grid grid, TrialJournal journal, int slots, IntUnaryOperator bestSize, BitSet cells) {
         this.grid = grid;
         this.journal = journal;
         this.slots = slots;
         this.bestSize = bestSize;
-        for (int cell = 0; cell < grid.cells(); cell++) {
-            keep(cell, 0, 0);
-        }
+        cells.stream().forEach(cell -> keep(cell, 0, 0));
     }
 
     boolean hasNext() {

@@ -2,18 +2,23 @@ package qmesh.sweep;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.IntStream;
 import qmesh.engine.local.LaneTrials;
 import qmesh.plugin.Plugins;
+import qmesh.plugin.watch.AbandonedWork;
+import qmesh.plugin.watch.HeapReserve;
 import qmesh.run.TrialResult;
 import qmesh.run.Watcher;
 import qmesh.scenario.read.Reseeding;
@@ -26,8 +31,13 @@ import qmesh.sweep.plan.Plan;
 final class Dispatch {
     private static final int POLL_MILLIS = 50;
 
-    /** Trials stop at the end of a batch of rounds; one that is stuck in a user's model is left behind. */
-    private static final int PATIENCE_SECONDS = 30;
+    /** A trial that has not stopped by then is left behind. */
+    private static final int PATIENCE_SECONDS = 3;
+
+    /** So many threads are added at most, for batches that are stuck in a plugin. */
+    private static final int MOST_STUCK = 16;
+
+    private static final String SKIPPED = "not run, since a plugin did not return in several trials of this cell";
 
     /** A random graph may be refused under some seeds, so this many are tried to learn what a cell is like. */
     private static final int SEEDS_TRIED = 16;
@@ -37,6 +47,11 @@ final class Dispatch {
     private final TrialJournal journal;
     private final List<String> overrides;
     private final Plugins plugins;
+    private final Set<String> warned = new HashSet<>();
+    private final Set<Integer> warnedCells = new HashSet<>();
+    private volatile boolean stopped;
+
+    private record Ended(Flights.Flight flight, List<TrialResult> results) {}
 
     Dispatch(Path folder, Plan plan, TrialJournal journal, List<String> overrides, Plugins plugins) {
         this.folder = folder;
@@ -46,35 +61,67 @@ final class Dispatch {
         this.plugins = plugins;
     }
 
-    /** Returns when no trial is missing, or the watcher wants to stop. */
-    void run(TrialRunner runner, Watcher watcher) throws IOException, InterruptedException {
+    /**
+     * Returns when no trial of these cells is missing, the watcher wants to stop, or users' code has filled the heap.
+     *
+     * @return in that last case the {@link Flights#cells} that were running, and else none
+     */
+    Map<Integer, String> run(TrialRunner runner, BitSet cells, Watcher watcher)
+            throws IOException, InterruptedException {
         Grid grid = plan.grid();
         int slots = runner.slots();
-        ExecutorService threads = Executors.newFixedThreadPool(slots, Dispatch::daemon);
-        CompletionService<List<TrialJournal.Entry>> ended = new ExecutorCompletionService<>(threads);
-        BatchQueue queue = new BatchQueue(grid, journal, slots, this::batchSize);
+        var threads = new ThreadPoolExecutor(
+                slots, slots + MOST_STUCK, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Dispatch::daemon);
+        CompletionService<Ended> ended = new ExecutorCompletionService<>(threads);
+        Flights flights =
+                new Flights(grid, new BatchQueue(grid, journal, slots, this::batchSize, cells), watcher::warning);
         try {
-            int pending = 0;
-            while (journal.finished() < grid.size() && !watcher.wantsStop()) {
+            while (!flights.allEnded() && !watcher.wantsStop()) {
+                HeapReserve.requireRoom();
+                int stuck = Math.min(flights.stuck(), MOST_STUCK);
+                if (threads.getCorePoolSize() != slots + stuck) {
+                    threads.setCorePoolSize(slots + stuck);
+                }
                 // Twice the slots, so that no thread waits while a result is being written.
-                while (pending < 2 * slots && queue.hasNext()) {
-                    BatchQueue.Cut cut = queue.next();
-                    ended.submit(() -> attempt(runner, cut));
-                    pending++;
+                for (int room = 2 * slots + stuck - flights.count(); room > 0; room--) {
+                    flights.start().ifPresent(flight -> ended.submit(() -> attempt(runner, flight)));
                 }
-                Future<List<TrialJournal.Entry>> done = ended.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
+                Future<Ended> done = ended.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
                 if (done != null) {
-                    for (TrialJournal.Entry entry : entriesOf(done)) {
-                        journal.add(entry);
-                    }
-                    pending--;
+                    keep(resultOf(done), flights, watcher);
                 }
+                flights.warnOfLongCalls(false);
                 watcher.progress(journal.finished(), grid.size());
             }
+            for (Future<Ended> done = ended.poll(); done != null; done = ended.poll()) {
+                keep(resultOf(done), flights, watcher);
+            }
+            flights.warnOfLongCalls(true);
+            return Map.of();
+        } catch (RuntimeException | Error e) {
+            stopped = true;
+            if (!HeapReserve.rescue(e) || flights.count() == 0) {
+                throw e;
+            }
+            return flights.cells();
         } finally {
             threads.shutdownNow();
             threads.awaitTermination(PATIENCE_SECONDS, TimeUnit.SECONDS);
         }
+    }
+
+    private void keep(Ended batch, Flights flights, Watcher watcher) throws IOException {
+        BatchQueue.Cut cut = batch.flight().cut;
+        for (int i = 0; i < batch.results().size(); i++) {
+            TrialResult result = batch.results().get(i);
+            journal.add(new TrialJournal.Entry(cut.cell(), cut.trials().get(i), result));
+            if (!result.warnings().isEmpty() && warnedCells.add(cut.cell())) {
+                result.warnings().stream()
+                        .filter(warned::add)
+                        .forEach(warning -> watcher.warning(plan.grid().about(cut.cell(), warning)));
+            }
+        }
+        flights.end(batch.flight(), batch.results());
     }
 
     private int batchSize(int cell) {
@@ -82,6 +129,8 @@ final class Dispatch {
         for (int trial = 0; trial < SEEDS_TRIED && plan.cells().get(cell).valid(); trial++) {
             try {
                 return LaneTrials.batchSize(scenarios.load(plan.seed(cell, trial)));
+            } catch (AbandonedWork e) {
+                break;
             } catch (RuntimeException e) {
                 // The trial's row will say why.
             }
@@ -89,25 +138,27 @@ final class Dispatch {
         return 1;
     }
 
-    private List<TrialJournal.Entry> attempt(TrialRunner runner, BatchQueue.Cut cut) throws InterruptedException {
-        int cell = cut.cell();
-        List<Long> seeds =
-                cut.trials().stream().map(trial -> plan.seed(cell, trial)).toList();
-        List<TrialResult> results = plan.cells().get(cell).valid()
+    private Ended attempt(TrialRunner runner, Flights.Flight flight) throws InterruptedException {
+        if (stopped) {
+            throw new InterruptedException();
+        }
+        int cell = flight.cut.cell();
+        List<Long> seeds = flight.cut.trials().stream()
+                .map(trial -> plan.seed(cell, trial))
+                .toList();
+        String refusal = flight.skipped ? SKIPPED : plan.cells().get(cell).refusal();
+        flight.supervisor.takeOverThisThread();
+        List<TrialResult> results = refusal.isEmpty()
                 ? runner.run(new TrialBatch(SweepFolder.cell(folder, cell), overrides, seeds))
-                : Collections.nCopies(
-                        seeds.size(), TrialResult.failed(plan.cells().get(cell).refusal()));
+                : Collections.nCopies(seeds.size(), TrialResult.failed(refusal));
         if (ScenarioDigest.isRecorded(SweepFolder.cell(folder, cell))) {
             // Results of a cell that was edited meanwhile must not reach the journal.
             ScenarioDigest.requireUnchanged(SweepFolder.cell(folder, cell));
         }
-        return IntStream.range(0, seeds.size())
-                .mapToObj(i -> new TrialJournal.Entry(cell, cut.trials().get(i), results.get(i)))
-                .toList();
+        return new Ended(flight, results);
     }
 
-    private static List<TrialJournal.Entry> entriesOf(Future<List<TrialJournal.Entry>> done)
-            throws InterruptedException {
+    private static Ended resultOf(Future<Ended> done) throws InterruptedException {
         try {
             return done.get();
         } catch (ExecutionException e) {

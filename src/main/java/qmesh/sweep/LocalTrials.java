@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import qmesh.plugin.Plugins;
+import qmesh.plugin.watch.AbandonedWork;
+import qmesh.plugin.watch.HeapReserve;
 import qmesh.run.TrialResult;
 import qmesh.run.Trials;
 import qmesh.run.Watcher;
@@ -62,7 +65,7 @@ final class LocalTrials implements TrialRunner {
         if (!loaded.isEmpty()) {
             // If the lanes fail, the trials run alone, which shows whose fault it was.
             attempt(cell, () -> {
-                @Nullable TrialResult[] together = trials.measureInLanes(loaded, UNTIL_INTERRUPTED);
+                @Nullable TrialResult[] together = inLanes(loaded);
                 for (int i = 0; i < together.length; i++) {
                     if (together[i] != null) {
                         results.put(loaded.get(i).run().seed(), together[i]);
@@ -79,6 +82,17 @@ final class LocalTrials implements TrialRunner {
             }
         }
         return batch.seeds().stream().map(results::get).toList();
+    }
+
+    /** Trials in lanes that hang would hang again alone, so they fail together. */
+    private @Nullable TrialResult[] inLanes(List<Scenario> loaded) {
+        try {
+            return trials.measureInLanes(loaded, UNTIL_INTERRUPTED);
+        } catch (AbandonedWork e) {
+            TrialResult[] failed = new TrialResult[loaded.size()];
+            Arrays.fill(failed, TrialResult.failed(String.valueOf(e.getMessage())));
+            return failed;
+        }
     }
 
     /** How many of its results came from lanes. Nothing in the results themselves tells. */
@@ -113,6 +127,10 @@ final class LocalTrials implements TrialRunner {
         } catch (UncheckedIOException e) {
             throw e;
         } catch (RuntimeException e) {
+            if (HeapReserve.canRescue(e)) {
+                // The trial that happened to allocate need not be the one at fault.
+                throw e;
+            }
             // A row must not depend on where the folder lies.
             String message = Objects.requireNonNullElse(e.getMessage(), e.toString());
             failure = Optional.of(TrialResult.failed(message.replace(cell + File.separator, "")));

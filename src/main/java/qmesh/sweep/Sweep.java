@@ -9,12 +9,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import qmesh.input.InputException;
-import qmesh.plugin.Plugins;
 import qmesh.run.TrialResult;
 import qmesh.run.Watcher;
 import qmesh.scenario.Request;
 import qmesh.scenario.Scenario;
-import qmesh.scenario.read.Scenarios;
 import qmesh.store.FolderLock;
 import qmesh.store.OutputFiles;
 import qmesh.store.RunFolder;
@@ -42,7 +40,7 @@ public final class Sweep {
 
     /**
      * @param ended the trials that have, of the grid's size
-     * @param firstFailure the message of the first that failed, or empty
+     * @param firstFailure the message and the cell of the first that failed, or empty
      */
     public record Outcome(Path folder, Grid grid, int ended, long failed, String firstFailure) {}
 
@@ -72,6 +70,7 @@ public final class Sweep {
             RunFolder.setUp(lock, () -> planner.writeTo(folder));
             Plan plan = Plan.read(folder);
             plan.aboutInvalidCells().ifPresent(watcher::warning);
+            planner.aboutLanes().ifPresent(watcher::note);
             try (TrialJournal journal = new TrialJournal(folder.resolve(SweepFolder.JOURNAL), grid)) {
                 return run(folder, plan, journal, List.of());
             } catch (IOException e) {
@@ -138,17 +137,23 @@ public final class Sweep {
                 results.write(journal);
             }
         }
-        List<TrialResult> failed = IntStream.range(0, grid.cells())
+        long failed = IntStream.range(0, grid.cells())
                 .mapToObj(journal::results)
                 .flatMap(List::stream)
                 .filter(result -> result.status() == TrialResult.Status.FAILED)
-                .toList();
-        return new Outcome(
-                folder,
-                grid,
-                journal.finished(),
-                failed.size(),
-                failed.isEmpty() ? "" : failed.get(0).message());
+                .count();
+        return new Outcome(folder, grid, journal.finished(), failed, firstFailure(grid, journal));
+    }
+
+    private static String firstFailure(Grid grid, TrialJournal journal) {
+        for (int cell = 0; cell < grid.cells(); cell++) {
+            for (TrialResult result : journal.results(cell)) {
+                if (result.status() == TrialResult.Status.FAILED) {
+                    return result.message() + (grid.cells() == 1 ? "" : " (" + grid.where(cell) + ")");
+                }
+            }
+        }
+        return "";
     }
 
     private static UncheckedIOException journalFailure(Path folder, IOException e) {
@@ -157,15 +162,8 @@ public final class Sweep {
     }
 
     private void runMissing(Path folder, Plan plan, TrialJournal journal, List<String> overrides) throws IOException {
-        int[] valid = plan.validCells();
-        int unfinished = IntStream.of(valid)
-                .filter(cell -> journal.results(cell).size() < plan.grid().trials())
-                .findFirst()
-                .orElse(valid[0]);
-        Path first = SweepFolder.cell(folder, unfinished);
-        Request request = new Request(first.resolve(RunFolder.SCENARIO), overrides, Plugins.inFolder(first));
-        try (TrialRunner runner = runners.open(Scenarios.load(request))) {
-            new Dispatch(folder, plan, journal, overrides, request.plugins()).run(runner, watcher);
+        try {
+            new MissingTrials(folder, plan, journal, overrides, watcher).run(runners);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new IllegalStateException("the sweep was interrupted; it can be resumed", e);

@@ -116,8 +116,9 @@ final class TrialJournal implements AutoCloseable {
 
     private void keep(Entry entry, long lineEnd, int curveLength) {
         int place = entry.cell() * grid.trials() + entry.trial();
+        TrialResult kept = entry.result().withoutCurve();
         finished += results[place] == null ? 1 : 0;
-        results[place] = entry.result().withoutCurve();
+        results[place] = kept;
         curveStarts[place] = lineEnd - curveLength;
         curveLengths[place] = curveLength;
     }

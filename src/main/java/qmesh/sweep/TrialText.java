@@ -1,5 +1,6 @@
 package qmesh.sweep;
 
+import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import qmesh.metrics.Measure;
@@ -34,6 +35,9 @@ final class TrialText {
             new TreeMap<>(result.recorded()).forEach((name, value) -> recorded.put(name, Double.toHexString(value)));
             json.put("recorded", recorded);
         }
+        if (!result.warnings().isEmpty()) {
+            json.list("warnings", result.warnings());
+        }
         return json.put("stabilizing", result.stabilizing()).put("message", result.message());
     }
 
@@ -61,6 +65,7 @@ final class TrialText {
                         : null,
                 curve.isEmpty() ? null : TrialCurve.decode(curve),
                 fields.get("recorded").names().stream()
-                        .collect(Collectors.toUnmodifiableMap(name -> name, fields.get("recorded")::number)));
+                        .collect(Collectors.toUnmodifiableMap(name -> name, fields.get("recorded")::number)),
+                List.copyOf(fields.texts("warnings")));
     }
 }

@@ -22,6 +22,7 @@ import qmesh.Result;
 import qmesh.Runs;
 import qmesh.Runs.Folder;
 import qmesh.Simulation;
+import qmesh.engine.local.LaneTrials;
 import qmesh.fault.Sensor;
 import qmesh.fault.SensorModel;
 
@@ -37,6 +38,22 @@ class RecordedValuesTest {
         public void act(Sensor sensor) {
             sensor.outgoing();
             sensor.takeDown();
+        }
+    }
+
+    /** The paper's update in matrices, which records in both halves of a round. */
+    public static final class MatrixDiarist implements MatrixAlgorithm {
+        @Override
+        public void send(Agent sensor) {
+            sensor.record("before", sensor.estimate().norm());
+            sensor.send(sensor.estimate());
+        }
+
+        @Override
+        public void update(Agent sensor) {
+            Matrix g = sensor.estimate();
+            sensor.record("step", sensor.step(g).norm());
+            sensor.setEstimate(sensor.mix(g).plus(sensor.step(g)));
         }
     }
 
@@ -163,6 +180,30 @@ class RecordedValuesTest {
         Runs.qmesh("resume", folder).expect(0);
         assertThat(rows(folder.resolve("curves.csv"))).isEqualTo(curves);
         assertThat(rows(folder.resolve("trials.csv"))).isEqualTo(trials);
+    }
+
+    @Test
+    void trialsInLanesRecordTheSameBytesAsActors() throws IOException {
+        String[] settings = {
+            "learning.algorithm=" + MatrixDiarist.class.getName(),
+            "network.topology=ring:16",
+            "sensors=[{type=churn, fail=0.2, recover=0.3}]",
+            "run.rounds=150"
+        };
+        assertThat(LaneTrials.obstacle(Runs.scenario(settings), false, 2))
+                .hasValue("the engine is actors; add --engine packed");
+        for (String engine : List.of("packed", "actors")) {
+            Stream<String> sweep = Stream.of(
+                    "sweep", "--out=" + folder.resolve(engine), "--trials=3", "--threads=1", "--engine=" + engine);
+            Runs.qmesh(Stream.concat(sweep, Stream.of(settings).map(setting -> "--set=" + setting))
+                            .toArray())
+                    .expect(0);
+        }
+        for (String table : List.of("trials.csv", "curves.csv")) {
+            assertThat(folder.resolve("packed/" + table)).hasSameBinaryContentAs(folder.resolve("actors/" + table));
+        }
+        assertThat(rows(folder.resolve("packed/trials.csv")))
+                .allSatisfy(row -> assertThat(row.get("user_step")).isNotEmpty());
     }
 
     @Test

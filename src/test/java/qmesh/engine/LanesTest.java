@@ -172,7 +172,7 @@ class LanesTest {
                                 .split(" "));
         assertThat(components(SensorEnvironment.class))
                 .containsExactlyInAnyOrder(("wiring learning linkRules sensorRules seed averageAfter logFaults watch"
-                                + " sharedNoise transitions divergenceLimit")
+                                + " sharedNoise transitions divergenceLimit userCode")
                         .split(" "));
     }
 

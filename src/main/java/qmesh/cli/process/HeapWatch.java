@@ -8,23 +8,28 @@ import java.nio.charset.StandardCharsets;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import qmesh.plugin.watch.HeapReserve;
+import qmesh.plugin.watch.Heartbeat;
 
 /**
  * Ends the process when its heap is too small. Left alone, the JVM collects for minutes before it gives up, and then
  * fails whichever thread happens to allocate. No orderly stop is tried, as that needs memory; a folder survives this as
- * it does a kill.
+ * it does a kill. Where users' code runs, the {@link HeapReserve} gets a chance first.
  */
 public final class HeapWatch {
     private static final long LIMIT = Runtime.getRuntime().maxMemory();
     private static final long READING_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
 
+    private static final int READINGS_FOR_RESCUE = 75;
+
     /** After these collectors, a heap that looks full may be full of garbage. */
     private static final Set<String> YOUNG_ONLY = Set.of("PS Scavenge", "Copy");
 
     /** What to tell the user. */
-    public static final String ADVICE = "out of memory: the work does not fit the heap's limit of " + (LIMIT >> 20)
-            + " MiB. Allow more, for example with QMESH_JAVA_OPTS=-Xmx" + ((2 * LIMIT >> 30) + 1)
-            + "g; a run or sweep that had begun then goes on with qmesh resume";
+    public static final String ADVICE = "out of memory: the work does not fit " + HeapReserve.REMEDY
+            + "; a run or sweep that had begun then goes on with qmesh resume";
+
+    private static volatile boolean started;
 
     private final byte[] lastWords = ("error: " + ADVICE + System.lineSeparator()).getBytes(StandardCharsets.UTF_8);
     private final PrintStream err = System.err;
@@ -35,37 +40,35 @@ public final class HeapWatch {
     public static void start() {
         HeapWatch watch = new HeapWatch();
         // A first call allocates its strings, for which a full heap has no room.
-        explains(new OutOfMemoryError("a rehearsal"));
+        HeapReserve.isOutOfHeap(new OutOfMemoryError("a rehearsal"));
+        started = true;
         Thread.setDefaultUncaughtExceptionHandler(watch::onUncaught);
         Thread thread = new Thread(watch::watch, "qmesh-heap");
         thread.setDaemon(true);
         thread.start();
     }
 
-    /** Whether the heap is to blame, rather than the model or the library that happened to allocate. */
-    public static boolean explains(Throwable failure) {
-        int depth = 0;
-        // The depth guards against a chain of causes that is a circle.
-        for (Throwable cause = failure; cause != null && depth++ < 20; cause = cause.getCause()) {
-            if (cause instanceof OutOfMemoryError) {
-                String what = cause.getMessage();
-                return what == null || what.contains("heap space") || what.contains("GC overhead");
-            }
+    /** Lets users' code fill the heap without ending the process, if that is qmesh's own. */
+    public static void keepReserve() {
+        if (started) {
+            HeapReserve.allow();
         }
-        return false;
     }
 
     private void onUncaught(Thread thread, Throwable failure) {
-        if (explains(failure)) {
-            giveUp();
+        if (HeapReserve.isOutOfHeap(failure)) {
+            if (!HeapReserve.declareFull()) {
+                giveUp();
+            }
+        } else if (!Heartbeat.isThreadAbandoned()) {
+            System.err.println(EscapingWriter.escape("error in the thread " + thread.getName() + ": " + failure));
         }
-        System.err.println(EscapingWriter.escape("error in the thread " + thread.getName() + ": " + failure));
     }
 
     /** A reading allocates nothing, or it would wait in line with the threads that are starved. */
     private void watch() {
         // The management classes take a while to load, which a small job is spared.
-        while (usedShare() < 0.25) {
+        while (usedShare() < 0.25 && !HeapReserve.isFull()) {
             LockSupport.parkNanos(READING_NANOS / 4);
         }
         var collectors = ManagementFactory.getGarbageCollectorMXBeans().stream()
@@ -73,10 +76,21 @@ public final class HeapWatch {
                 .toArray(GarbageCollectorMXBean[]::new);
         Thrashing thrashing = new Thrashing();
         long start = System.nanoTime();
-        while (!thrashing.observe((System.nanoTime() - start) / 1_000_000, millis(collectors), usedShare())) {
+        do {
+            thrashing.reset();
+            while (!HeapReserve.isFull()
+                    && !thrashing.observe((System.nanoTime() - start) / 1_000_000, millis(collectors), usedShare())) {
+                LockSupport.parkNanos(READING_NANOS);
+            }
+        } while (HeapReserve.declareFull() && isRescuedInTime());
+        giveUp();
+    }
+
+    private static boolean isRescuedInTime() {
+        for (int reading = 0; reading < READINGS_FOR_RESCUE && HeapReserve.isFull(); reading++) {
             LockSupport.parkNanos(READING_NANOS);
         }
-        giveUp();
+        return !HeapReserve.isFull();
     }
 
     private static long millis(GarbageCollectorMXBean[] collectors) {

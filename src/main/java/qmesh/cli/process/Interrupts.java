@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
  */
 public final class Interrupts {
     private static final AtomicBoolean REQUESTED = new AtomicBoolean();
+    private static final AtomicBoolean LISTENING = new AtomicBoolean();
     private static volatile boolean allowed;
 
     private Interrupts() {}
@@ -24,7 +25,7 @@ public final class Interrupts {
 
     /** Call this once there is something to save. */
     public static void listen() {
-        if (!allowed) {
+        if (!allowed || LISTENING.getAndSet(true)) {
             return;
         }
         try {

@@ -21,8 +21,7 @@ final class Thrashing {
      */
     boolean observe(long millis, long collectingMillis, double usedShare) {
         if (usedShare < FULL_SHARE) {
-            periodStart = -1;
-            lostPeriods = 0;
+            reset();
         } else if (periodStart < 0 || millis - periodStart >= PERIOD_MILLIS) {
             boolean lost = periodStart >= 0
                     && collectingMillis - collectedAtStart >= COLLECTING_SHARE * (millis - periodStart);
@@ -31,5 +30,10 @@ final class Thrashing {
             collectedAtStart = collectingMillis;
         }
         return lostPeriods >= PERIODS;
+    }
+
+    void reset() {
+        periodStart = -1;
+        lostPeriods = 0;
     }
 }

@@ -9,8 +9,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import qmesh.cli.process.ExitCode;
+import qmesh.cli.process.HeapWatch;
 import qmesh.cli.process.Interrupts;
 import qmesh.linalg.Natives;
+import qmesh.plugin.watch.Supervisor;
 import qmesh.run.Background;
 import qmesh.run.Finished;
 import qmesh.run.Watcher;
@@ -42,12 +44,19 @@ public final class Terminal implements Watcher {
             Natives.load();
             return true;
         });
+        HeapWatch.keepReserve();
         try (bar) {
-            return job.get();
+            return new Supervisor(this::warning, Terminal::wantsToStopWaiting).over(job);
         } catch (UncheckedIOException e) {
             String hint = folder == null ? "" : "; once that is mended, go on with: qmesh resume " + folder;
             throw new UncheckedIOException(e.getMessage() + hint, e.getCause());
         }
+    }
+
+    /** A plugin may hang before there is a folder, and Ctrl-C should then name it too. */
+    private static boolean wantsToStopWaiting() {
+        Interrupts.listen();
+        return Interrupts.requested();
     }
 
     /** Runs the job, prints its summary or its result.json, and returns the exit code. */
@@ -83,6 +92,11 @@ public final class Terminal implements Watcher {
     public void warning(String message) {
         bar.close();
         err.println("warning: " + message);
+    }
+
+    @Override
+    public void note(String message) {
+        err.println("note: " + message);
     }
 
     @Override

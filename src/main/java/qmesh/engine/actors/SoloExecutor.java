@@ -11,6 +11,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import qmesh.plugin.watch.Heartbeat;
 
 /**
  * One thread behind an Akka dispatcher. Sensors that are neighbours share one, so their mailboxes stay in one core's
@@ -72,7 +73,9 @@ final class SoloExecutor extends AbstractExecutorService {
                     programs.uncaughtException(thread, fatal);
                 }
                 // Akka answers by stopping its system, for which it needs this thread.
-                thread.getUncaughtExceptionHandler().uncaughtException(thread, fatal);
+                if (!Heartbeat.isThreadAbandoned()) {
+                    thread.getUncaughtExceptionHandler().uncaughtException(thread, fatal);
+                }
             }
         }
     }

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import qmesh.engine.Snapshot;
+import qmesh.engine.sensor.RecordedValues;
 import qmesh.engine.sensor.Rounds;
 import qmesh.engine.sensor.SensorEnvironment;
 import qmesh.engine.sensor.SensorState;
@@ -77,6 +78,11 @@ public final class LaneBatch {
     /** By trial, the size of all messages sent so far. */
     public long[] bytes() {
         return network.bytes();
+    }
+
+    /** What a trial's sensors have recorded since the last call. */
+    public RecordedValues takeRecorded(int trial) {
+        return network.takeRecorded(trial);
     }
 
     /** By trial. */

@@ -22,6 +22,7 @@ import qmesh.engine.sensor.RecordedValues;
 import qmesh.engine.sensor.Rounds;
 import qmesh.fault.rules.ModelFailure;
 import qmesh.linalg.Vectors;
+import qmesh.plugin.watch.Heartbeat;
 import qmesh.random.KeyedRandom;
 
 /** Runs an algorithm's planes for one tile after another. It is to a tile what {@code Learner} is to one sensor. */
@@ -32,6 +33,7 @@ final class LaneLearner implements Host {
     private final PlaneRound planes;
     private final History history;
     private final int capacity;
+    private final Heartbeat heartbeat;
     private final Map<Program, Machine> machines = new IdentityHashMap<>();
 
     /** The planes that belong to no tile: messages, draws, recorded values. */
@@ -55,7 +57,8 @@ final class LaneLearner implements Host {
     /** The tile's own U; empty until this run asks for it. */
     private double[][] ownNoise;
 
-    LaneLearner(Learning learning, PlaneRound planes, History history, int capacity) {
+    LaneLearner(Learning learning, PlaneRound planes, History history, int capacity, Heartbeat heartbeat) {
+        this.heartbeat = heartbeat;
         this.learning = learning;
         this.planes = planes;
         this.history = history;
@@ -249,6 +252,7 @@ final class LaneLearner implements Host {
 
     /** A batch goes on past a divergence, and what a function throws at huge numbers must not hide that it happened. */
     private double[] apply(Calls.Mapping mapping, double[][] in, int lane) {
+        heartbeat.beat();
         try {
             return mapping.apply(Planes.read(in, lane));
         } catch (Throwable e) {

@@ -109,7 +109,12 @@ final class LaneNetwork {
             tiles[tile] = new Tile(members.range(first, Math.min(first + TILE_LANES, size)), first, common);
         }
         int capacity = Math.min(TILE_LANES, size);
-        learner = new LaneLearner(learning, planes, history, capacity);
+        learner = new LaneLearner(
+                learning,
+                planes,
+                history,
+                capacity,
+                members.environments().get(0).heartbeat());
         noneDown = new long[capacity];
         scratch = new long[capacity];
         double lowestLimit = members.environments().stream()

@@ -61,8 +61,6 @@ public final class LaneSupport {
         int sensors = topology.sensors();
         if (trace == null) {
             return Optional.of(learning.algorithm().name() + " is no MatrixAlgorithm");
-        } else if (trials > 1 && !trace.recordedNames().isEmpty()) {
-            return Optional.of("the algorithm records values");
         } else if (environment.wiring().graph().changes()) {
             return Optional.of("the links come and go");
         } else if (learning.dimension() > LARGEST_DIMENSION) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import qmesh.algorithm.matrix.Trace;
 import qmesh.algorithm.qfactor.Learning;
@@ -13,6 +14,7 @@ import qmesh.engine.Snapshot;
 import qmesh.engine.lanes.LaneBatch;
 import qmesh.engine.lanes.LaneNoise;
 import qmesh.engine.lanes.LaneSupport;
+import qmesh.engine.sensor.RecordedValues;
 import qmesh.engine.sensor.Rounds;
 import qmesh.plant.NoiseStream;
 import qmesh.scenario.RunOptions;
@@ -20,8 +22,6 @@ import qmesh.scenario.Scenario;
 
 /** Takes trials of one scenario through their rounds together, in lanes on the caller's thread, with no actor. */
 public final class LaneTrials {
-    private static final int[] NONE = {};
-
     private final int[] observed;
     private final BooleanSupplier stop;
     private final Scenario scenario;
@@ -32,7 +32,7 @@ public final class LaneTrials {
         Setup setup();
 
         /** @param frame all G_i(round) in sensor order; it must not be kept */
-        void observe(int round, double[] frame, long bytesSent);
+        void observe(int round, double[] frame, long bytesSent, RecordedValues recorded);
 
         /** @param last at the last round, or at the first that is past the limit */
         void end(boolean diverged, Snapshot last);
@@ -63,6 +63,13 @@ public final class LaneTrials {
     public static boolean suit(Setup setup, int trials) {
         return setup.scenario().run().engine() == RunOptions.EngineKind.PACKED
                 && LaneSupport.suits(setup.environment(), trials);
+    }
+
+    /** Why so many trials of a scenario do not run in lanes, as a clause that can follow "since". */
+    public static Optional<String> obstacle(Scenario scenario, boolean logFaults, int trials) {
+        boolean packed = scenario.run().engine() == RunOptions.EngineKind.PACKED;
+        return LaneSupport.obstacle(new Setup(scenario, Double.MAX_VALUE, logFaults).environment(), trials)
+                .or(() -> packed ? Optional.empty() : Optional.of("the engine is actors; add --engine packed"));
     }
 
     /** How many trials of a scenario are best run together. */
@@ -109,7 +116,7 @@ public final class LaneTrials {
                 Rounds.Noise shared = PlantNoise.shared(scenario, round, row);
                 double[] alpha = {learning.alpha(round)};
                 double[] beta = {learning.beta(round)};
-                diverged = lanes.advance(new Rounds(round, ++round, alpha, beta, shared, NONE));
+                diverged = lanes.advance(new Rounds(round, ++round, alpha, beta, shared, observed));
                 if (Arrays.binarySearch(observed, round) >= 0) {
                     observe(lanes, round);
                 }
@@ -121,7 +128,7 @@ public final class LaneTrials {
     private void observe(LaneBatch lanes, int round) {
         long[] bytes = lanes.bytes();
         for (int trial = 0; trial < bytes.length; trial++) {
-            running.get(trial).observe(round, lanes.frame(trial), bytes[trial]);
+            running.get(trial).observe(round, lanes.frame(trial), bytes[trial], lanes.takeRecorded(trial));
         }
     }
 

@@ -44,6 +44,7 @@ final class LearnerView implements TraceHost {
     private int round;
     private boolean randomMoved;
     private boolean previewing;
+    private boolean hasMixed;
     private int lastRecordingRound = -1;
     private boolean keepsRecorded;
 
@@ -205,6 +206,10 @@ final class LearnerView implements TraceHost {
 
     @Override
     public double[] mix(double[] own) {
+        if (!hasMixed) {
+            hasMixed = true;
+            environment.userCode().noteMixing();
+        }
         double[] mixed = arrays.take(own.length);
         mix(sized(own, learning.algorithm().messageSize(), "mix"), 0, mixed);
         return mixed;

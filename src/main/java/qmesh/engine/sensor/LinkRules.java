@@ -13,6 +13,7 @@ import qmesh.fault.models.Tap;
 import qmesh.fault.rules.LinkRule;
 import qmesh.fault.rules.ModelFailure;
 import qmesh.fault.rules.RuleIndex;
+import qmesh.input.Limits;
 import qmesh.network.LinkSlots;
 import qmesh.random.KeyedRandom;
 import qmesh.random.Purpose;
@@ -24,6 +25,9 @@ final class LinkRules implements Link {
     private static final int MAX_COPIES = 65_536;
 
     private final SensorEnvironment environment;
+    /** While each sensor receives no more than its share of the limit, no sum over sensors overflows. */
+    private final long mostBytesPerSensor;
+
     private final LinkRule[] rules;
     private final KeyedRandom random = new KeyedRandom();
     private final RuleIndex ruleIndex;
@@ -46,6 +50,7 @@ final class LinkRules implements Link {
 
     LinkRules(SensorEnvironment environment) {
         this.environment = environment;
+        mostBytesPerSensor = Limits.COUNTED_BYTES / environment.topology().sensors();
         rules = environment.linkRules().toArray(new LinkRule[0]);
         ruleIndex = new RuleIndex(environment.linkRules());
         stateKeys = new RuleKeys(Purpose.LINK_STATE, environment.seed(), rules);
@@ -98,6 +103,10 @@ final class LinkRules implements Link {
             long bytes = algorithm.instance().bytes(message);
             if (bytes < 0) {
                 throw new IllegalStateException("a message cannot take " + bytes + " bytes");
+            }
+            if (bytes > mostBytesPerSensor + Math.min(0, state.bytesSaved)) {
+                throw new IllegalStateException(
+                        "with a message of " + bytes + " bytes, the run's count of bytes would overflow");
             }
             return bytes;
         } catch (RuntimeException e) {

@@ -71,6 +71,7 @@ public final class SensorCore {
 
     /** Starts a round. Returns what goes to every neighbour, or null if the sensor is down or silent. */
     public double @Nullable [] send(int round, Rounds rounds, Workspace workspace) {
+        workspace.heartbeat.beat();
         workspace.drivePlant(this, round, rounds);
         if (faults == null || environment.sensorRules().isEmpty()) {
             return message(round, rounds, workspace.learner);
@@ -84,6 +85,7 @@ public final class SensorCore {
      * @param sent what each neighbour sent in this round, in their order; it is overwritten
      */
     public void update(int round, Rounds rounds, double[] @Nullable [] sent, Workspace workspace) {
+        workspace.heartbeat.beat();
         if (faults != null) {
             workspace.incoming.receive(this, faults, round, sent);
             if (watched && environment.watch().isDueAfter(round + 1)) {

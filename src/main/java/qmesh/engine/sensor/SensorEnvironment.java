@@ -9,6 +9,8 @@ import qmesh.fault.rules.SensorRule;
 import qmesh.network.LinkWatch;
 import qmesh.network.Mixing;
 import qmesh.network.Topology;
+import qmesh.plugin.UserCode;
+import qmesh.plugin.watch.Heartbeat;
 import qmesh.random.KeyedRandom;
 import qmesh.random.Purpose;
 
@@ -32,7 +34,13 @@ public record SensorEnvironment(
         LinkWatch watch,
         boolean sharedNoise,
         @Nullable Transitions transitions,
-        double divergenceLimit) {
+        double divergenceLimit,
+        UserCode userCode) {
+
+    /** For the current thread, which is about to run sensors. The thread that waits for them watches it. */
+    public Heartbeat heartbeat() {
+        return userCode.heartbeat(learning);
+    }
 
     /** Where links come and go, it is not that of a round: ask the wiring. */
     public Topology topology() {

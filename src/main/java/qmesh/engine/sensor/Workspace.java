@@ -3,16 +3,19 @@ package qmesh.engine.sensor;
 import org.jspecify.annotations.Nullable;
 import qmesh.algorithm.transitions.Experiment;
 import qmesh.algorithm.transitions.PlantCopy;
+import qmesh.plugin.watch.Heartbeat;
 
 /** The scratch space for running sensors, one after another, on one thread. */
 public final class Workspace {
     final LearnerView learner;
     final IncomingLinks incoming;
     final SensorRules sensorRules;
+    final Heartbeat heartbeat;
     private final @Nullable PlantCopy plantCopy;
     private final double[] drawn;
 
     public Workspace(SensorEnvironment environment) {
+        heartbeat = environment.heartbeat();
         learner = new LearnerView(environment);
         sensorRules = new SensorRules(environment, learner);
         incoming = new IncomingLinks(environment);

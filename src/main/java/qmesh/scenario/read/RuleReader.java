@@ -24,7 +24,6 @@ import qmesh.fault.rules.SensorRule;
 import qmesh.input.Limits;
 import qmesh.network.Graph;
 import qmesh.network.Measurements;
-import qmesh.plugin.Plugins;
 import qmesh.scenario.settings.Setting;
 
 /** Reads the lists {@code links} and {@code sensors}. */
@@ -40,9 +39,9 @@ final class RuleReader {
     private final List<String> warnings;
     private long tappedArcs;
 
-    RuleReader(Graph graph, int rounds, int messageSize, Plugins plugins, List<String> warnings) {
+    RuleReader(Graph graph, int rounds, int messageSize, UserModels userModels, List<String> warnings) {
         this.coverage = new Coverage(graph);
-        this.userModels = new UserModels(plugins, warnings);
+        this.userModels = userModels;
         this.warnings = warnings;
         this.linkModels = Map.ofEntries(
                 Map.entry("loss", Loss::new),
@@ -96,7 +95,7 @@ final class RuleReader {
         if ((linkModels.containsKey(name) || sensorModels.containsKey(name)) && !userModels.has(type)) {
             throw type.error("this type belongs in " + (linkModels.containsKey(name) ? "links" : "sensors"));
         }
-        return userModels.create(kind, rule, settings, builtIn.keySet());
+        return userModels.watched(userModels.create(kind, rule, settings, builtIn.keySet()));
     }
 
     private Tap tap(Setting rule, int rounds, int messageSize) {

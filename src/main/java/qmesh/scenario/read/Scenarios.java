@@ -18,6 +18,7 @@ import qmesh.plant.Plant;
 import qmesh.plant.fit.FittedLog;
 import qmesh.plant.spread.Spread;
 import qmesh.plugin.Plugins;
+import qmesh.plugin.UserCode;
 import qmesh.scenario.Archive;
 import qmesh.scenario.Readings;
 import qmesh.scenario.Request;
@@ -68,7 +69,11 @@ public final class Scenarios {
         Limits.checkEstimateEntries((long) sensorCount * plant.size() * plant.size(), "network.topology");
         Spread spread = SpreadReader.read(root, read, sensorCount, run.seed());
         LearningReader learningReader = new LearningReader(root, plant, sensorCount);
-        Learning learning = learningReader.read(run, new UserModels(plugins, warnings));
+        UserCode userCode = new UserCode(plugins);
+        UserModels userModels = new UserModels(userCode, warnings);
+        Learning learning = learningReader.read(run, userModels);
+        AlgorithmReader.requireCountableBytes(
+                root.get("learning").get("algorithm"), learning.algorithm(), graph.topology(), run.rounds());
         Transitions transitions = null;
         if (log != null) {
             DealtLog dealt = new DealtLog(log, sensorCount);
@@ -79,7 +84,7 @@ public final class Scenarios {
         }
 
         RuleReader rules =
-                new RuleReader(graph, run.rounds(), learning.algorithm().messageSize(), plugins, warnings);
+                new RuleReader(graph, run.rounds(), learning.algorithm().messageSize(), userModels, warnings);
         List<LinkRule> links =
                 root.get("links").items().stream().map(rules::link).toList();
         List<SensorRule> sensors =
@@ -99,6 +104,8 @@ public final class Scenarios {
             ScenarioWarnings.aboutLinkFaults(learning, links, sensors, warnings);
         }
 
+        warnings.addAll(userCode.aboutUnusedPlugins());
+
         Keys.checkSections(root);
         Scenario scenario = new Scenario(
                 plant,
@@ -112,7 +119,7 @@ public final class Scenarios {
                 sensors,
                 run,
                 warnings.stream().distinct().toList(),
-                new Archive(name, root, plant, plugins));
+                new Archive(name, root, plant, userCode));
         MemoryCheck.requireRoom(scenario, Runtime.getRuntime().maxMemory(), processes);
         return scenario;
     }

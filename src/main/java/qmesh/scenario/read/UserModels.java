@@ -12,25 +12,31 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import qmesh.fault.Settings;
 import qmesh.fault.rules.ModelFailure;
 import qmesh.input.InputException;
 import qmesh.plugin.Plugins;
+import qmesh.plugin.UserCode;
+import qmesh.plugin.watch.AbandonedWork;
+import qmesh.plugin.watch.HeapReserve;
 import qmesh.scenario.settings.Keys;
 import qmesh.scenario.settings.Setting;
 
 /** Makes instances of the fault models and algorithms that users write. */
 final class UserModels {
+    private final UserCode userCode;
     private final Plugins plugins;
     private final List<String> warnings;
 
     /** A class is judged once, however many rules name it. */
     private final Set<Class<?>> inspected = new HashSet<>();
 
-    UserModels(Plugins plugins, List<String> warnings) {
-        this.plugins = plugins;
+    UserModels(UserCode userCode, List<String> warnings) {
+        this.userCode = userCode;
+        plugins = userCode.plugins();
         this.warnings = warnings;
     }
 
@@ -60,6 +66,31 @@ final class UserModels {
         } catch (LinkageError e) {
             throw type.error("the class needs one that no --plugin holds: " + e.getMessage());
         }
+        userCode.add(model);
+        return guarded(() -> construct(constructor, setting, settings));
+    }
+
+    /** Does work that calls a model, which may never return. */
+    <T> T guarded(Supplier<T> work) {
+        AbandonedWork outOfMemory = AbandonedWork.forFullHeap(userCode.outOfMemory());
+        try {
+            return userCode.guarded(work);
+        } catch (RuntimeException | Error e) {
+            if (HeapReserve.canRescue(e)) {
+                throw outOfMemory;
+            }
+            throw e;
+        }
+    }
+
+    /** Takes a model that is ready to run, and whose fields should not change any more. */
+    <M> M watched(M model) {
+        userCode.watchFields(model);
+        return model;
+    }
+
+    private static Object construct(Constructor<?> constructor, Setting setting, Settings settings) {
+        Setting type = setting.get("type");
         try {
             return constructor.getParameterCount() == 0 ? constructor.newInstance() : constructor.newInstance(settings);
         } catch (InvocationTargetException | Error e) {

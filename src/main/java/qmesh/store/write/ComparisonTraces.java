@@ -1,6 +1,7 @@
 package qmesh.store.write;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.ObjIntConsumer;
 import qmesh.engine.CentralizedRun;
 import qmesh.fault.rules.ModelFailure;
@@ -8,6 +9,8 @@ import qmesh.metrics.LogSchedule;
 import qmesh.metrics.Scorer;
 import qmesh.metrics.Summary;
 import qmesh.plant.spread.Spread;
+import qmesh.plugin.UserCode;
+import qmesh.plugin.watch.CallWatch;
 import qmesh.scenario.Scenario;
 import qmesh.store.Columns;
 import qmesh.store.CsvLine;
@@ -16,12 +19,17 @@ import qmesh.store.RunFolder;
 
 /** Writes what the report sets a run against: the centralized algorithm, and the plant under other gains. */
 public final class ComparisonTraces {
+    /** The run's result waits for the comparison, so a call there is given less time than in the run. */
+    private static final int PATIENCE_SECONDS = 10;
+
     private ComparisonTraces() {}
 
-    public static void write(Path folder, Scenario scenario, Scorer scorer, Summary summary) {
+    /** Returns a warning if the centralized run had to be abandoned. */
+    public static Optional<String> write(Path folder, Scenario scenario, Scorer scorer, Summary summary) {
+        Optional<String> trouble;
         try (GrowingFile table = new GrowingFile(folder.resolve(RunFolder.CENTRALIZED), 0)) {
             table.line(String.join(",", Columns.OF_CENTRALIZED));
-            centralized(
+            trouble = centralized(
                     scenario,
                     scorer,
                     summary.rounds(),
@@ -37,10 +45,35 @@ public final class ComparisonTraces {
         if (spread != null) {
             SpreadTrace.write(folder, spread, scorer, summary.estimates());
         }
+        return trouble.map(cause -> "the centralized run, which is only there to compare with, ends early: " + cause);
     }
 
-    /** From the mean start. A user's algorithm need not work without neighbours; its curve then ends early. */
-    public static void centralized(Scenario scenario, Scorer scorer, int rounds, ObjIntConsumer<double[]> logged) {
+    /**
+     * From the mean start. A user's algorithm need not work without neighbours; its curve then ends early.
+     *
+     * @return the cause, if the algorithm did not return or filled the heap
+     */
+    public static Optional<String> centralized(
+            Scenario scenario, Scorer scorer, int rounds, ObjIntConsumer<double[]> logged) {
+        UserCode code = scenario.userCode();
+        try {
+            return code.isAbandoned()
+                    ? Optional.empty()
+                    : code.guarded(Math.min(PATIENCE_SECONDS, CallWatch.PATIENCE), () -> {
+                        runAlone(scenario, scorer, rounds, logged);
+                        return Optional.<String>empty();
+                    });
+        } catch (RuntimeException | Error e) {
+            // The run itself has ended well, and must not be lost to its comparison.
+            Optional<String> cause = code.abandonFor(e);
+            if (cause.isEmpty() && !(e instanceof ModelFailure)) {
+                throw e;
+            }
+            return cause;
+        }
+    }
+
+    private static void runAlone(Scenario scenario, Scorer scorer, int rounds, ObjIntConsumer<double[]> logged) {
         LogSchedule schedule = LogSchedule.of(scenario);
         try (CentralizedRun run = new CentralizedRun(scenario, scorer.mean(Scorer.startFrame(scenario)))) {
             for (int round = 0; round <= rounds; round++) {
@@ -51,8 +84,6 @@ public final class ComparisonTraces {
                     run.advance();
                 }
             }
-        } catch (ModelFailure needsNeighbours) {
-            // The run itself has ended well, and must not be lost to its comparison.
         }
     }
 }

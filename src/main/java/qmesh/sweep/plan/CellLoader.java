@@ -4,9 +4,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import qmesh.fault.rules.ModelFailure;
 import qmesh.input.InputException;
 import qmesh.network.Topology;
 import qmesh.network.generate.Generators;
+import qmesh.plugin.watch.AbandonedWork;
+import qmesh.plugin.watch.HeapReserve;
+import qmesh.plugin.watch.Supervisor;
 import qmesh.scenario.Request;
 import qmesh.scenario.Scenario;
 import qmesh.scenario.read.Scenarios;
@@ -31,6 +35,12 @@ public record CellLoader(List<Request> sources, Grid grid) {
     }
 
     public Loaded load(int cell) {
+        return Supervisor.ofThisThread()
+                .rewording(warning -> grid.about(cell, warning))
+                .over(() -> attempt(cell));
+    }
+
+    private Loaded attempt(int cell) {
         long seed = 0;
         try {
             List<String> varied = grid.overrides(cell);
@@ -43,6 +53,13 @@ public record CellLoader(List<Request> sources, Grid grid) {
             return new Loaded(new Plan.Cell(seed, ""), Optional.of(loadForSomeTrial(request, seed)));
         } catch (InputException e) {
             return new Loaded(new Plan.Cell(seed, Objects.requireNonNull(e.getMessage())), Optional.empty());
+        } catch (ModelFailure | AbandonedWork e) {
+            boolean heapStaysFull = HeapReserve.rescue(e) && !HeapReserve.hasRoomAgain();
+            String cause = Objects.requireNonNull(e.getMessage());
+            if (grid.cells() == 1 || heapStaysFull || Supervisor.ofThisThread().wantsStop()) {
+                throw new AbandonedWork(grid.about(cell, cause));
+            }
+            return new Loaded(new Plan.Cell(seed, cause), Optional.empty());
         }
     }
 

@@ -66,6 +66,11 @@ public record Grid(List<Axis> axes, int trials) {
         return "with " + String.join(", ", overrides(cell));
     }
 
+    /** A message with the cell that it is about in front, if there is more than one. */
+    public String about(int cell, String message) {
+        return axes.isEmpty() ? message : where(cell) + ": " + message;
+    }
+
     /** KEY=VALUE for each axis. */
     List<String> overrides(int cell) {
         List<String> values = values(cell);

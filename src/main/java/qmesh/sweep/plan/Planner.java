@@ -3,14 +3,19 @@ package qmesh.sweep.plan;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import qmesh.engine.local.LaneTrials;
 import qmesh.fault.models.Tap;
 import qmesh.input.InputException;
+import qmesh.run.LanesNote;
 import qmesh.scenario.Request;
 import qmesh.scenario.Scenario;
 import qmesh.store.SweepFolder;
@@ -23,11 +28,16 @@ public final class Planner {
             "a sweep keeps no tapped messages, and is faster without the tap; to get"
                     + " those of a trial, give qmesh run its cell's scenario.conf and its seed";
 
+    private static final int MOST_OBSTACLES = 3;
+
     private final CellLoader loader;
     private final Grid grid;
     private final List<Plan.Cell> cells = new ArrayList<>();
     private final Map<String, List<Integer>> warnedCells = new LinkedHashMap<>();
     private final Map<String, String> subjects = new HashMap<>();
+    private final Set<String> aboutUnusedPlugins = new HashSet<>();
+    private final Map<Integer, String> laneObstacles = new LinkedHashMap<>();
+    private double updatesWithoutLanes;
     private final Scenario first;
 
     /** @throws InputException if no cell is valid; nothing has been written by then */
@@ -56,11 +66,31 @@ public final class Planner {
         new Plan(sources, grid, subjectOfKey, List.copyOf(cells), warnings()).writeTo(folder);
     }
 
+    /** Once the cells are written: why some do without lanes, if they are much work. */
+    public Optional<String> aboutLanes() {
+        if (updatesWithoutLanes < LanesNote.LARGE_JOB) {
+            return Optional.empty();
+        }
+        String note = LanesNote.because(
+                laneObstacles.values().stream().distinct().limit(MOST_OBSTACLES).collect(Collectors.joining(", or ")));
+        return Optional.of(
+                laneObstacles.size() == grid.cells() ? note : where(List.copyOf(laneObstacles.keySet())) + ": " + note);
+    }
+
+    private String where(List<Integer> some) {
+        return grid.where(some.get(0)) + (some.size() == 1 ? "" : " and " + (some.size() - 1) + " more of the cells");
+    }
+
     private Optional<Scenario> next() {
         int cell = cells.size();
         CellLoader.Loaded loaded = loader.load(cell);
         cells.add(loaded.cell());
         loaded.scenario().ifPresent(scenario -> {
+            LaneTrials.obstacle(scenario, false, grid.trials()).ifPresent(obstacle -> {
+                laneObstacles.put(cell, obstacle);
+                updatesWithoutLanes += LanesNote.updates(scenario) * grid.trials();
+            });
+            aboutUnusedPlugins.addAll(scenario.userCode().aboutUnusedPlugins());
             List<String> texts = new ArrayList<>(scenario.warnings());
             if (Tap.arcsOf(scenario.links()) > 0) {
                 texts.add(TAPS_NOT_KEPT);
@@ -97,10 +127,12 @@ public final class Planner {
         long valid = cells.stream().filter(Plan.Cell::valid).count();
         List<String> warnings = new ArrayList<>();
         repeatedTrials().ifPresent(warnings::add);
-        warnedCells.forEach((text, about) -> {
-            String others = about.size() == 1 ? "" : " and " + (about.size() - 1) + " more of the cells";
-            warnings.add(about.size() == valid ? text : grid.where(about.get(0)) + others + ": " + text);
-        });
+        // A plugin that one cell uses is not there in vain.
+        warnedCells
+                .entrySet()
+                .removeIf(warned -> aboutUnusedPlugins.contains(warned.getKey())
+                        && warned.getValue().size() < valid);
+        warnedCells.forEach((text, about) -> warnings.add(about.size() == valid ? text : where(about) + ": " + text));
         return warnings;
     }
 

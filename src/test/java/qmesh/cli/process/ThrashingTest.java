@@ -6,6 +6,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import qmesh.fault.rules.ModelFailure;
+import qmesh.plugin.watch.HeapReserve;
 
 class ThrashingTest {
     @ParameterizedTest
@@ -35,10 +36,11 @@ class ThrashingTest {
 
     @Test
     void theHeapIsBlamedOnlyForItsOwnExhaustion() {
-        assertThat(HeapWatch.explains(new ModelFailure("links.0", new OutOfMemoryError("Java heap space"))))
+        assertThat(HeapReserve.isOutOfHeap(new ModelFailure("links.0", new OutOfMemoryError("Java heap space"))))
                 .isTrue();
-        assertThat(HeapWatch.explains(new OutOfMemoryError("unable to create native thread")))
+        assertThat(HeapReserve.isOutOfHeap(new OutOfMemoryError("unable to create native thread")))
                 .isFalse();
-        assertThat(HeapWatch.explains(new IllegalStateException("heap space"))).isFalse();
+        assertThat(HeapReserve.isOutOfHeap(new IllegalStateException("heap space")))
+                .isFalse();
     }
 }
