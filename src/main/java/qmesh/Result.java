@@ -71,6 +71,11 @@ public final class Result {
         return summary.status() == Status.DIVERGED;
     }
 
+    /** Whether all sensors were still waiting for enough transitions. The gains are then those of their starts. */
+    public boolean neverStarted() {
+        return summary.neverStarted();
+    }
+
     /** The algorithm's name, or its class's. */
     public String algorithm() {
         return finished.scenario().learning().algorithm().name();

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import qmesh.engine.Snapshot;
 import qmesh.engine.sensor.SensorState;
+import qmesh.linalg.Entries;
 import qmesh.network.Topology;
 import qmesh.plant.riccati.Assessment;
 import qmesh.plant.riccati.Reference;
@@ -31,6 +32,9 @@ public record Summary(
         @Nullable Assessment averaged,
         double averagedError,
         Messages messages) {
+
+    /** The share by which the running mean of a constant may differ from it. */
+    private static final double ROUND_OFF = 1e-6;
 
     public static Summary of(Scenario scenario, @Nullable Reference reference, Status status, Snapshot end) {
         return of(scenario, reference, status, end, true);
@@ -69,7 +73,7 @@ public record Summary(
                 end.round(),
                 reference,
                 estimates,
-                waiting(scenario, scorer, estimates),
+                waiting(scenario, scorer, estimates, averagedRounds > 0 ? means : estimates),
                 last,
                 OwnGains.of(scorer, estimates),
                 Assessment.of(scenario.plant(), last.mean(), reference),
@@ -83,14 +87,19 @@ public record Summary(
         return rounds > 0 && waiting == ownGains.honest();
     }
 
-    private static int waiting(Scenario scenario, Scorer scorer, double[] estimates) {
+    /** A sensor that has just been reset, or has started over, is at its start too, but its running mean is not. */
+    private static int waiting(Scenario scenario, Scorer scorer, double[] estimates, double[] means) {
         if (scenario.transitions() == null) {
             return 0;
         }
         return (int) Arrays.stream(scorer.honestSensors())
-                .filter(sensor -> Arrays.equals(
-                        scorer.estimate(estimates, sensor),
-                        scenario.learning().starts().apply(sensor)))
+                .filter(sensor -> {
+                    double[] start = scenario.learning().starts().apply(sensor);
+                    double[] drift = scorer.estimate(means, sensor);
+                    Entries.addTo(drift, -1, start);
+                    return Arrays.equals(scorer.estimate(estimates, sensor), start)
+                            && Entries.largest(drift) <= ROUND_OFF * Entries.largest(start);
+                })
                 .count();
     }
 }

@@ -52,8 +52,10 @@ final class ExperimentReader {
                                 + " cannot learn what it does; give it a deviation above 0");
             }
         }
-        // The sensors' own plants may reach a state that the common one does not.
-        if (root.get("plant").get("spread").present()) {
+        // The sensors' own plants may reach a state that the common one does not. A worker that has only the sizes of a
+        // recording does not know the plant.
+        if (root.get("plant").get("spread").present()
+                || root.get("noise").get("rms").present()) {
             return;
         }
         Excitation.firstIdleState(plant, experiment).ifPresent(state -> {

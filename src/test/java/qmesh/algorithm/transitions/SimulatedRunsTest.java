@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -12,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import qmesh.Runs;
+import qmesh.Simulation;
 import qmesh.algorithm.Algorithm;
 import qmesh.algorithm.Learner;
 import qmesh.algorithm.Observation;
@@ -148,10 +151,49 @@ class SimulatedRunsTest {
 
     @Test
     void aSensorThatAloneNeverStartedIsCounted() {
-        Finished run = Runs.simulate(IDENTIFY, "sensors=[{type=crash, ids=[2]}]", "run.rounds=20");
+        Finished run = Runs.simulate(
+                IDENTIFY,
+                "sensors=[{type=crash, ids=[2]}, {type=crash, ids=[0], rounds=[17, 19], restart=reset}]",
+                "links=[{type=outage, rounds=[18, 20]}]",
+                "run.rounds=20");
 
         assertThat(run.summary().neverStarted()).isFalse();
         assertThat(run.metadata().warnings()).singleElement().asString().startsWith("1 of 4 sensors never started");
+    }
+
+    @Test
+    void aSweepAndTheJavaApiKnowThatNoSensorStarted() throws IOException {
+        Runs.qmesh(
+                        "sweep",
+                        "--set=" + IDENTIFY,
+                        "--set=plant.noise=[]",
+                        "--vary=run.rounds=1,20",
+                        "--trials=8",
+                        "--set=network.gain.scale=0",
+                        "--out",
+                        folder)
+                .expect(0);
+        List<String> trials = Files.readAllLines(folder.resolve("trials.csv"));
+        Simulation brief = Simulation.paper().topology("complete:1").set("learning", "{algorithm=identify}");
+
+        assertThat(trials.subList(1, 9)).allMatch(row -> row.contains(",false,") && row.contains("no sensor ever"));
+        assertThat(trials.subList(9, 17)).allMatch(row -> row.contains(",true,") && !row.contains("no sensor ever"));
+        assertThat(brief.rounds(2).run().neverStarted()).isTrue();
+        assertThat(brief.rounds(3).run().neverStarted()).isFalse();
+    }
+
+    @Test
+    void aClosedLoopOnPlantsThatDifferResumesInMidRolloutWithTheSameBytes() {
+        String scenario = "conf/closed-loop.conf";
+        String spread = "--set=plant.spread=[{B=[0.05, 0.05]}]";
+        String average = "--set=learning.average-from=0";
+        Runs.Folder whole = Runs.run(folder.resolve("whole"), scenario, spread, average, "--rounds=150");
+        Runs.Folder cut = Runs.run(folder.resolve("cut"), scenario, spread, average, "--rounds=70");
+        Runs.qmesh("resume", cut.path(), "--rounds=150", "--engine=packed").expect(0);
+
+        cut.assertSameAs(whole);
+        assertThat(cut.text("traces/spread.csv")).isEqualTo(whole.text("traces/spread.csv"));
+        assertThat(whole.number("/ownGains/stabilizing")).isEqualTo(12);
     }
 
     private static double floor(Finished run) {
