@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import qmesh.linalg.Entries;
+import qmesh.linalg.Equilibration;
 import qmesh.metrics.Status;
 import qmesh.metrics.Summary;
 import qmesh.plugin.Plugins;
@@ -103,6 +104,28 @@ class AnyUnitsTest {
                         1,
                         settings));
         assertThat(gains[1]).containsExactly(gains[0], within(1e-7 * Entries.largest(gains[0])));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {3, 22})
+    void theSafeguardClipsAnIndefiniteEstimateAlikeInAnyUnits(int n) {
+        int d = n + 2;
+        Random random = new Random(n);
+        double[] unit = random.doubles(d, -6, 6).map(e -> Math.pow(10, e)).toArray();
+        double[] g = random.doubles((long) d * d, -1, 1).toArray();
+        double[] u = random.doubles((long) n * d, -1, 1).toArray();
+        double[] cost = Starts.identity(d).apply(0);
+        double[] expected = new double[d * d];
+        Innovation.of(WellScaled.plant(n, 2), true).apply(g, u, expected);
+
+        Equilibration.undo(g, unit);
+        Equilibration.undo(cost, unit);
+        Arrays.setAll(u, entry -> u[entry] * unit[entry / d] / unit[entry % d]);
+        double[] actual = new double[d * d];
+        Innovation.of(Magnitudes.of(n, 2, cost, new double[n * d]), true).apply(g, u, actual);
+        Equilibration.apply(actual, unit);
+
+        assertThat(actual).containsExactly(expected, within(1e-9 * Entries.largest(expected)));
     }
 
     @Test
