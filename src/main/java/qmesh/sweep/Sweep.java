@@ -68,6 +68,7 @@ public final class Sweep {
             Path folder = lock.folder();
             lock.warning().ifPresent(watcher::warning);
             RunFolder.setUp(lock, () -> planner.writeTo(folder));
+            planner.readings().forEach(watcher::note);
             Plan plan = Plan.read(folder);
             plan.aboutInvalidCells().ifPresent(watcher::warning);
             planner.aboutLanes().ifPresent(watcher::note);

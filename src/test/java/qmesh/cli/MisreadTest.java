@@ -147,6 +147,14 @@ class MisreadTest {
     }
 
     @Test
+    void aSweepSaysOnceHowItsFileWasRead() {
+        Runs.Outcome outcome = Runs.qmesh(
+                "sweep", CASES.resolve("r-sorted-edges.txt"), "--vary=run.rounds=1,2", "--trials=1", "--out", folder);
+
+        assertThat(outcome.expect(0).err()).containsOnlyOnce("read as an edge list, with source in column 2");
+    }
+
+    @Test
     void everyRowOfTheListIsTriedHere() throws IOException {
         List<String> apart = List.of(
                 "r-write-table-A.txt", "mixing-labelled.csv", "mixing-column-stochastic.csv", "transitions.csv");

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,6 +39,7 @@ public final class Planner {
     private final Set<String> aboutUnusedPlugins = new HashSet<>();
     private final Map<Integer, String> laneObstacles = new LinkedHashMap<>();
     private double updatesWithoutLanes;
+    private final Set<String> readings = new LinkedHashSet<>();
     private final Scenario first;
 
     /** @throws InputException if no cell is valid; nothing has been written by then */
@@ -81,6 +83,11 @@ public final class Planner {
         return grid.where(some.get(0)) + (some.size() == 1 ? "" : " and " + (some.size() - 1) + " more of the cells");
     }
 
+    /** How the files of the cells that have been loaded were read, each way once. */
+    public List<String> readings() {
+        return List.copyOf(readings);
+    }
+
     private Optional<Scenario> next() {
         int cell = cells.size();
         CellLoader.Loaded loaded = loader.load(cell);
@@ -98,6 +105,7 @@ public final class Planner {
             for (String text : texts) {
                 warnedCells.computeIfAbsent(text, key -> new ArrayList<>()).add(cell);
             }
+            readings.addAll(scenario.archive().readings());
             for (String key : grid.keys()) {
                 subjects.merge(key, subject(key, scenario), (one, other) -> one.equals(other) ? one : "");
             }
