@@ -165,6 +165,8 @@ class ClusterTest {
         onWorkers(workers, List.of(), arguments).expect(code);
         var spread = new Folder(folder.resolve("spread"));
         spread.assertSameAs(new Folder(folder.resolve("alone")));
+        assertThat(spread.text("traces/frames.jsonl"))
+                .isEqualTo(new Folder(folder.resolve("alone")).text("traces/frames.jsonl"));
         return spread;
     }
 

@@ -138,6 +138,7 @@ class FramesTest {
                     temp.resolve(name),
                     run.lines(name).stream().map(line -> " " + line + "  ").toList());
         }
+        Files.writeString(temp.resolve(FRAMES), "\ufeff" + run.text(FRAMES).replace("\n", "\r\n"));
 
         Runs.qmesh("report", temp).expect(0);
 

@@ -75,7 +75,10 @@ record StoredFrames(String networkLine, JsonValue network, List<Frame> frames, S
             return List.of();
         }
         try (BufferedReader in = open(file)) {
-            return in.lines().toList();
+            // An editor may have put a byte-order mark in front.
+            return in.lines()
+                    .map(line -> line.startsWith("\ufeff") ? line.substring(1) : line)
+                    .toList();
         } catch (IOException e) {
             throw OutputFiles.unreadable(file, e);
         }

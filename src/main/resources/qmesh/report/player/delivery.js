@@ -14,7 +14,7 @@ function arcKey(from, to) {
 }
 
 /**
- * Senders and receivers in turn, as pairs.
+ * Makes pairs of a list that has senders and receivers in turn.
  * @param {number[]} ends
  */
 function pairsOf(ends) {
@@ -31,7 +31,7 @@ class Delivery {
   }
 
   /**
-   * In the order of a frame's counts: each link and, if it goes both ways, its reverse after it.
+   * A frame's arcs in the order of its counts: each link and, if it goes both ways, its reverse after it.
    * @param {Frame} frame
    */
   arcs(frame) {
@@ -88,7 +88,7 @@ class Delivery {
 }
 
 /**
- * Never 0% or 100% unless it is exactly that.
+ * A share in per cent, which is never rounded to 0% or 100%.
  * @param {number} share
  */
 function percent(share) {

@@ -60,7 +60,7 @@ function shortened(text, most) {
 }
 
 /**
- * The first few.
+ * Lists the first few ids, and counts the others.
  * @param {string[]} ids @param {string[]} remarks what follows each
  */
 function listOf(ids, remarks = []) {
@@ -82,7 +82,7 @@ class LogScale {
   }
 
   /**
-   * From 0 to 1. What is not finite counts as large.
+   * The place of a value on the scale, from 0 to 1. What is not finite counts as large.
    * @param {number | null} value
    */
   share(value) {

@@ -1,6 +1,6 @@
 // A sensor's events. The rules give those that are certain, the log those that it has, and the frames the rest.
 
-/** @typedef {{round: number, text: string}} SensorEvent */
+/** @typedef {{round: number, text: string, until?: number}} SensorEvent the start of an outage has its end */
 
 /** @param {number} round @param {string} what @returns {SensorEvent} */
 function eventIn(round, what) {
@@ -8,7 +8,7 @@ function eventIn(round, what) {
 }
 
 /**
- * In order.
+ * A sensor's events, in the order of their rounds.
  * @param {Recording} run @param {number} sensor
  */
 function eventsOf(run, sensor) {
@@ -24,12 +24,9 @@ function eventsOf(run, sensor) {
 function outageEvents(run, sensor) {
   return run.outagesOf(sensor).flatMap((outage) => {
     const cause = `(${outage.rule}, ${outage.type})`;
-    const edges = outage.down
-      ? [eventIn(outage.from, `is taken down ${cause}`), eventIn(outage.until, `its crash ends ${cause}`)]
-      : [
-          eventIn(outage.from, `loses ${describeLinks(run, outage, sensor)} ${cause}`),
-          eventIn(outage.until, `the ${outage.type} ends (${outage.rule})`),
-        ];
+    const start = outage.down ? "is taken down" : `loses ${describeLinks(run, outage, sensor)}`;
+    const end = outage.down ? `its crash ends ${cause}` : `the ${outage.type} ends (${outage.rule})`;
+    const edges = [{ ...eventIn(outage.from, `${start} ${cause}`), until: outage.until }, eventIn(outage.until, end)];
     const firstUnlogged = outage.down ? run.extras.crashesUntil : 0;
     return edges.filter((event) => event.round >= firstUnlogged && event.round < run.lastRound);
   });

@@ -56,7 +56,7 @@ class LinkView {
         add("arrow" + own, shape.arrow);
       }
       if (arc.cut) {
-        add("cross", cross(cut.has(arcKey(to, from)) ? shape.start : shape.centre, Math.min(5, 0.6 * this.radius)));
+        add("cross", cross(cut.has(arcKey(to, from)) ? shape.start : shape.centre, Math.min(5, this.radius)));
       } else if (dropped.has(arcKey(from, to))) {
         add("dropped", `M${point(shape.centre[0], shape.centre[1])}h0`);
       }

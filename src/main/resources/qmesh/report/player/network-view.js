@@ -79,7 +79,7 @@ class NetworkView {
   }
 
   /**
-   * Where there is room.
+   * Draws the chosen sensor's name, and the others' where there is room.
    * @param {number} chosen @param {number[][]} spots
    */
   drawNames(chosen, spots) {

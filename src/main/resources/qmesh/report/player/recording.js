@@ -57,7 +57,7 @@ class Recording {
   }
 
   /**
-   * Those of the honest sensors, which alone set the scales.
+   * The values of the honest sensors, which alone set the scales.
    * @param {Frame} frame
    */
   scoredValues(frame) {
@@ -71,7 +71,7 @@ class Recording {
   }
 
   /**
-   * Each as its sender and its receiver.
+   * A frame's links, each as its sender and its receiver.
    * @param {Frame} frame
    */
   links(frame) {
@@ -79,7 +79,7 @@ class Recording {
   }
 
   /**
-   * The ids of those that have a link to a sensor.
+   * The ids of the sensors that have a link to a sensor.
    * @param {Frame} frame @param {number} sensor
    */
   senders(frame, sensor) {

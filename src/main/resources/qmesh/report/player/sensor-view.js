@@ -138,12 +138,14 @@ class SensorView {
   }
 
   /**
-   * Those around the present.
+   * Lists the events around the present, and the starts of the outages that still last.
    * @param {number} roundsDone
    */
   listEvents(roundsDone) {
     const past = this.events.filter((event) => event.round < roundsDone).length;
-    const listed = this.events.slice(Math.max(0, past - EVENTS_BEFORE), past + EVENTS_AFTER);
+    const first = Math.max(0, past - EVENTS_BEFORE);
+    const lasting = this.events.slice(0, first).filter((event) => (event.until ?? -1) >= roundsDone);
+    const listed = [...lasting.slice(-EVENTS_AFTER), ...this.events.slice(first, past + EVENTS_AFTER)];
     byId("events").replaceChildren();
     for (const event of listed) {
       const button = addElement(addElement(byId("events"), "li"), "button", event.text);
