@@ -56,7 +56,7 @@ public final class Main {
         PrintWriter out = new PrintWriter(System.out, false, StandardCharsets.UTF_8);
         PrintWriter err = new PrintWriter(System.err, false, StandardCharsets.UTF_8);
         if (List.of(arguments).contains("--json")) {
-            // What a plugin prints would spoil the JSON.
+            // Whatever a plugin prints goes to stderr, since on stdout it would spoil the JSON.
             System.setOut(System.err);
         }
         guard.exit(execute(arguments, out, err));

@@ -61,7 +61,7 @@ public final class Page {
         return "<" + tag + ">" + escape(text) + "</" + tag + ">";
     }
 
-    /** "1 sensor", "10,000 sensors". */
+    /** A count with its noun, such as "1 sensor" or "10,000 sensors". */
     public static String some(long count, String noun) {
         return Text.count(count) + " " + noun + (count == 1 ? "" : "s");
     }
@@ -79,12 +79,12 @@ public final class Page {
         add("<div class=\"verdict " + style + "\">" + element("h2", headline) + element("p", explanation) + "</div>");
     }
 
-    /** An entry of a list of the class "facts". */
+    /** Adds an entry to an open list of the class "facts". */
     void fact(String name, String value) {
         add("<div>" + element("dt", name) + element("dd", value) + "</div>");
     }
 
-    /** A list, cut short if it is long; {@code source} is the file that has the rest. */
+    /** Adds a list of notes, cut short if it is long; {@code source} is the file that has the rest. */
     public void notes(List<String> notes, String source) {
         if (notes.isEmpty()) {
             return;
@@ -97,7 +97,7 @@ public final class Page {
         add("</ul>");
     }
 
-    /** The first {@code names} cells of a row name it, and the others are numbers. */
+    /** Adds a table. The first {@code names} columns name a row, and the others hold numbers. */
     public void table(List<String> header, int names, List<List<String>> rows) {
         body.append("<div class=\"scroll\"><table><thead><tr>");
         for (int i = 0; i < header.size(); i++) {
@@ -115,7 +115,7 @@ public final class Page {
         add("</tbody></table></div>");
     }
 
-    /** Nothing, not even the heading, if no figure is present. */
+    /** Adds the figures that are present under a heading. If none is, it adds no heading either. */
     public void figures(String heading, List<Optional<Figure>> candidates) {
         List<Figure> present = candidates.stream().flatMap(Optional::stream).toList();
         if (present.isEmpty()) {
@@ -191,7 +191,10 @@ public final class Page {
         }
     }
 
-    /** The draft is this process's own, since a run may end while another process reports on it. */
+    /**
+     * Writes a file by way of a draft whose name has the process id, since a run may end while another process reports
+     * on it.
+     */
     private static Path replace(Path file, String html) throws IOException {
         Path draft = file.resolveSibling(
                 "." + file.getFileName() + "." + ProcessHandle.current().pid());

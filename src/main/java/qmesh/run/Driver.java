@@ -12,9 +12,9 @@ import qmesh.engine.sensor.Rounds;
 import qmesh.metrics.Status;
 
 /**
- * Takes the engine through a run's rounds. Rounds repeat exactly, which settles two things the same way: after a lost
- * worker, and after a batch that ran past the round of a divergence, a new engine goes over the rounds since the last
- * checkpoint again, and the journal hears only of those that are new to it.
+ * Takes the engine through a run's rounds. When a worker is lost, or a batch has run past the round of a divergence, a
+ * new engine repeats the rounds since the last checkpoint. They repeat exactly, so the journal is given only the rounds
+ * that it has not yet seen.
  */
 final class Driver implements AutoCloseable {
     private final Setup setup;
@@ -65,7 +65,10 @@ final class Driver implements AutoCloseable {
         }
     }
 
-    /** Stopping a million actors takes as long as writing their results, so the caller does that first. */
+    /**
+     * Stops the engine. Stopping a million actors takes as long as writing their results, so the caller writes the
+     * results first.
+     */
     @Override
     public void close() {
         if (running != null) {

@@ -51,7 +51,7 @@ public record Finished(Scenario scenario, Summary summary, RunMetadata metadata)
                                 .toList()));
     }
 
-    /** What to say of sensors whose estimate still is their start. */
+    /** A warning about the sensors whose estimate has never changed, if there are any. */
     public static Optional<String> waiting(Summary summary) {
         if (summary.waiting() == 0 || summary.rounds() == 0) {
             return Optional.empty();

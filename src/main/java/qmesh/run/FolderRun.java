@@ -46,13 +46,13 @@ public final class FolderRun {
 
         Hosting open(Scenario scenario);
 
-        /** Among how many processes it divides the sensors. */
+        /** The number of processes among which the sensors are divided. */
         default int processes() {
             return 1;
         }
     }
 
-    /** Set-up time counts from here. */
+    /** The run's set-up time is counted from this call. */
     public FolderRun(Hostings hostings, Watcher watcher) {
         this.hostings = hostings;
         this.watcher = watcher;

@@ -19,7 +19,7 @@ import qmesh.metrics.Summary;
 import qmesh.plant.riccati.Reference;
 import qmesh.scenario.Scenario;
 
-/** Makes one trial's result from the frames on its way and its last snapshot, whatever has computed them. */
+/** Makes one trial's result from its observed frames and its last snapshot, whichever engine has computed them. */
 final class TrialMeter implements RunJournal {
     private final Scenario scenario;
     private final @Nullable Reference reference;

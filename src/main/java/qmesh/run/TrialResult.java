@@ -45,7 +45,7 @@ public record TrialResult(
      */
     public record Counts(long sent, long bytes, int checkedSensors, int stabilizingSensors) {}
 
-    /** Of an algorithm that records nothing. */
+    /** The result of an algorithm that records nothing. */
     public TrialResult(
             Status status,
             List<Double> values,

@@ -76,7 +76,7 @@ public final class RunFolder {
         return TRACES + "/tap-" + rule + ".npy";
     }
 
-    /** The two ends of each of its arcs. */
+    /** The file that lists the two ends of each arc of the tap {@code links.R}. */
     public static String tapArcs(int rule) {
         return TRACES + "/tap-" + rule + ".json";
     }

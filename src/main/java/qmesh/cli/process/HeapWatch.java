@@ -39,7 +39,7 @@ public final class HeapWatch {
 
     public static void start() {
         HeapWatch watch = new HeapWatch();
-        // A first call allocates its strings, for which a full heap has no room.
+        // This call allocates the method's strings now, since a full heap would have no room for them.
         HeapReserve.isOutOfHeap(new OutOfMemoryError("a rehearsal"));
         started = true;
         Thread.setDefaultUncaughtExceptionHandler(watch::onUncaught);
@@ -65,9 +65,9 @@ public final class HeapWatch {
         }
     }
 
-    /** A reading allocates nothing, or it would wait in line with the threads that are starved. */
+    /** Polls the heap without allocating, or this thread would stall like the others that wait for memory. */
     private void watch() {
-        // The management classes take a while to load, which a small job is spared.
+        // The management classes take a while to load, so a job that uses little of the heap never loads them.
         while (usedShare() < 0.25 && !HeapReserve.isFull()) {
             LockSupport.parkNanos(READING_NANOS / 4);
         }

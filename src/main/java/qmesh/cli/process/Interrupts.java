@@ -18,7 +18,9 @@ public final class Interrupts {
 
     private Interrupts() {}
 
-    /** Only a process that is qmesh's own may have its signals taken. */
+    /**
+     * Lets {@link #listen} take the signals. Only the qmesh command calls this, and not a program that embeds qmesh.
+     */
     public static void allow() {
         allowed = true;
     }

@@ -17,7 +17,9 @@ import qmesh.store.CsvLine;
 import qmesh.store.GrowingFile;
 import qmesh.store.RunFolder;
 
-/** Writes what the report sets a run against: the centralized algorithm, and the plant under other gains. */
+/**
+ * Writes the curves that the report compares a run with: the centralized algorithm, and the plant under other gains.
+ */
 public final class ComparisonTraces {
     /** The run's result waits for the comparison, so a call there is given less time than in the run. */
     private static final int PATIENCE_SECONDS = 10;
@@ -49,7 +51,8 @@ public final class ComparisonTraces {
     }
 
     /**
-     * From the mean start. A user's algorithm need not work without neighbours; its curve then ends early.
+     * Runs the algorithm on one sensor, from the mean of the sensors' starts. A user's algorithm need not work without
+     * neighbours; its curve then ends early.
      *
      * @return the cause, if the algorithm did not return or filled the heap
      */
@@ -64,7 +67,7 @@ public final class ComparisonTraces {
                         return Optional.<String>empty();
                     });
         } catch (RuntimeException | Error e) {
-            // The run itself has ended well, and must not be lost to its comparison.
+            // The run itself has ended well, so a failure of the comparison must not fail it.
             Optional<String> cause = code.abandonFor(e);
             if (cause.isEmpty() && !(e instanceof ModelFailure)) {
                 throw e;
