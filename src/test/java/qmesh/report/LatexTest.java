@@ -126,7 +126,6 @@ class LatexTest {
     void theTableAndAnyTextNeedOnlyBooktabs() throws Exception {
         Latex.require();
         String all = IntStream.concat(IntStream.range(0, 0x500), IntStream.range(0x2000, 0x2300))
-                .filter(point -> point != '€')
                 .mapToObj(point -> Tex.escape(Text.plain(Character.toString(point), 1)))
                 .collect(Collectors.joining("\n"));
         Path words = Files.writeString(scratch.resolve("words.tex"), Tex.escape("Größe é <α|≤> a--b \"c\" x² 网络😀"));

@@ -37,24 +37,24 @@ class ComparisonReportTest {
 
     @BeforeAll
     static void sweep() {
-        terminal = Sweeps.run(out, CELLS, "--trials=12").expect(0).out();
+        terminal = Sweeps.run(out, CELLS, "--trials=30").expect(0).out();
     }
 
     @Test
     void theTerminalThePageAndTheTableLeadWithTheBestCell() throws IOException {
         String ratio = String.format(Locale.ROOT, "%.3g", numbers("error_ratio_median")[1]);
-        long wins = Math.round(12 * numbers("wins_share")[1]);
+        long wins = Math.round(30 * numbers("wins_share")[1]);
         String headline = "rounds = 3000 is better than rounds = 100, with " + ratio + " times its error";
 
         assertThat(terminal.replace('\n', ' '))
                 .startsWith(headline)
-                .contains("in " + wins + " of 12 seeds", "1 better, 1 worse, 1 that the trials cannot tell");
-        assertThat(terminal).containsPattern("(?m)^101 .* cannot tell$").containsPattern("(?m)^1 .* 0/12 .* worse$");
+                .contains("in " + wins + " of 30 seeds", "1 better, 1 worse, 1 that the trials cannot tell");
+        assertThat(terminal).containsPattern("(?m)^101 .* cannot tell$").containsPattern("(?m)^1 .* 0/30 .* worse$");
         String page = Reports.page(out);
         assertThat(page.substring(page.indexOf("<h2>"))).startsWith("<h2>" + headline);
         assertThat(Files.readAllLines(out.resolve("summary.tex")))
                 .anyMatch(
-                        row -> row.matches("3000 & [\\d.]+ & \\\\textbf\\{" + ratio + "} & .* & " + wins + "/12 & .*"))
+                        row -> row.matches("3000 & [\\d.]+ & \\\\textbf\\{" + ratio + "} & .* & " + wins + "/30 & .*"))
                 .anyMatch(row -> row.startsWith("101 & ") && !row.contains("textbf"));
     }
 
@@ -70,6 +70,21 @@ class ComparisonReportTest {
         PairedErrors paired = PairedErrors.of(new PairedErrors.Seeded(1, errors), new PairedErrors.Seeded(1, baseline));
 
         assertThat(paired.signTest()).isCloseTo(p, within(1e-12));
+    }
+
+    @Test
+    void aFindingThatChanceCouldGiveAmongSeveralCellsIsOnlyPerhapsSoEvenIfShownAlone() throws IOException {
+        // Six wins have p = 0.031, which is above 0.05 / 2.
+        assertThat(Sweeps.run(other, "--vary=run.rounds=1,300,400", "--trials=6")
+                        .expect(0)
+                        .out()
+                        .replace('\n', ' '))
+                .contains("is perhaps better than rounds = 1", "0 better, 0 worse, 2 perhaps better");
+
+        Runs.qmesh("report", other, "--cells=1").expect(0);
+
+        assertThat(Reports.page(other)).contains("rounds = 300 is perhaps better");
+        assertThat(other.resolve("summary.tex")).content().doesNotContain("textbf");
     }
 
     @Test

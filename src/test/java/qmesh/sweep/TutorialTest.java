@@ -6,39 +6,93 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.MatchResult;
+import java.util.Map;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import qmesh.Manual;
+import qmesh.Processes;
 import qmesh.Runs;
+import qmesh.report.Latex;
 
 class TutorialTest {
     private static final Pattern WORD = Pattern.compile("'[^']*'|\\S+");
     private static final Pattern RESULT_FILE = Pattern.compile("`(runs/[^`]+\\.\\w+)`");
 
-    /** With few trials and rounds, and in a folder of the test's own. */
-    @ParameterizedTest
-    @ValueSource(strings = {"tutorial.md", "sweeps.md", "reports.md"})
-    void theCommandsOfAPageRunAndMakeTheFilesItNames(String name, @TempDir Path scratch) throws IOException {
-        String page = Files.readString(Path.of("docs", name));
-        List<String> commands = page.replace("\\\n", " ")
-                .replaceAll("--trials \\d+", "--trials 4")
-                .replaceAll("--rounds \\d+", "--rounds 100")
-                .lines()
-                .filter(line -> line.startsWith("./qmesh "))
-                .toList();
+    @TempDir
+    Path scratch;
 
-        assertThat(commands)
-                .hasSizeGreaterThan(1)
-                .allSatisfy(command -> Runs.qmesh(WORD.matcher(command)
-                                .results()
-                                .skip(1)
-                                .map(MatchResult::group)
-                                .map(word -> word.startsWith("runs/") ? scratch.resolve(word) : word.replace("'", ""))
-                                .toArray())
-                        .expect(0));
+    @ParameterizedTest
+    @ValueSource(strings = {"sweeps.md", "reports.md"})
+    void theCommandsOfAPageRunAndMakeTheFilesItNames(String name) throws IOException {
+        runCommandsOf(name);
+    }
+
+    @Test
+    void theTutorialLeadsThroughAnAlgorithmOfOnesOwnToAFigureForAPaper() throws Exception {
+        Manual.saveBlock("tutorial.md", "class Averaged", scratch.resolve("Averaged.java"));
+
+        String printed = runCommandsOf("tutorial.md");
+
+        Path shown = Manual.saveBlock("tutorial.md", "against the", scratch.resolve("shown.txt"));
+        assertThat(printed).contains(Files.readString(shown));
+        Latex.require();
+        typeset("tutorial.md");
+        assertThat(Latex.text(scratch.resolve("runs/own/figures/error-against-rounds.tex")))
+                .contains("consensus", "Averaged", "moments");
+    }
+
+    @Test
+    void theDocumentOfThePageOnLatexCompiles() throws Exception {
+        Latex.require();
+        runCommandsOf("latex.md");
+        typeset("latex.md");
+        Path paper = Manual.saveBlock("latex.md", "\\documentclass", scratch.resolve("paper.tex"));
+
+        Latex.compile(paper);
+
+        assertThat(Latex.text(paper)).contains("baseline:consensus", "wins", "/50");
+    }
+
+    /** Long sweeps get few trials and rounds, and all run in a folder of the test's own. Returns what they printed. */
+    private String runCommandsOf(String name) throws IOException {
+        String page = Files.readString(Path.of("docs", name));
+        String shortened =
+                page.replaceAll("--trials \\d{3,}", "--trials 4").replaceAll("--rounds \\d+", "--rounds 100");
+        StringBuilder printed = new StringBuilder();
+        for (List<String> words : commands(shortened, "./qmesh ")) {
+            Object[] arguments = words.stream()
+                    .skip(1)
+                    .map(word -> word.matches("runs/.*|\\w+\\.java") ? scratch.resolve(word) : word)
+                    .toArray();
+            printed.append(Runs.qmesh(arguments).expect(0).out());
+        }
         assertThat(RESULT_FILE.matcher(page).results())
                 .allSatisfy(file -> assertThat(scratch.resolve(file.group(1))).exists());
+        return printed.toString();
+    }
+
+    private void typeset(String name) throws Exception {
+        try (Processes processes = new Processes(scratch)) {
+            for (List<String> words : commands(Files.readString(Path.of("docs", name)), "pdflatex ")) {
+                processes.start(Map.of(), words.toArray()).await().expect(0);
+            }
+        }
+    }
+
+    /** The words of each command that starts so. There must be one. */
+    private static List<List<String>> commands(String page, String start) {
+        List<List<String>> commands = page.replace("\\\n", " ")
+                .lines()
+                .filter(line -> line.startsWith(start))
+                .map(line -> WORD.matcher(line)
+                        .results()
+                        .map(word -> word.group().replace("'", ""))
+                        .toList())
+                .toList();
+        assertThat(commands).isNotEmpty();
+        return commands;
     }
 }

@@ -1,8 +1,10 @@
 package qmesh.report.sweep;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import qmesh.report.Page;
 import qmesh.report.chart.Text;
 import qmesh.report.sweep.SweepSummary.Cell;
@@ -15,10 +17,12 @@ public final class BaselineComparison {
     /** With fewer pairs the sign test cannot reach 5%. */
     private static final int FEWEST_PAIRS = 6;
 
-    /** What the sign test says of a cell. */
+    /** What the sign test says of a cell. "Perhaps" holds for the cell alone, but chance could give it among so many. */
     public enum Finding {
         BETTER("better"),
         WORSE("worse"),
+        PERHAPS_BETTER("perhaps better"),
+        PERHAPS_WORSE("perhaps worse"),
         SAME("the same"),
         OPEN("cannot tell"),
         UNPAIRED("no pairs");
@@ -35,24 +39,11 @@ public final class BaselineComparison {
     }
 
     /** One cell against its baseline. */
-    public record Match(Cell cell, PairedErrors paired) {
-        public Finding finding() {
-            if (paired.wins() + paired.losses() == 0) {
-                return paired.pairs() == 0 ? Finding.UNPAIRED : Finding.SAME;
-            }
-            return paired.signTest() > SIGNIFICANT
-                    ? Finding.OPEN
-                    : paired.wins() > paired.losses() ? Finding.BETTER : Finding.WORSE;
-        }
-
-        /** With as many digits as it takes to tell it from 1. */
+    public record Match(Cell cell, PairedErrors paired, Finding finding) {
+        /** To three digits, or four where three would round it to 1. */
         public String ratio(Statistic statistic) {
             double ratio = paired.ratios().get(statistic);
-            int digits = statistic == Statistic.MEDIAN ? 3 : 2;
-            while (ratio != 1 && digits < 4 && Text.number(ratio, digits).equals("1")) {
-                digits++;
-            }
-            return ratio == 1 ? "1" : Text.digits(ratio, digits);
+            return ratio == 1 ? "1" : Text.digits(ratio, Text.number(ratio, 3).equals("1") ? 4 : 3);
         }
 
         /** The p-value of the sign test. */
@@ -71,10 +62,42 @@ public final class BaselineComparison {
 
     public BaselineComparison(SweepSummary summary, SweepTrials trials) {
         this.summary = summary;
-        matches = summary.shown().stream()
-                .filter(cell -> summary.baseline(cell).index() != cell.index())
-                .map(cell -> new Match(cell, trials.paired(cell)))
+        // Cells that are not shown count too, so that choosing some does not make them more significant.
+        double limit = holmLimit(compared(summary.cells()).stream()
+                .map(trials::paired)
+                .filter(paired -> paired.wins() + paired.losses() > 0)
+                .mapToDouble(PairedErrors::signTest)
+                .toArray());
+        matches = compared(summary.shown()).stream()
+                .map(cell -> new Match(cell, trials.paired(cell), finding(trials.paired(cell), limit)))
                 .toList();
+    }
+
+    private List<Cell> compared(List<Cell> cells) {
+        return cells.stream()
+                .filter(cell -> summary.baseline(cell).index() != cell.index())
+                .toList();
+    }
+
+    /** The largest of the p-values that Holm's method finds significant, or -1. */
+    static double holmLimit(double... pValues) {
+        double[] sorted = Arrays.stream(pValues).sorted().toArray();
+        int passed = 0;
+        while (passed < sorted.length && sorted[passed] <= SIGNIFICANT / (sorted.length - passed)) {
+            passed++;
+        }
+        return passed == 0 ? -1 : sorted[passed - 1];
+    }
+
+    private static Finding finding(PairedErrors paired, double holmLimit) {
+        if (paired.wins() + paired.losses() == 0) {
+            return paired.pairs() == 0 ? Finding.UNPAIRED : Finding.SAME;
+        }
+        boolean better = paired.wins() > paired.losses();
+        if (paired.signTest() <= holmLimit) {
+            return better ? Finding.BETTER : Finding.WORSE;
+        }
+        return paired.signTest() > SIGNIFICANT ? Finding.OPEN : better ? Finding.PERHAPS_BETTER : Finding.PERHAPS_WORSE;
     }
 
     /** One for each shown cell that is no baseline. */
@@ -134,15 +157,14 @@ public final class BaselineComparison {
                 .isPresent();
     }
 
-    /** The best of the better cells or, if there is none, the worst of the worse. */
+    /** The cell that differs most from its baseline, among those with the first of these findings that occurs. */
     private Optional<Match> featured() {
-        Comparator<Match> byRatio = Comparator.comparingDouble(Match::median);
-        return matches.stream()
-                .filter(match -> match.finding() == Finding.BETTER)
-                .min(byRatio)
-                .or(() -> matches.stream()
-                        .filter(match -> match.finding() == Finding.WORSE)
-                        .max(byRatio));
+        return Stream.of(Finding.BETTER, Finding.WORSE, Finding.PERHAPS_BETTER, Finding.PERHAPS_WORSE)
+                .flatMap(finding -> matches.stream()
+                        .filter(match -> match.finding() == finding)
+                        .max(Comparator.comparingDouble(match -> Math.abs(StrictMath.log(match.median()))))
+                        .stream())
+                .findFirst();
     }
 
     private String evidence(Match match) {
@@ -165,6 +187,7 @@ public final class BaselineComparison {
         }
         return " Of the " + Page.some(matches.size(), "cell") + " against " + baselineName() + ": "
                 + Text.count(count(Finding.BETTER)) + " better, " + Text.count(count(Finding.WORSE)) + " worse"
+                + clause(Finding.PERHAPS_BETTER, " perhaps better") + clause(Finding.PERHAPS_WORSE, " perhaps worse")
                 + clause(Finding.SAME, " the same") + clause(Finding.OPEN, " that the trials cannot tell from it")
                 + clause(Finding.UNPAIRED, " without a pair of errors") + ".";
     }

@@ -93,7 +93,8 @@ final class SummaryTex {
         StringBuilder tex = new StringBuilder("""
                 % \\input this in a table environment. It needs \\usepackage{booktabs}.
                 % error: the median final error. CI: the confidence interval of the median to its left.
-                % ratio: the median over seeds of the error over the baseline's, in bold where the sign test has p <= 0.05.
+                % ratio: the median over seeds of the error over the baseline's, in bold where the sign test is significant
+                % at 5% after Holm's correction.
                 % wins: the seeds in which the error is smaller than the baseline's.
                 % stable: the trials whose gains stabilize the plant. div.: the trials that diverged.
                 {\\footnotesize\\setlength{\\tabcolsep}{3pt}%

@@ -132,8 +132,8 @@ public final class SweepReport {
         page.add(
                 "<p class=\"hint\">A cell is compared with its baseline seed for seed. The ratio is the median of its error"
                         + " over the baseline’s, and it wins where its error is the smaller. A diverged trial is infinite, and two"
-                        + " of them tie. A cell is better or worse where the two-sided sign test has p ≤ 0.05, without a correction"
-                        + " for the number of cells.</p>");
+                        + " of them tie. A cell is better or worse where the two-sided sign test is significant at 5% after"
+                        + " Holm’s correction for the number of cells, and perhaps so where only its own p is at most 0.05.</p>");
     }
 
     private List<String> row(Match match) {

@@ -51,7 +51,7 @@ final class PgfAxis {
     }
 
     String options(boolean withTitle) {
-        String labels = side.labels().lines().stream().map(PgfAxis::lines).collect(Collectors.joining(","));
+        String labels = side.labels().lines().stream().map(this::lines).collect(Collectors.joining(","));
         List<String> options = List.of(
                 mode == Mode.LOG ? "mode=log" : "mode=normal",
                 "min=" + digits(coordinate(axis.low())),
@@ -66,8 +66,11 @@ final class PgfAxis {
                         : "");
     }
 
-    private static String lines(List<String> lines) {
-        return lines.stream().map(Tex::escape).collect(Collectors.joining("\\\\", "{", "}"));
+    /** A strut keeps the labels below a plot on one baseline. */
+    private String lines(List<String> lines) {
+        return lines.stream()
+                .map(Tex::escape)
+                .collect(Collectors.joining("\\\\", name.equals("x") ? "{\\strut " : "{", "}"));
     }
 
     private String places(List<Scale.Tick> ticks) {

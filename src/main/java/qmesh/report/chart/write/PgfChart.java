@@ -107,7 +107,7 @@ final class PgfChart {
         String label = Legend.lines(Tex.spelled(key.label()), LEGEND_WIDTH).stream()
                 .map(Tex::escape)
                 .collect(Collectors.joining("\\\\"));
-        tikz.add("\\addlegendimage{" + style + "}\n\\addlegendentry{" + label + "}\n");
+        tikz.add("\\addlegendimage{" + style + "}\n\\addlegendentry{\\strut " + label + "}\n");
     }
 
     private String style(Layer layer) {

@@ -44,7 +44,8 @@ final class PrintStyle {
                 .map(key -> Arrays.toString(key.pen().stroke().getDashArray()))
                 .distinct()
                 .count();
-        if (patterns < keys.size()) {
+        // On a jagged curve, one kind of dashes is hard to tell from another.
+        if (patterns < keys.size() || keys.size() > 2) {
             keys.forEach(key -> symbols.put(key.label(), symbols.size()));
         }
     }
