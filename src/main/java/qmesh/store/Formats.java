@@ -18,9 +18,9 @@ import qmesh.input.InputException;
 import qmesh.input.TextFiles;
 
 /**
- * The format number of folders, and all that differs between formats. Readers get today's format from here, whichever
+ * The format number of folders, and the migrations of a run's files. Readers get today's format from here, whichever
  * release wrote the folder. What a format only adds needs no entry: a missing key takes its default, and a missing
- * table or column reads as empty.
+ * table or column reads as empty. An old scenario is not migrated: its readers keep the rules that it was run under.
  */
 public final class Formats {
     public static final int CURRENT = 3;
