@@ -183,6 +183,7 @@ public final class Table implements AutoCloseable {
                 && (!keepsGaps || sample.stream().anyMatch(row -> row.fields().contains("")))
                 && sample.stream()
                                 .map(row -> filled(row.fields()).size())
+                                .filter(size -> size > 0)
                                 .distinct()
                                 .count()
                         == 1;
@@ -277,6 +278,10 @@ public final class Table implements AutoCloseable {
             }
             String content = TextValues.trim(line);
             if (content.isEmpty()) {
+                // A spreadsheet saves an empty row as bare tabs.
+                if (keepsGaps && started && line.indexOf('\t') >= 0) {
+                    return new Line(number, "", gap);
+                }
                 gap = true;
             } else if (!isComment(content)) {
                 started = true;

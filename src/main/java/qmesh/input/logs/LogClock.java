@@ -18,16 +18,24 @@ final class LogClock {
     private static final Pattern TIME_OF_DAY =
             Pattern.compile("(?i)(?<!\\d)(\\d{1,6}):([0-5]?\\d)(?::([0-6]?\\d))?(?:[.,:](\\d++))?(?!\\d)"
                     + "(?:[ \u202f]?([ap])\\.?m\\.?)?(?: ?(?:UTC|GMT|Z)?([-+]\\d\\d(?::?\\d\\d)?))?");
+    /** As in the name of a file: 20240131_235800. */
+    private static final Pattern WITHOUT_COLONS =
+            Pattern.compile("(\\d{8}|[-./\\d]{10})[T _-](\\d\\d)([-.]?)(\\d\\d)\\3(\\d\\d(?:[.,]\\d++)?Z?)");
+
     private static final Pattern NUMERIC_DATE = Pattern.compile("\\d{1,4}([-./])\\d\\d?\\1\\d{1,4}|\\d{8}");
     private static final Pattern DAY_COUNT = Pattern.compile("(\\d{1,6}) days?,?");
     private static final Pattern DIGITS = Pattern.compile("\\d{1,4}");
     private static final Pattern MONTH = Pattern.compile("jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec");
     private static final int LONGEST = 60;
+    private static final int SECONDS_AN_HOUR = 3600;
     private static final int SECONDS_A_DAY = 86_400;
 
     private String lastDate = "";
     private double[] lastReadings = {};
     private double days;
+    private double lastTimeOfDay;
+    /** The seconds in the turns that a clock without a date has made. */
+    private double turns;
 
     static boolean isTime(String field) {
         return !Double.isNaN(new LogClock().read(field));
@@ -39,25 +47,46 @@ final class LogClock {
         if (!Double.isNaN(number) || field.length() > LONGEST) {
             return number;
         }
-        Matcher clock = TIME_OF_DAY.matcher(field);
+        String text = field.indexOf(':') < 0 ? withColons(field) : field;
+        Matcher clock = TIME_OF_DAY.matcher(text);
         try {
             if (!clock.find()) {
                 return field.isEmpty() ? Double.NaN : SECONDS_A_DAY * day(field);
             }
-            String after = field.substring(clock.end()).replaceFirst("^ ?[A-Z]{1,4}\\b", "");
-            String date = field.substring(0, clock.start()) + after;
-            return SECONDS_A_DAY * (date.isEmpty() ? days : day(date)) + seconds(clock);
+            String after = text.substring(clock.end()).replaceFirst("^ ?[A-Z]{1,4}\\b", "");
+            String date = text.substring(0, clock.start()) + after;
+            return date.isEmpty()
+                    ? SECONDS_A_DAY * days + pastMidnight(clock)
+                    : SECONDS_A_DAY * day(date) + seconds(clock);
         } catch (DateTimeException e) {
             return Double.NaN;
         }
+    }
+
+    private static String withColons(String field) {
+        Matcher parts = WITHOUT_COLONS.matcher(field);
+        return parts.matches() ? parts.replaceFirst("$1 $2:$4:$5") : field;
+    }
+
+    /** A clock that falls back by more than half a turn has gone round. */
+    private double pastMidnight(Matcher clock) {
+        double seconds = seconds(clock);
+        double turn = lacksHours(clock) ? SECONDS_AN_HOUR : SECONDS_A_DAY;
+        turns += lastTimeOfDay < turn && lastTimeOfDay - seconds > turn / 2 ? turn : 0;
+        lastTimeOfDay = seconds;
+        return turns + seconds;
+    }
+
+    /** A spreadsheet shows a time that has a fraction as minutes and seconds. */
+    private static boolean lacksHours(Matcher clock) {
+        return clock.group(3) == null && clock.group(4) != null;
     }
 
     private static double seconds(Matcher clock) {
         int first = Integer.parseInt(clock.group(1));
         int second = Integer.parseInt(clock.group(2));
         double fraction = clock.group(4) == null ? 0 : Double.parseDouble("." + clock.group(4));
-        // A spreadsheet shows a time that has a fraction as minutes and seconds.
-        if (clock.group(3) == null && clock.group(4) != null) {
+        if (lacksHours(clock)) {
             return 60.0 * first + second + fraction;
         }
         int hour = clock.group(5) == null ? first : first % 12 + (clock.group(5).equalsIgnoreCase("p") ? 12 : 0);
@@ -76,6 +105,10 @@ final class LogClock {
         }
         double[] readings = readings(
                 date.toLowerCase(Locale.ROOT).replaceFirst("[t_ ,-]+$", "").strip());
+        // An order that one date has ruled out stays out.
+        for (int order = 0; order < lastReadings.length; order++) {
+            readings[order] = Double.isNaN(lastReadings[order]) ? Double.NaN : readings[order];
+        }
         double step = Double.NaN;
         for (int order = 0; order < readings.length; order++) {
             double elapsed = readings[order] - (lastDate.isEmpty() ? readings : lastReadings)[order];

@@ -23,6 +23,7 @@ final class LogLayout {
     private final Table table;
     private final List<Row> rows;
     private final int[] valueColumns;
+    private final boolean samplesStartWithWords;
     private final int width;
     private final int firstSample;
     private final List<String> names;
@@ -50,6 +51,7 @@ final class LogLayout {
                                         .count()
                         >= typical.size())
                 .toArray();
+        samplesStartWithWords = typical.stream().anyMatch(LogLayout::startsWithWord);
         int first = firstConvincingRow();
         int header = header(first, choices);
         List<String> written = header < 0 ? List.of() : candidates(first).get(header);
@@ -74,7 +76,7 @@ final class LogLayout {
 
     /** A number, a time, or a truth value. */
     static boolean isValue(String field) {
-        return LogClock.isTime(field) || !Double.isNaN(TextLog.truth(field));
+        return LogNumbers.isNumber(field) || LogClock.isTime(field) || !Double.isNaN(TextLog.truth(field));
     }
 
     /** The place in the table's sample of the first row of data. */
@@ -182,9 +184,15 @@ final class LogLayout {
     }
 
     private boolean isSample(Row row) {
-        return count(row, true) > count(row, false)
+        boolean isSetting = startsWithWord(row) && !samplesStartWithWords;
+        return !isSetting
+                        && count(row, true) > count(row, false)
                         && (count(row, false) == 0 || 2 * count(row, true) > valueColumns.length)
-                || row.fields().stream().allMatch(field -> field.equalsIgnoreCase("nan"));
+                || row.fields().stream().allMatch(field -> field.matches("(?i)nan|na|#n/a"));
+    }
+
+    private static boolean startsWithWord(Row row) {
+        return !TextLog.isMissing(row.field(0)) && !isValue(row.field(0));
     }
 
     private boolean isMostlyValues(Row row) {
@@ -222,8 +230,9 @@ final class LogLayout {
     }
 
     /**
-     * The candidate that has most of the wanted names. Among equals it is the one that names most columns, and a row
-     * before a comment. Units stand below names, so the first such row counts. -1 if nothing names the columns.
+     * The candidate that has most of the wanted names. Among equals it is the one that names most columns, one below
+     * all settings, and a row before a comment. Units stand below names, so the first such row counts. -1 if nothing
+     * names the columns.
      */
     private int header(int first, List<ColumnChoice> choices) {
         List<List<String>> lines = candidates(first);
@@ -241,11 +250,17 @@ final class LogLayout {
                                 .count()
                         - Math.max(0, line.size() - rows.get(rows.size() - 1).width()))
                 .toArray();
+        int lastSetting = IntStream.range(0, first)
+                .filter(at -> isMostlyValues(rows.get(at)))
+                .map(at -> at + comments)
+                .max()
+                .orElse(-1);
         return IntStream.range(0, lines.size())
                 .filter(at -> wanted[at] > 0 || 2 * named[at] > needed)
                 .boxed()
                 .max(Comparator.<Integer>comparingLong(at -> wanted[at])
                         .thenComparingLong(at -> named[at])
+                        .thenComparing(at -> at > lastSetting)
                         .thenComparingInt(at -> at < comments ? at - lines.size() - comments : -at))
                 .orElse(-1);
     }

@@ -28,8 +28,8 @@ import qmesh.input.TextValues;
 final class TextLog {
     private static final Pattern NO_VALUE =
             Pattern.compile("(?i)[-+]?(nan|inf(inity)?)|nat|<na>|--+|#[\\p{L}/0]+[!?]?");
-    private static final Pattern SUMMARY = Pattern.compile("(?i)(grand )?(totals?|sum|mean|average):?");
-    private static final Pattern THOUSANDS = Pattern.compile("-?[1-9]\\d{0,2},\\d{3}");
+    private static final Pattern SUMMARY = Pattern.compile(
+            "(?i)(grand )?(totals?|sum|count|mean|average|avg|median|min(imum)?|max(imum)?|std?(dev)?)[.:]?");
     private static final int ROWS_BETWEEN_CHECKS = 1 << 16;
 
     private final Table table;
@@ -40,10 +40,10 @@ final class TextLog {
     private final int fullWidth;
     private final LogClock clock = new LogClock();
     private final List<DoubleStream.Builder> values;
+    private final List<LogNumbers> numbers;
     private long rows;
     private boolean sawPoint;
     private boolean sawComma;
-    private boolean sawDecimalComma;
 
     private TextLog(Table table, LogRecipe recipe) {
         this.table = table;
@@ -52,6 +52,7 @@ final class TextLog {
         columns = choices.stream().mapToInt(layout::column).toArray();
         timeChoice = recipe.time().isEmpty() ? -1 : columns.length - 1;
         fullWidth = layout.fullWidth();
+        numbers = Stream.generate(LogNumbers::new).limit(columns.length).toList();
         values = new ArrayList<>(
                 Stream.generate(DoubleStream::builder).limit(columns.length).toList());
     }
@@ -93,7 +94,7 @@ final class TextLog {
         long firstBlankLine = 0;
         for (Row row = table.next(); row != null; row = table.next()) {
             if (!isSample(row)) {
-                interruptions++;
+                interruptions += rows > 0 ? 1 : 0;
                 continue;
             }
             // With a time, its step tells whether the rows on both sides belong together.
@@ -111,10 +112,7 @@ final class TextLog {
                     table.file().place(firstBlankLine) + ": the rows around an empty line or a comment are taken as"
                             + " consecutive; if it parts two experiments, give data.time or a file for each");
         }
-        if (sawComma && !sawDecimalComma && table.separator() == Separator.COMMA) {
-            throw table.file()
-                    .error("the commas in its numbers may be decimal commas or thousands marks; save it with neither");
-        }
+        requireClearMarks();
         List<Signal> signals = new ArrayList<>();
         // Each column is let go as soon as it is copied.
         for (int i = 0; i < columns.length; i++) {
@@ -124,6 +122,24 @@ final class TextLog {
                     values.remove(0).build().toArray()));
         }
         return signals;
+    }
+
+    private void requireClearMarks() {
+        if (sawComma
+                && table.separator() == Separator.COMMA
+                && numbers.stream().noneMatch(LogNumbers::sawClearDecimals)) {
+            throw table.file()
+                    .error("the commas in its numbers may be decimal commas or thousands marks; save it with neither");
+        }
+        for (int i = 0; i < columns.length; i++) {
+            String field = numbers.get(i).likelyThousands();
+            if (!field.isEmpty()) {
+                throw table.file()
+                        .error(
+                                TextValues.quote(field) + " under " + TextValues.quote(layout.name(columns[i]))
+                                        + " may have decimals or a thousands mark; save it without thousands marks, or with 4 decimals");
+            }
+        }
     }
 
     /** A logger's message, a repeated header, a row of bare separators and a spreadsheet's totals are no samples. */
@@ -154,7 +170,7 @@ final class TextLog {
                                     + (shifted ? "; write NaN for a missing value" : ""));
         }
         for (int i = 0; i < columns.length; i++) {
-            values.get(i).add(i == timeChoice ? time(row, columns[i]) : number(row, columns[i]));
+            values.get(i).add(i == timeChoice ? time(row, columns[i]) : number(row, columns[i], numbers.get(i)));
         }
         if (++rows % ROWS_BETWEEN_CHECKS == 0) {
             Limits.checkLogValues(rows * columns.length, table.file().path().toString());
@@ -169,20 +185,17 @@ final class TextLog {
         return time;
     }
 
-    private double number(Row row, int column) {
+    private double number(Row row, int column, LogNumbers reader) {
         String field = row.field(column);
-        double value = TextValues.number(field);
+        double value = reader.read(field);
         if (Double.isNaN(value)) {
             if (Double.isNaN(truth(field)) && !isMissing(field)) {
                 throw refusal(row, column, "is not a number; leave a missing value empty, or write NaN");
             }
             return truth(field);
         }
-        sawPoint |= field.indexOf('.') >= 0;
-        if (field.indexOf(',') >= 0) {
-            sawComma = true;
-            sawDecimalComma = sawDecimalComma || !THOUSANDS.matcher(field).matches();
-        }
+        sawPoint |= reader.sawPoint();
+        sawComma |= reader.sawComma();
         if (sawPoint && sawComma) {
             throw refusal(
                     row,

@@ -47,6 +47,10 @@ class LogFileTest {
                 "t,level,valve~0,1.5,7~~1,2.5,8~~2,3.5,9~Total,7.5,24~Logging stopped",
                 "Inputs,,Outputs~t,valve,level~0,7,1.5~1,8,2.5~2,9,3.5",
                 "\"level\" \"valve\"~\"1\" 1.5 7~\"2\" 2.5 8~\"3\" 3.5 9",
+                "Samples,3,3~X0,0,0~Delta_X,1,1~t,level,valve~0,1.5,7~1,2.5,8~2,3.5,9",
+                "t,level,valve~0,1.5,7~1,2.5,8~2,3.5,9~Max,3.5,9",
+                "t,level,valve~Min,1.5,7~Max,3.5,9~0,1.5,7~1,2.5,8~2,3.5,9",
+                "t\tlevel\tvalve~\t\t~0\t1.5\t7~1\t2.5\t8~2\t3.5\t9~\t\t~\t\t~\t\t~\t\t~\t\t",
                 "level,valve,~1.5,7,a~2.5,8,b~3.5,9,c",
                 "level,valve~1.5,7~2.5,8~3.5,9"
             })
@@ -59,6 +63,7 @@ class LogFileTest {
     @ValueSource(
             strings = {
                 "0,1.5,7~1,2.5,8~2,3.5,9",
+                "Unit,V,V~Samples,3,3~X0,0,0~Delta_X,1,1~t,a,b~0,1.5,7~1,2.5,8~2,3.5,9",
                 "Samples,3,all~a,b,b~0,1.5,7~1,2.5,8~2,3.5,9",
                 "0,1,2~0.0,1.5,7.0~1.0,2.5,8.0~2.0,3.5,9.0",
                 "Time (s) Tank level Valve~0 1.5 7~1 2.5 8~2 3.5 9",
@@ -104,6 +109,33 @@ class LogFileTest {
     }
 
     @Test
+    void aRowOfBareTabsIsAMissingSample() {
+        assertThat(shown(read("x\tu~1\t5~2\t6~\t~8\t7~9\t8", "x", "u", "", 1)))
+                .isEqualTo("[1.0, 5.0, 2.0] [8.0, 7.0, 9.0]");
+    }
+
+    @Test
+    void aFirstRowOfMissingValuesIsRowZero() {
+        assertThat(shown(read("x,u~NA,NA~1,1~2,2~3,4~4,4~5,5", "x", "u", "", 2)))
+                .isEqualTo("[2.0, 3.0, 4.0]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1,012.50;2,000,000", "1.012,50;2.000.000", "1 012,50;2 000 000", "1'012.50;2'000'000"})
+    void thousandsMarksAreReadWhereTheyAreClear(String row) {
+        assertThat(shown(read("x;u~" + row + "~987;1", "x", "u", "", 1))).isEqualTo("[1012.5, 2000000.0, 987.0]");
+    }
+
+    @Test
+    void oneDateSettlesTheOrderOfDayAndMonthForTheRest() {
+        String days = IntStream.of(30, 1, 2, 3)
+                .mapToObj(day -> day + (day == 30 ? "/09" : "/10") + "/2024,1,2~")
+                .collect(Collectors.joining());
+        assertThat(read("t,x,u~" + days + "3/11/2024,1,2", "x", "u", "t", 1).episodes())
+                .isEqualTo(2);
+    }
+
+    @Test
     void eachEpisodeIsThinnedFromItsOwnFirstRow() {
         String text = "t,x,u~0,0,1~1,,2~2,2,3~3.75,3,4~4.25,4,5~5.25,5,6~7.1,6,7~8.1,7,8~9.1,8,9~9.5,9,1~0,10,1";
         LogFile log = read(text, "x", "u", "t", 2);
@@ -140,6 +172,10 @@ class LogFileTest {
                 "31-Jan-2024 23:59:59 | 01-Feb-2024 00:00:00 | 1",
                 "0 days 23:59:59.900000 | 1 days 00:00:00 | 0.1",
                 "11:59:59 AM | 12:00:00 PM | 1",
+                "23:59:59 | 00:00:01 | 2",
+                "59:59.5 | 00:00.0 | 0.5",
+                "20240131_235959 | 20240201_000001 | 2",
+                "31.01.2024 23.59.59 | 01.02.2024 00.00.01 | 2",
                 "12:59.5 | 13:00.0 | 0.5",
                 "10:00:00:900 | 10:00:01:100 | 0.2",
                 "2024-03-01 10:00:00 UTC | 2024-03-01 10:00:02 UTC | 2",
@@ -164,6 +200,9 @@ class LogFileTest {
                 "t x u~0 1 2~1 5~2 4 5~3 4 5 | line 3: the row has 2 values",
                 "t;x;u~0;1.234;2,5~1;4;5 | both points and commas",
                 "t,x,u~0,\"1,234\",2~1,999,5 | decimal commas or thousands marks",
+                "t;x;u~0;987;2~1;1.012;5 | \"1.012\" under \"x\" may have decimals or a thousands mark",
+                "t\tx\tu~0\t987\t2~1\t1,012\t5 | may have decimals or a thousands mark",
+                "t;x;u~0;1,234.5;2~1;999.5;1,012 | both points and commas",
                 "t,x,u~2,1,2~1,4,5~0,4,5 | oldest row first",
                 "t,x,u~10:00,1,2~10:00,4,5~10:00,4,5 | mostly repeats",
                 "t,x,u~0,1,2~noon,4,5~2,1,1 | line 3: \"noon\" under \"t\" is not a time",
