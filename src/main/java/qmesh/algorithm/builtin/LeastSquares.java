@@ -47,6 +47,11 @@ public final class LeastSquares implements MatrixAlgorithm {
         return new LeastSquares(false);
     }
 
+    /** The square of a binary input is constant, so without a fitted B nothing tells Guu. */
+    public boolean takesBinaryInputs() {
+        return fitsMean;
+    }
+
     @Override
     public Observation learnsFrom() {
         return Observation.TRANSITIONS;

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import qmesh.algorithm.Observation;
+import qmesh.algorithm.builtin.LeastSquares;
 import qmesh.algorithm.qfactor.ChosenAlgorithm;
 import qmesh.input.Limits;
 import qmesh.input.arrays.ArrayLocation;
@@ -34,7 +35,7 @@ public final class LogReader {
     /**
      * Null if the scenario has no log.
      *
-     * @param known the log that the same settings gave before, which saves reading it again
+     * @param known the log that the same settings gave before, which counts even if its files have changed since
      */
     public static @Nullable FittedLog read(Setting root, @Nullable FittedLog known, List<String> warnings) {
         if (!root.gives("data", "files")) {
@@ -54,7 +55,9 @@ public final class LogReader {
         List<ArrayLocation> locations = items.stream().map(Setting::array).toList();
         LogRecipe recipe = recipe(data, locations.get(0));
         refuseOtherSources(root, warnings);
-        FittedLog fitted = known != null ? known : fit(data, locations, recipe, warnings);
+        FittedLog fitted = known != null
+                ? known
+                : RecentLogs.get(locations, recipe, warnings, own -> fit(data, locations, recipe, own));
         for (int i = 0; i < items.size(); i++) {
             items.get(i).readAs(reading(fitted.log().files().get(i)));
         }
@@ -92,7 +95,7 @@ public final class LogReader {
                     .error("learns from the matrices U(k), and a log holds only states and inputs; use identify"
                             + (algorithm.builtIn() ? "" : ", or let learnsFrom() return Observation.TRANSITIONS"));
         }
-        if (algorithm.builtIn() && algorithm.name().equals("lstd")) {
+        if (algorithm.written() instanceof LeastSquares sums && !sums.takesBinaryInputs()) {
             LogChecks.warnOfBinaryInputs(dealt.fitted().log(), warnings);
         }
         if (rounds < dealt.longestShare()) {

@@ -28,9 +28,7 @@ public final class Reseeding {
         }
         List<String> overrides = Stream.concat(request.overrides().stream(), Stream.of("run.seed=" + seed))
                 .toList();
-        first = Scenarios.load(
-                new Request(request.file(), overrides, request.plugins(), request.processes()),
-                first == null ? null : first.log().orElse(null));
+        first = Scenarios.load(new Request(request.file(), overrides, request.plugins(), request.processes()));
         return first;
     }
 

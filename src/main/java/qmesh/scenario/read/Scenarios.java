@@ -39,14 +39,9 @@ public final class Scenarios {
     private Scenarios() {}
 
     public static Scenario load(Request request) {
-        return load(request, null);
-    }
-
-    /** @param knownLog the log that the same files and keys gave before, which is then not read again */
-    static Scenario load(Request request, @Nullable FittedLog knownLog) {
         String name =
                 request.file() == null ? "" : String.valueOf(request.file().getFileName());
-        return read(() -> settings(request), name, request.plugins(), request.processes(), knownLog);
+        return read(() -> settings(request), name, request.plugins(), request.processes(), null);
     }
 
     /** @param settings gives a new tree each time, since reading changes it */

@@ -143,6 +143,23 @@ class LogReaderTest {
     }
 
     @Test
+    void aLogIsReadOnceWithItsWarningsUntilItChanges() throws IOException {
+        Scenario first = Loading.from(scenario, "data.input=dithered");
+        Scenario second = Loading.from(scenario, "data.input=dithered", "plant.R=2");
+        assertThat(second.log().orElseThrow()).isSameAs(first.log().orElseThrow());
+        assertThat(second.warnings()).isNotEmpty().isEqualTo(first.warnings());
+
+        Path log = folder.resolve("log.csv");
+        write(log, Files.readString(log).replace("\n0,0,0.00,", "\n0,0,    ,"));
+        assertThat(Loading.from(scenario, "data.input=dithered")
+                        .log()
+                        .orElseThrow()
+                        .log()
+                        .leftOut())
+                .isEqualTo(1);
+    }
+
+    @Test
     void aPlantTooLargeForTheSumsIsRefused() {
         write(folder.resolve("log.csv"), ("1.5,".repeat(40) + "1.5\n").repeat(3));
         String states = IntStream.rangeClosed(1, 36).mapToObj(Integer::toString).collect(Collectors.joining(","));
