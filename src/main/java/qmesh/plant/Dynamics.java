@@ -7,6 +7,11 @@ public interface Dynamics {
     /** The second moments of U(k), computed once. */
     SecondMoments moments();
 
+    /** Whether data have shown the states to be of like size. */
+    default boolean statesAlike() {
+        return false;
+    }
+
     /** The number of rounds in a recording; empty where the noise is drawn. */
     OptionalInt length();
 

@@ -34,12 +34,15 @@ public final class Magnitudes {
     /** How many times more than its effect an input can cost. An unstable plant's G is larger by as much. */
     private final double expense;
 
-    private Magnitudes(int states, double[] sizes, double[] least, double[] most, double expense) {
+    private final boolean statesAlike;
+
+    private Magnitudes(int states, double[] sizes, double[] least, double[] most, double expense, boolean statesAlike) {
         this.states = states;
         this.sizes = sizes;
         this.least = least;
         this.most = most;
         this.expense = expense;
+        this.statesAlike = statesAlike;
     }
 
     /**
@@ -86,7 +89,12 @@ public final class Magnitudes {
                 .mapToDouble(j -> sizes[j] / largestProduct(effects[j], sizes, j))
                 .filter(Double::isFinite)
                 .reduce(1, Math::max);
-        return new Magnitudes(states, sizes, least, most, expense);
+        return new Magnitudes(states, sizes, least, most, expense, false);
+    }
+
+    /** States that were measured to be of like size are taken as written, whatever their costs and effects. */
+    public Magnitudes withStatesAlike(boolean measuredAlike) {
+        return new Magnitudes(states, sizes, least, most, expense, measuredAlike);
     }
 
     public int states() {
@@ -99,7 +107,7 @@ public final class Magnitudes {
 
     /** The weights that equilibrate Pi(G). */
     public double[] stateWeights() {
-        return weights(0, states);
+        return statesAlike ? Equilibration.none(states) : weights(0, states);
     }
 
     /** The weights that equilibrate Guu. */

@@ -1,15 +1,22 @@
 package qmesh.plant.fit;
 
+import java.util.List;
 import java.util.OptionalInt;
 import qmesh.plant.Dynamics;
 import qmesh.plant.NoiseStream;
 import qmesh.plant.SecondMoments;
 
 /** Dynamics that are known only by their fitted moments. They can be solved, and gains can be judged on them. */
-public record FittedDynamics(SecondMoments moments) implements Dynamics {
+public record FittedDynamics(SecondMoments moments, boolean statesAlike) implements Dynamics {
     /** The fitted [A B], n x d. */
     public double[] mean() {
         return moments.factors().get(0);
+    }
+
+    public FittedDynamics withoutNoise() {
+        int states = mean().length / moments.size();
+        return new FittedDynamics(
+                new SecondMoments(states, moments.size() - states, mean(), List.of(), List.of()), statesAlike);
     }
 
     /** Entry i of [A B] z, for the z at the start of an array. */

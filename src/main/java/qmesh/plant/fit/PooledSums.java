@@ -1,6 +1,8 @@
 package qmesh.plant.fit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
@@ -18,6 +20,9 @@ import qmesh.plant.SecondMoments;
 public final class PooledSums {
     /** Below this, an entry of z is a combination of the entries before it. */
     private static final double SINGULAR = 1e-9;
+
+    /** States whose scales are within this factor are of like size. */
+    private static final double LIKE_SIZES = 1e3;
 
     private final int n;
     private final int d;
@@ -116,7 +121,10 @@ public final class PooledSums {
             Matrix factor = Matrix.of(n, d, (i, a) -> spectrum.vectors().at(vector, i * d + a));
             (value < 0 ? subtracted : added).add(unscaled(factor.times(Math.sqrt(Math.abs(value)))));
         }
-        return Optional.of(new FittedDynamics(new SecondMoments(n, d - n, unscaled(mean), added, subtracted)));
+        DoubleSummaryStatistics sizes = Arrays.stream(scale, 0, n).summaryStatistics();
+        return Optional.of(new FittedDynamics(
+                new SecondMoments(n, d - n, unscaled(mean), added, subtracted),
+                sizes.getMax() <= LIKE_SIZES * sizes.getMin()));
     }
 
     /** Entry (i d + a, j d + b) is what P[i, j] adds to H[a, b]: the fitted covariance of U[i, a] and U[j, b]. */

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.Optional;
 import qmesh.linalg.Matrix;
 import qmesh.plant.Plant;
+import qmesh.plant.fit.FittedDynamics;
 
 /**
  * Finds the mean-square stabilizing solution of G = C + E[U' Pi(G) U], or says why there is none. The plant is
@@ -26,26 +27,45 @@ public final class RiccatiSolver {
     private static final String OTHER_GAIN = "Guu is singular, so many gains are optimal. Gamma(G*) does not stabilize"
             + " the plant, and K is an optimal gain that does. A positive definite R avoids this";
 
-    private static final String INDEFINITE =
-            "the fitted noise has negative variances that leave the cost without a minimum; more data would help";
+    private static final String FITTED_NOISE = ". The fitted A and B alone can be stabilized, so the cause is the"
+            + " multiplicative noise that was fitted to their errors. Try more data or a larger data.every, or weigh"
+            + " the states in Q by one over their variances. To leave that noise out, give the fitted A and B as"
+            + " plant.A and plant.B";
 
     private RiccatiSolver() {}
 
     public static Solvability solve(Plant plant) {
         Solvability found = byNewton(plant);
-        if (plant.dynamics().moments().subtracted() == 0) {
+        if (!(plant.dynamics() instanceof FittedDynamics fitted)) {
             return found;
         }
+        if (fitted.moments().subtracted() > 0) {
+            found = byIteration(plant, found);
+        }
+        if (found.reference().isPresent()) {
+            return found;
+        }
+        Solvability noiseless =
+                byNewton(new Plant(plant.states(), plant.inputs(), plant.cost(), fitted.withoutNoise(), plant.delay()));
+        return Solvability.none(
+                noiseless.reference().isPresent()
+                        ? found.reason() + FITTED_NOISE
+                        : "with the fitted A and B, " + noiseless.reason());
+    }
+
+    /** Negative variances void the guarantees of Newton's method, and so its reasons for failing too. */
+    private static Solvability byIteration(Plant plant, Solvability byNewton) {
         ValueIteration iteration = new ValueIteration(plant);
-        if (found.reference().filter(iteration::restsAt).isPresent()) {
-            return found;
+        if (byNewton.reference().filter(iteration::restsAt).isPresent()) {
+            return byNewton;
         }
-        Optional<Reference> point =
-                iteration.fixedPoint().filter(reference -> reference.spectralRadius() < 1 - GainSearch.EDGE);
-        if (point.isPresent()) {
-            return new Solvability(point, "");
+        Optional<Reference> point = iteration.fixedPoint();
+        if (point.isEmpty()) {
+            return Solvability.none("value iteration on the fitted model does not come to rest");
         }
-        return found.reference().isEmpty() ? found : Solvability.none(INDEFINITE);
+        return point.get().spectralRadius() < 1 - GainSearch.EDGE
+                ? new Solvability(point, "")
+                : Solvability.none("value iteration comes to rest at a gain that does not stabilize the fitted model");
     }
 
     private static Solvability byNewton(Plant plant) {

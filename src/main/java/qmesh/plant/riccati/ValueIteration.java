@@ -31,7 +31,8 @@ final class ValueIteration {
         this.plant = plant;
         map = Factors.of(plant);
         cost = new Matrix(plant.size(), plant.size(), plant.cost());
-        Magnitudes magnitudes = Magnitudes.of(plant.states(), plant.inputs(), plant.cost(), plant.rms());
+        Magnitudes magnitudes = Magnitudes.of(plant.states(), plant.inputs(), plant.cost(), plant.rms())
+                .withStatesAlike(plant.dynamics().statesAlike());
         value = new ValueMatrix(magnitudes, true);
         weights = magnitudes.weights();
     }

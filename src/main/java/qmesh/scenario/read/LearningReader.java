@@ -45,14 +45,15 @@ final class LearningReader {
         this.weights = readWeights(learning.get("weights").orElse("identity"));
         Setting rms = root.get("noise").get("rms");
         this.magnitudes = Magnitudes.of(
-                plant.states(),
-                plant.inputs(),
-                plant.cost(),
-                rms.present()
-                        ? MatrixSetting.read(rms)
-                                .requireShape(plant.states(), size, "that of [A B]")
-                                .entries()
-                        : plant.rms());
+                        plant.states(),
+                        plant.inputs(),
+                        plant.cost(),
+                        rms.present()
+                                ? MatrixSetting.read(rms)
+                                        .requireShape(plant.states(), size, "that of [A B]")
+                                        .entries()
+                                : plant.rms())
+                .withStatesAlike(plant.dynamics().statesAlike());
     }
 
     LearningWeights weights() {

@@ -14,19 +14,33 @@ import qmesh.linalg.Lapack;
 import qmesh.linalg.Matrix;
 import qmesh.linalg.NegativeEigenvalues;
 import qmesh.plant.Plant;
+import qmesh.plant.SecondMoments;
 import qmesh.plant.riccati.Assessment;
 import qmesh.plant.riccati.GainCosts;
 import qmesh.plant.riccati.Reference;
 import qmesh.plant.riccati.RiccatiSolver;
+import qmesh.plant.riccati.Solvability;
 
 class PooledSumsTest {
-    private static final double[] SCALE = {2, 0.5, 3};
+    private final double[] scale = {2, 0.5, 3};
 
     /** With a free second state, the fitted map makes P indefinite, and the projection of P decides the answer. */
     @ParameterizedTest
-    @CsvSource({"1, 400, 0.7, false", "2, 40, 0.7, false", "3, 40, 0, true", "4, 25, 0, true"})
-    void theSolutionIsTheFixedPointOfTheRegressionsWrittenOut(long seed, int count, double weight, boolean projected) {
+    @CsvSource({
+        "1, 400, 0.7, 1, false",
+        "2, 40, 0.7, 1, false",
+        "3, 40, 0, 1, true",
+        "4, 25, 0, 1, true",
+        "3, 40, 1e-12, 200, true"
+    })
+    void theSolutionIsTheFixedPointOfTheRegressionsWrittenOut(
+            long seed, int count, double weight, double unit, boolean projected) {
         List<double[]> transitions = transitions(seed, count);
+        scale[1] *= unit;
+        for (double[] y : transitions) {
+            y[1] *= unit;
+            y[4] *= unit;
+        }
         double[] cost = {0.4, 0, 0, 0, weight, 0, 0, 0, 1};
         Plant plant = new Plant(2, 1, cost, sums(transitions).fit().orElseThrow());
         Reference solution = RiccatiSolver.solve(plant).reference().orElseThrow();
@@ -66,6 +80,21 @@ class PooledSumsTest {
     }
 
     @Test
+    void aMissingSolutionIsLaidToTheFittedNoiseOnlyIfTheMeanPlantHasOne() {
+        assertThat(reason(0.5, 1)).contains("value iteration", "A and B alone can be stabilized", "data.every");
+        assertThat(reason(2, 0)).startsWith("with the fitted A and B, the inputs do not reach an unstable mode");
+    }
+
+    private static String reason(double a, double b) {
+        SecondMoments moments = new SecondMoments(
+                1, 1, new double[] {a, b}, List.of(new double[] {2, 0}), List.of(new double[] {0, 0.1}));
+        Solvability found =
+                RiccatiSolver.solve(new Plant(1, 1, new double[] {1, 0, 0, 1}, new FittedDynamics(moments, true)));
+        assertThat(found.reference()).isEmpty();
+        return found.reason();
+    }
+
+    @Test
     void anInputThatFollowsTheStateLeavesNoFit() {
         List<double[]> transitions = transitions(1, 50);
         transitions.forEach(y -> y[2] = 0.3 * y[0] - 7 * y[1]);
@@ -73,8 +102,8 @@ class PooledSumsTest {
         assertThat(sums(transitions).fit()).isEmpty();
     }
 
-    private static PooledSums sums(List<double[]> transitions) {
-        PooledSums sums = new PooledSums(2, SCALE);
+    private PooledSums sums(List<double[]> transitions) {
+        PooledSums sums = new PooledSums(2, scale);
         transitions.forEach(sums::add);
         return sums;
     }
@@ -92,12 +121,12 @@ class PooledSumsTest {
     }
 
     /** V'PV + H by two weighted regressions on the transitions themselves. */
-    private static Matrix map(List<double[]> all, Matrix p) {
+    private Matrix map(List<double[]> all, Matrix p) {
         int[] first = {0, 0, 0, 1, 1, 2};
         int[] second = {0, 1, 2, 1, 2, 2};
         Matrix z = Matrix.of(all.size(), 3, (k, a) -> all.get(k)[a]);
         Matrix next = Matrix.of(all.size(), 2, (k, i) -> all.get(k)[3 + i]);
-        Matrix t = Matrix.of(all.size(), 3, (k, a) -> z.at(k, a) / SCALE[a]);
+        Matrix t = Matrix.of(all.size(), 3, (k, a) -> z.at(k, a) / scale[a]);
         Matrix s = Matrix.of(
                 all.size(),
                 1,
@@ -123,7 +152,7 @@ class PooledSumsTest {
         double[] theta = Lapack.solve(gram.plus(ridge), f.transposeTimes(target).data());
         double[] h = new double[9];
         for (int q = 0; q < 6; q++) {
-            h[first[q] * 3 + second[q]] = theta[q] / SCALE[first[q]] / SCALE[second[q]];
+            h[first[q] * 3 + second[q]] = theta[q] / scale[first[q]] / scale[second[q]];
         }
         return p.between(v).plus(new Matrix(3, 3, h).symmetrized());
     }
