@@ -62,7 +62,8 @@ public interface Agent {
     /**
      * Takes a result through the links into this sensor, in the order of their senders. Only in {@code update}.
      *
-     * @param next from the result so far and a neighbour to the new result, of the same shape
+     * @param next from the result so far and a neighbour to the new result, of the same shape. It is called once, for any
+     *     neighbour, so it cannot count or collect them in Java variables
      */
     Matrix foldNeighbours(Matrix start, BiFunction<Matrix, Neighbour, Matrix> next);
 

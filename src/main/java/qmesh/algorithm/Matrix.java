@@ -56,6 +56,11 @@ public interface Matrix {
         return dividedBy(constant(number));
     }
 
+    /** What is left of every entry after division by a number; it has the sign of that number. */
+    default Matrix modulo(double divisor) {
+        return minus(dividedBy(divisor).floor().times(divisor));
+    }
+
     /** The entrywise minimum. */
     Matrix min(Matrix other);
 
@@ -123,6 +128,11 @@ public interface Matrix {
     /** The sum of all entries, 1 x 1. */
     Matrix sum();
 
+    /** The sum of a square matrix's diagonal, 1 x 1. */
+    default Matrix trace() {
+        return diagonal().sum();
+    }
+
     /** The largest entry, 1 x 1. */
     Matrix largest();
 
@@ -137,8 +147,18 @@ public interface Matrix {
     /** The transpose. */
     Matrix transposed();
 
+    /** The mean of a square matrix and its transpose. */
+    default Matrix symmetrized() {
+        return plus(transposed()).times(0.5);
+    }
+
     /** The diagonal of a square matrix, as a column. */
     Matrix diagonal();
+
+    /** One entry, 1 x 1. */
+    default Matrix entry(int row, int column) {
+        return pickRows(row).pickColumns(column);
+    }
 
     /** The block of the given shape whose first entry is at (row, column). */
     Matrix block(int row, int column, int rows, int columns);
@@ -166,7 +186,7 @@ public interface Matrix {
 
     /**
      * The smallest pivot of this symmetric matrix once it is scaled to a unit diagonal, 1 x 1. It is 1 for a positive
-     * diagonal matrix, near 0 for one that is nearly singular, and not above 0 for one that is not positive definite.
+     * diagonal matrix, near 0 for one that is nearly singular, and 0 for one that is not positive definite.
      */
     Matrix definiteness();
 

@@ -199,7 +199,9 @@ record Expression(Tape tape, int rows, int columns, Term term) implements Matrix
     @Override
     public Matrix definiteness() {
         side("definiteness");
-        return factor().diagonal().dividedBy(diagonal().abs()).smallest();
+        // A zero pivot makes the later ones NaN, for which neither above() nor below() would hold.
+        Matrix pivot = factor().diagonal().dividedBy(diagonal().abs()).smallest();
+        return pivot.above(0).select(pivot, constant(0));
     }
 
     @Override

@@ -129,6 +129,24 @@ class MatrixAlgorithmTest {
                 .assertEstimatesNear(expected);
     }
 
+    /** Each value is worked out by hand. A sum of no samples, or of too few, has pivots that are exactly zero. */
+    @ParameterizedTest
+    @ValueSource(strings = {"actors", "packed"})
+    void singularMatricesHaveNoDefinitenessAndTheShorthandsAreRight(String engine) throws IOException {
+        String update = """
+                Matrix a = s.constant(new double[][] {{1, 2}, {6, 8}}), zero = s.zerosLike(g);
+                Matrix singular = zero.definiteness().beside(zero.plus(1).definiteness()).beside(s.cost().negated().definiteness());
+                Matrix parts = a.trace().beside(a.entry(1, 0)).beside(a.symmetrized().entry(0, 1));
+                Matrix rests = s.round().beside(s.constant(-1)).beside(s.constant(6)).modulo(3);
+                s.setEstimate(singular.stackedOn(parts).stackedOn(rests));""";
+        tryRun(update, engine).expect(0);
+
+        assertThat(new Runs.Folder(folder.resolve("run")).lines("estimates.jsonl"))
+                .hasSize(40)
+                .allSatisfy(
+                        sensor -> assertThat(Runs.entries(sensor.get("G"))).containsExactly(0, 0, 0, 9, 6, 4, 1, 2, 0));
+    }
+
     private Runs.Outcome tryRun(String update, String engine) throws IOException {
         return Runs.tryRun(folder.resolve("run"), arguments(update, engine));
     }
