@@ -62,11 +62,16 @@ final class ReceiverView implements Receiver {
         receiver = core;
         state = faults;
         round = now;
-        gatherHonest(sent);
+        boolean gathered = false;
         for (int j = 0; j < sent.length; j++) {
-            if (sent[j] != null) {
-                sender = receiver.links.sender(receiver.index(), j);
-                sent[j] = told(sent[j]);
+            sender = receiver.links.sender(receiver.index(), j);
+            int found = sent[j] == null ? 0 : ruleIndex.find(sender, round);
+            if (found > 0) {
+                if (!gathered) {
+                    gatherHonest(sent);
+                    gathered = true;
+                }
+                sent[j] = told(sent[j], found);
             }
         }
     }
@@ -85,10 +90,10 @@ final class ReceiverView implements Receiver {
         }
     }
 
-    private double[] told(double[] sent) {
+    private double[] told(double[] sent, int rulesFound) {
         outgoing = sent;
         ownsOutgoing = false;
-        for (int i = 0, count = ruleIndex.find(sender, round); i < count; i++) {
+        for (int i = 0; i < rulesFound; i++) {
             rule = ruleIndex.found(i);
             if (telling.get(rule)) {
                 tell(rules.get(rule));
