@@ -124,7 +124,12 @@ def main() -> None:
     parser.add_argument("--cost", type=json.loads, help="a guess of C, as JSON rows")
     given = parser.parse_args()
     n, m = given.states, given.inputs
-    messages = np.load(given.tap)[:, 0]
+    try:
+        messages = np.load(given.tap)[:, 0, :]
+    except (OSError, ValueError, IndexError, EOFError) as problem:
+        parser.error(f"{given.tap} cannot be read as rounds x arcs x numbers: {problem}")
+    if given.cost is not None and np.array(given.cost, object).shape != (n + m, n + m):
+        parser.error(f"--cost must have {n + m} rows of {n + m} numbers")
     if len(messages) < 4 or np.isnan(messages).any():
         parser.error("the tap must have a message in every round, and at least 4")
     size = message_size(given.algorithm, n, m)

@@ -39,19 +39,29 @@ class PrivacyPageTest {
     }
 
     private JsonNode eavesdrop(Runs.Folder run, String algorithm) throws Exception {
+        return Runs.json(script(run.path().resolve(TAP), algorithm).expect(0).out());
+    }
+
+    private Processes.Ended script(Path tap, String algorithm) throws Exception {
         try (Processes processes = new Processes(temp)) {
             Object[] command = {
                 PythonPageTest.pythonWithNumPy(processes),
                 Processes.inProject("src/python/eavesdrop.py"),
-                run.path().resolve(TAP),
+                tap,
                 algorithm,
                 2,
                 1,
                 "--cost=[[0.4, 0, 0], [0, 0.7, 0], [0, 0, 1]]"
             };
-            return Runs.json(
-                    processes.start(Map.of(), command).await().expect(0).out());
+            return processes.start(Map.of("OPENBLAS_NUM_THREADS", "1"), command).await();
         }
+    }
+
+    @Test
+    void aFileThatIsNoTapIsNamed() throws Exception {
+        assertThat(script(temp.resolve("absent.npy"), "consensus").expect(2).err())
+                .contains("absent.npy cannot be read")
+                .doesNotContain("Traceback");
     }
 
     @ParameterizedTest

@@ -14,6 +14,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The manual's Python is run as it stands, and NumPy then checks what came back. */
 class PythonPageTest {
+    private static volatile String foundPython;
+
     private static final String CHECKS = """
             C, U, P = np.eye(3), np.hstack([A, B]), np.eye(2)
             V = np.hstack([0 * A, B])
@@ -60,7 +62,15 @@ class PythonPageTest {
     }
 
     static String pythonWithNumPy(Processes processes) throws InterruptedException {
-        for (String python : List.of("python3", "/usr/bin/python3")) {
+        if (foundPython == null) {
+            foundPython = findPython(processes);
+        }
+        return foundPython;
+    }
+
+    /** The system's comes first, since a version manager's shim doubles the cost of each start. */
+    private static String findPython(Processes processes) throws InterruptedException {
+        for (String python : List.of("/usr/bin/python3", "python3")) {
             try {
                 if (processes
                                 .start(Map.of(), python, "-c", "import numpy")
