@@ -70,8 +70,7 @@ public final class Advice {
             sentences.add("Too few samples have been seen.");
         }
         if (reruns != null) {
-            sentences.add(
-                    "The run is too large to try a remedy. A smaller one with the same trouble would be told of one.");
+            sentences.add("The run is too large to try a remedy: run it with fewer sensors or rounds to get advice.");
         }
         return conclude(List.of(), null, List.of());
     }
@@ -87,7 +86,14 @@ public final class Advice {
             return silence(reruns.made());
         }
         describeCause(culprits, remedy, suspects.acquittal());
-        sentences.add(remedy == null ? noRemedy(reruns) : outcomeOf(remedy));
+        if (reruns.wereInterrupted()) {
+            sentences.add("The search for a remedy was interrupted.");
+        } else if (remedy == null) {
+            sentences.add(noRemedy(reruns));
+        }
+        if (remedy != null) {
+            sentences.add(outcomeOf(remedy));
+        }
         return conclude(culprits, remedy, reruns.made());
     }
 
@@ -105,7 +111,7 @@ public final class Advice {
         reruns.reserve(0);
         return remedy.or(() -> search.among(remedies.ofAlgorithm()))
                 .or(() -> search.among(blamed.stream()
-                        .flatMap(rule -> remedies.ofFault(rule, reruns.variants()).stream())
+                        .flatMap(rule -> remedies.ofFault(rule, reruns).stream())
                         .toList()))
                 .or(() -> culprits.stream()
                         .filter(culprit -> !culprit.rules().isEmpty())
@@ -166,9 +172,6 @@ public final class Advice {
     }
 
     private static String noRemedy(Reruns reruns) {
-        if (reruns.wereInterrupted()) {
-            return "The search for a remedy was interrupted.";
-        }
         if (reruns.made().isEmpty()) {
             return reruns.skippedSome() ? "The run is too large to try a remedy." : "There is no remedy to try.";
         }

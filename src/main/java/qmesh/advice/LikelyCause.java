@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import qmesh.algorithm.matrix.Trace;
 import qmesh.algorithm.qfactor.ChosenAlgorithm;
 import qmesh.algorithm.qfactor.Learning;
 import qmesh.fault.models.Loss;
@@ -21,7 +22,10 @@ public final class LikelyCause {
     public static String of(Scenario scenario, Summary summary) {
         return certain(scenario, summary)
                 .or(() -> suspicious(scenario, summary.rounds()))
-                .orElse("an estimate grew without bound");
+                .orElseGet(() -> {
+                    String users = usersCode(scenario, summary.rounds());
+                    return "an estimate grew without bound" + (users.isEmpty() ? "" : " under " + users);
+                });
     }
 
     /** A fact that is enough to make a run diverge. */
@@ -43,12 +47,19 @@ public final class LikelyCause {
     /** The spectral radius of the mixing, if it was unstable in some of these rounds. */
     static OptionalDouble instability(Scenario scenario, int rounds) {
         Learning learning = scenario.learning();
-        return scenario.mixing().instability(Math.max(learning.beta(0), learning.beta(Math.max(0, rounds - 1))));
+        double beta = Math.max(learning.beta(0), learning.beta(Math.max(0, rounds - 1)));
+        return mayMix(scenario) ? scenario.mixing().instability(beta) : OptionalDouble.empty();
+    }
+
+    /** Only a traced algorithm tells whether it calls {@code mix}, in which the weights and the trimming act. */
+    private static boolean mayMix(Scenario scenario) {
+        Trace trace = scenario.learning().algorithm().trace();
+        return trace == null || trace.mixes();
     }
 
     private static Optional<String> suspicious(Scenario scenario, int rounds) {
         Learning learning = scenario.learning();
-        if (new Faults(scenario, rounds).trimNeeded() > learning.trim()) {
+        if (mayMix(scenario) && new Faults(scenario, rounds).trimNeeded() > learning.trim()) {
             return Optional.of("the lies of dishonest sensors were not trimmed");
         }
         double reach = Math.max(learning.alpha(0), learning.alpha(rounds))

@@ -106,8 +106,12 @@ final class Remedies {
         if (faults.trimNeeded() > scenario.learning().trim()) {
             Change trimming = Change.of("with trimming", "network.aggregate=trimmed:" + faults.trimNeeded());
             changes.add(trimming);
-            // Trimming also leaves out the few sensors that hold a row.
-            changes.add(appliesPartOfUpdate() ? trimming.and(wholeUpdates()) : NOTHING);
+            if (appliesPartOfUpdate()) {
+                // Trimming also leaves out the few sensors that hold a row. Each half is tried before the pair, so
+                // that the pair is advised only where both are needed.
+                changes.add(wholeUpdates());
+                changes.add(trimming.and(wholeUpdates()));
+            }
         }
         if (!scenario.links().isEmpty() || scenario.spread() != null) {
             changes.add(Change.of("with a consensus gain that decays", "network.gain.exponent=0.4"));
@@ -130,7 +134,7 @@ final class Remedies {
     }
 
     /** Whatever a rule's model is, its numbers can be made smaller, its words set to their defaults, and its time cut. */
-    List<Change> ofFault(Rule rule, Variants variants) {
+    List<Change> ofFault(Rule rule, Reruns reruns) {
         List<Change> changes = new ArrayList<>();
         List<String> keys = values.keySet().stream()
                 .filter(key -> key.startsWith(rule.name() + ".") && !key.matches(".*\\.(type|ids)"))
@@ -138,7 +142,7 @@ final class Remedies {
                 .toList();
         for (String key : keys) {
             if (!Scalars.isNumber(values.getOrDefault(key, ""))) {
-                variants.defaultOf(key)
+                reruns.defaultOf(key)
                         .ifPresent(word -> changes.add(Change.of("with " + key + " = " + word, key + "=" + word)));
             }
         }

@@ -99,6 +99,20 @@ final class Reruns {
         return outcome.map(found -> new Tried(change, found));
     }
 
+    /** The value that a key would have if it were left out. Finding it loads the scenario, which is charged. */
+    Optional<String> defaultOf(String key) {
+        if (interrupted || !affords(loading())) {
+            return Optional.empty();
+        }
+        left -= loading();
+        try {
+            return Optional.ofNullable(
+                    new Variants(variants.with(List.of(key + "=null"))).values().get(key));
+        } catch (RuntimeException requiredOrFailed) {
+            return Optional.empty();
+        }
+    }
+
     List<Rerun> made() {
         return List.copyOf(made);
     }

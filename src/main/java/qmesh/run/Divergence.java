@@ -1,6 +1,8 @@
 package qmesh.run;
 
 import org.jspecify.annotations.Nullable;
+import qmesh.algorithm.matrix.Source;
+import qmesh.algorithm.matrix.Trace;
 import qmesh.algorithm.qfactor.Learning;
 import qmesh.linalg.Entries;
 import qmesh.plant.riccati.Reference;
@@ -33,7 +35,9 @@ final class Divergence {
             }
         }
         scale = Math.max(scale, Entries.largest(largestStart));
-        double ceiling = Entries.largest(learning.magnitudes().ceilings(largestStart));
+        Trace trace = learning.algorithm().trace();
+        boolean mayStartOver = trace == null || trace.uses(Source.Kind.CEILINGS);
+        double ceiling = mayStartOver ? Entries.largest(learning.magnitudes().ceilings(largestStart)) : 0;
         return Math.min(Math.max(FACTOR * scale, ABOVE_CEILING * ceiling), Double.MAX_VALUE);
     }
 }

@@ -17,6 +17,7 @@ public final class Rerunner implements Runner {
     private final Trials trials;
     private final Watcher watcher;
     private boolean abandoned;
+    private int begun;
 
     private record Frames(int[] observed, Consumer<double[]> frames) implements RunJournal {
         @Override
@@ -40,7 +41,7 @@ public final class Rerunner implements Runner {
         this.watcher = watcher;
     }
 
-    /** @param watcher is asked only whether to stop */
+    /** @param watcher hears how far the reruns are, and may stop them */
     public static Diagnosis diagnose(Finished finished, Watcher watcher) {
         try (Trials trials = new Trials(finished.scenario().run().threads())) {
             Rerunner rerunner =
@@ -75,7 +76,13 @@ public final class Rerunner implements Runner {
     }
 
     private Summary runQuietly(Scenario scenario, int[] observed, Consumer<double[]> frames) {
+        int rerun = ++begun;
         Watcher quiet = new Watcher() {
+            @Override
+            public void progress(int round, int rounds) {
+                watcher.rerunning(rerun, round, rounds);
+            }
+
             @Override
             public boolean wantsStop() {
                 return watcher.wantsStop();

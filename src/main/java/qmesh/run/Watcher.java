@@ -19,6 +19,9 @@ public interface Watcher {
     /** The error of the last logged round; NaN if there is none. */
     default void measured(double error) {}
 
+    /** The run has ended badly, and its advice waits for this rerun, of which the first is number 1. */
+    default void rerunning(int rerun, int round, int rounds) {}
+
     /** True stops the run at the end of the current batch of rounds. */
     default boolean wantsStop() {
         return false;

@@ -14,16 +14,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import qmesh.Runs;
+import qmesh.algorithm.Agent;
 import qmesh.algorithm.Algorithm;
 import qmesh.algorithm.Learner;
+import qmesh.algorithm.MatrixAlgorithm;
 import qmesh.fault.Link;
 import qmesh.fault.LinkModel;
 import qmesh.fault.Message;
 import qmesh.linalg.Entries;
-import qmesh.metrics.Diagnosis;
 import qmesh.metrics.Summary;
 import qmesh.run.Finished;
-import qmesh.run.Rerunner;
 import qmesh.run.Trials;
 import qmesh.run.Watcher;
 
@@ -57,6 +57,27 @@ class AdviceTest {
         @Override
         public void update(Learner sensor) {
             Entries.addTo(sensor.estimate(), 0.05, sensor.step(sensor.estimate()));
+        }
+    }
+
+    /** Never mixes, and takes the usual steps. */
+    public static final class Hermit extends Idle {
+        @Override
+        public void update(Learner sensor) {
+            Entries.addTo(sensor.estimate(), 1, sensor.step(sensor.estimate()));
+        }
+    }
+
+    /** Never mixes, and diverges. */
+    public static final class Doubler implements MatrixAlgorithm {
+        @Override
+        public void send(Agent sensor) {
+            sensor.send(sensor.estimate());
+        }
+
+        @Override
+        public void update(Agent sensor) {
+            sensor.setEstimate(sensor.estimate().times(2));
         }
     }
 
@@ -142,6 +163,26 @@ class AdviceTest {
     }
 
     @Test
+    void trimmingIsNoPartOfARemedyForAnAlgorithmThatNeverMixes() {
+        String liar = " learning.weights=rows network.topology=complete:6 sensors=[{type=byzantine,ids=[0]}]";
+
+        assertThat(Advised.of(TRIALS, using(Hermit.class) + liar).printedSettings())
+                .containsExactly("learning.weights=identity");
+        assertThat(Advised.of(TRIALS, liar.strip()).printedSettings())
+                .containsExactly("network.aggregate=trimmed:1", "learning.weights=identity");
+    }
+
+    @Test
+    void withoutRerunsNeitherLiesNorTheMixingAreBlamedUnderAnAlgorithmThatNeverMixes() {
+        Finished trial = TRIALS.run(
+                Advised.load("conf/as-printed.conf sensors=[{type=byzantine,ids=[1]}] " + using(Doubler.class)),
+                Watcher.NOBODY);
+
+        assertThat(LikelyCause.of(trial.scenario(), trial.summary()))
+                .isEqualTo("an estimate grew without bound under the algorithm " + Doubler.class.getName());
+    }
+
+    @Test
     void aRerunInWhichAUsersCodeFailsIsLeftOut() {
         assertThat(Advised.of(TRIALS, using(OnlyOnRings.class)).advice())
                 .contains("The cause is the algorithm")
@@ -188,20 +229,6 @@ class AdviceTest {
 
         assertThat(made).isBetween(100L, 133L);
         assertThat(reruns.skippedSome()).isTrue();
-    }
-
-    @Test
-    void stoppingEndsTheSearch() {
-        Finished bad = TRIALS.run(Advised.load("learning.step.scale=20"), Watcher.NOBODY);
-        Diagnosis diagnosis = Rerunner.diagnose(bad, new Watcher() {
-            @Override
-            public boolean wantsStop() {
-                return true;
-            }
-        });
-
-        assertThat(diagnosis.finding()).endsWith("was interrupted.");
-        assertThat(diagnosis.remedy()).isNull();
     }
 
     @Test

@@ -37,17 +37,30 @@ final class ProgressBar implements AutoCloseable {
     }
 
     synchronized void update(long done, long total) {
+        double seconds = secondsSinceFirst(done);
+        if (seconds >= nextAt && done > firstDone) {
+            show(seconds, line(done, total, Math.round(seconds / (done - firstDone) * (total - done))));
+        }
+    }
+
+    /** Shows words in place of the bar, for work whose length is not known. */
+    synchronized void update(String words) {
+        double seconds = secondsSinceFirst(0);
+        if (seconds >= nextAt) {
+            show(seconds, words);
+        }
+    }
+
+    private double secondsSinceFirst(long done) {
         if (firstDone < 0) {
             firstDone = done;
             firstAt = System.nanoTime();
         }
-        double seconds = (System.nanoTime() - firstAt) / 1e9;
-        if (seconds < nextAt || done <= firstDone) {
-            return;
-        }
+        return (System.nanoTime() - firstAt) / 1e9;
+    }
+
+    private void show(double seconds, String line) {
         nextAt = seconds + (terminal ? 0.1 : LOG_SECONDS);
-        long left = Math.round(seconds / (done - firstDone) * (total - done));
-        String line = line(done, total, left);
         if (terminal) {
             err.print("\r" + line + " ".repeat(Math.max(0, shownLength - line.length())));
             shownLength = line.length();

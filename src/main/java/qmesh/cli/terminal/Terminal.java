@@ -105,6 +105,12 @@ public final class Terminal implements Watcher {
     }
 
     @Override
+    public void rerunning(int rerun, int round, int rounds) {
+        bar.update(
+                "Looking for advice: rerun " + rerun + " is at " + 100L * round / rounds + "% (Ctrl-C skips the rest)");
+    }
+
+    @Override
     public void measured(double error) {
         bar.note(Double.isNaN(error) ? "" : String.format(Locale.ROOT, ", error %.3g", error));
     }

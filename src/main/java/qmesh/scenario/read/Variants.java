@@ -3,7 +3,6 @@ package qmesh.scenario.read;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import qmesh.input.InputException;
 import qmesh.plant.fit.FittedLog;
 import qmesh.scenario.Archive;
@@ -53,15 +52,6 @@ public final class Variants {
         copy(scenario.archive().settings(), root);
         Overrides.apply(overrides, root);
         return root;
-    }
-
-    /** The value that a key would have if it were left out; empty if it is required. */
-    public Optional<String> defaultOf(String key) {
-        try {
-            return Optional.ofNullable(new Variants(with(List.of(key + "=null"))).values.get(key));
-        } catch (InputException required) {
-            return Optional.empty();
-        }
     }
 
     private void collect(Setting setting) {
