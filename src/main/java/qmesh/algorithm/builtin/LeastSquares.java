@@ -85,12 +85,13 @@ public final class LeastSquares implements MatrixAlgorithm {
         Matrix f = ofZ.products(t).times(s).stackedOn(s);
         Matrix l = sensor.learningWeight().block(0, 0, 1, 1).times(sensor.hasTransition());
         Matrix squares = y.times(l.times(s)).times(y.transposed());
-        SharedSums.add(sensor, "c", l);
-        SharedSums.add(sensor, "Mzz", ofZ.packed(squares.block(0, 0, d, d)));
-        SharedSums.add(sensor, "Mzx", squares.block(0, d, d, y.rows() - d));
-        SharedSums.add(sensor, "F", IndexPairs.upper(f.rows()).packed(f.times(l).times(f.transposed())));
         SharedSums.add(
-                sensor, "T", f.times(IndexPairs.upper(y.rows()).packed(squares).transposed()));
+                sensor,
+                l,
+                ofZ.packed(squares.block(0, 0, d, d)),
+                squares.block(0, d, d, y.rows() - d),
+                IndexPairs.upper(f.rows()).packed(f.times(l).times(f.transposed())),
+                f.times(IndexPairs.upper(y.rows()).packed(squares).transposed()));
     }
 
     @Override
@@ -100,11 +101,12 @@ public final class LeastSquares implements MatrixAlgorithm {
         IndexPairs ofZ = IndexPairs.upper(d);
         IndexPairs ofY = IndexPairs.upper(d + n);
         IndexPairs ofF = IndexPairs.upper(ofZ.count() + 1);
-        Matrix c = SharedSums.mix(sensor, "c");
-        Matrix mzz = ofZ.unpacked(SharedSums.mix(sensor, "Mzz"));
-        Matrix mzx = SharedSums.mix(sensor, "Mzx");
-        Matrix f = ofF.unpacked(SharedSums.mix(sensor, "F"));
-        Matrix t = SharedSums.mix(sensor, "T");
+        SharedSums mixed = SharedSums.mix(sensor);
+        Matrix c = mixed.next(1, 1);
+        Matrix mzz = ofZ.unpacked(mixed.next(ofZ.count(), 1));
+        Matrix mzx = mixed.next(d, n);
+        Matrix f = ofF.unpacked(mixed.next(ofF.count(), 1));
+        Matrix t = mixed.next(ofF.size(), ofY.count());
 
         Matrix g = sensor.estimate();
         Matrix p = sensor.safeguardedValue(g);

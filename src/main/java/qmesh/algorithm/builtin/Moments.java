@@ -55,16 +55,16 @@ public final class Moments implements MatrixAlgorithm {
                 IndexPairs.repeated(ab.factors(sensor, 0.5, 1), rc.count()).transposed();
         Matrix l = sensor.learningWeight().diagonal();
         Matrix weights = IndexPairs.repeated(l.pickRows(rc.firsts()), ab.count());
-        SharedSums.add(sensor, "counts", l);
-        SharedSums.add(sensor, "sums", weights.timesEach(once.timesEach(bothOrders)));
+        SharedSums.add(sensor, l, weights.timesEach(once.timesEach(bothOrders)));
     }
 
     @Override
     public void update(Agent sensor) {
         IndexPairs rc = entriesOfG(sensor.task());
         IndexPairs ab = IndexPairs.lower(sensor.task().states());
-        Matrix counts = SharedSums.mix(sensor, "counts");
-        Matrix sums = SharedSums.mix(sensor, "sums");
+        SharedSums mixed = SharedSums.mix(sensor);
+        Matrix counts = mixed.next(rc.size(), 1);
+        Matrix sums = mixed.next(rc.count(), ab.count());
         Matrix g = sensor.estimate();
         Matrix pi = sensor.value(g);
         Matrix p = ab.packed(pi).plus(ab.packed(pi.transposed())).times(0.5);

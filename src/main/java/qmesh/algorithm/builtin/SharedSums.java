@@ -3,19 +3,42 @@ package qmesh.algorithm.builtin;
 import qmesh.algorithm.Agent;
 import qmesh.algorithm.Matrix;
 
-/** A sum that each sensor adds to, sends whole, and mixes with its neighbours'. Its state and its part have one name. */
+/**
+ * Sums that each sensor adds to, sends, and mixes with its neighbours'. They lie in one column, one after another and each
+ * row by row, so that a single sensor mixes them in one pass.
+ */
 final class SharedSums {
-    private SharedSums() {}
+    private static final String NAME = "sums";
 
-    static void add(Agent sensor, String name, Matrix term) {
-        Matrix sum = sensor.state(name, sensor.zerosLike(term)).plus(term);
-        sensor.keep(name, sum);
-        sensor.send(name, sum);
+    private final Matrix column;
+    private int taken;
+
+    private SharedSums(Matrix column) {
+        this.column = column;
     }
 
-    static Matrix mix(Agent sensor, String name) {
-        Matrix mixed = sensor.mix(name, sensor.state(name));
-        sensor.keep(name, mixed);
-        return mixed;
+    /** Adds a term to each sum, and sends them. */
+    static void add(Agent sensor, Matrix first, Matrix... others) {
+        Matrix terms = flat(first);
+        for (Matrix term : others) {
+            terms = terms.stackedOn(flat(term));
+        }
+        sensor.keep(NAME, sensor.state(NAME, sensor.zerosLike(terms)).plus(terms));
+        sensor.send(sensor.state(NAME));
+    }
+
+    static SharedSums mix(Agent sensor) {
+        sensor.keep(NAME, sensor.mix(sensor.state(NAME)));
+        return new SharedSums(sensor.state(NAME));
+    }
+
+    /** The next sum, in the order of {@link #add}. */
+    Matrix next(int rows, int columns) {
+        taken += rows * columns;
+        return column.block(taken - rows * columns, 0, rows * columns, 1).reshaped(rows, columns);
+    }
+
+    private static Matrix flat(Matrix matrix) {
+        return matrix.reshaped(matrix.rows() * matrix.columns(), 1);
     }
 }

@@ -60,8 +60,13 @@ public final class Calls {
      */
     public record Hear(int offset) implements Call {}
 
-    /** In lanes: one entry of the sum of w_ij (m_j - own), where own is its first argument. */
-    public record Pull(int entry) implements Call {}
+    /** In lanes: mixes its first argument with one entry of the neighbours' messages. */
+    public record MixPlane(int entry) implements Call {
+        @Override
+        public boolean worksInPlace() {
+            return true;
+        }
+    }
 
     /** In lanes: Gamma(G), from an argument for each entry of G. */
     public record GainPlanes(int outputs) implements Call {}

@@ -11,6 +11,9 @@ import qmesh.linalg.NdArrays;
 
 /** A term with a shape. Its entries are in row-major order. */
 record Expression(Tape tape, int rows, int columns, Term term) implements Matrix {
+    /** A product of up to so many multiplications is written out, which lets it fuse with the operations around it. */
+    private static final int MOST_WRITTEN_OUT = 128;
+
     @Override
     public Matrix plus(Matrix other) {
         return entrywise("plus", Entrywise.ADD, this, other);
@@ -117,6 +120,13 @@ record Expression(Tape tape, int rows, int columns, Term term) implements Matrix
             return timesEach(other);
         }
         require(columns == other.rows(), "times", other);
+        if ((long) term.size * other.columns() <= MOST_WRITTEN_OUT) {
+            Matrix sum = outer(other, 0);
+            for (int k = 1; k < columns; k++) {
+                sum = sum.plus(outer(other, k));
+            }
+            return sum;
+        }
         Calls.Product product = new Calls.Product(rows, columns, other.columns());
         return tape.call(product, rows, other.columns(), tape.term(this), tape.term(other));
     }
@@ -217,6 +227,13 @@ record Expression(Tape tape, int rows, int columns, Term term) implements Matrix
     @Override
     public String toString() {
         return "a " + Tape.shape(this) + " matrix, whose values come later: record() one to see it";
+    }
+
+    /** Column k of this, times row k of the other. */
+    private Matrix outer(Matrix other, int k) {
+        return pick(rows, other.columns(), (row, column) -> row * columns + k)
+                .timesEach(((Expression) other)
+                        .pick(rows, other.columns(), (row, column) -> k * other.columns() + column));
     }
 
     private Expression factor() {

@@ -130,11 +130,7 @@ final class PlaneExpansion {
         } else if (call instanceof Calls.Hear hear) {
             return each(size, entry -> ofMessages(hear.offset() + entry, Calls.Hear::new, in[0][0]));
         } else if (call instanceof Calls.Mix mix) {
-            Term beta = input(Kind.BETA, 0, Term.OUTSIDE);
-            return each(size, entry -> {
-                Term pull = ofMessages(mix.offset() + entry, Calls.Pull::new, in[0][entry]);
-                return algebra.add(in[0][entry], algebra.multiply(beta, pull));
-            });
+            return each(size, entry -> ofMessages(mix.offset() + entry, Calls.MixPlane::new, in[0][entry]));
         }
         return switch ((OfEstimate) call) {
             case VALUE -> value(in[0], form.safeguard());

@@ -13,24 +13,26 @@ final class Routines {
 
     static Routine of(Operation call) {
         if (call instanceof Calls.Product product) {
-            return (in, out, lanes) -> multiply(product, in[0], in[1], out[0]);
+            return (arrays, at, lanes) -> multiply(product, arrays[at[1]], arrays[at[2]], arrays[at[0]]);
         }
         if (call instanceof Calls.Reduce reduce) {
-            return (in, out, lanes) -> out[0][0] = reduce(reduce.operation(), in[0]);
+            return (arrays, at, lanes) -> arrays[at[0]][0] = reduce(reduce.operation(), arrays[at[1]]);
         }
         if (call instanceof Calls.Factor factor) {
-            return (in, out, lanes) -> factor(in[0], factor.size(), out[0]);
+            return (arrays, at, lanes) -> factor(arrays[at[1]], factor.size(), arrays[at[0]]);
         }
         if (call instanceof Calls.Substitute substitute) {
-            return (in, out, lanes) -> substitute(in[0], substitute.size(), in[1], substitute.columns(), out[0]);
+            return (arrays, at, lanes) ->
+                    substitute(arrays[at[1]], substitute.size(), arrays[at[2]], substitute.columns(), arrays[at[0]]);
         }
         if (call instanceof Calls.Mapping mapping) {
-            return (in, out, lanes) -> System.arraycopy(mapping.apply(in[0].clone()), 0, out[0], 0, out[0].length);
+            return (arrays, at, lanes) ->
+                    System.arraycopy(mapping.apply(arrays[at[1]].clone()), 0, arrays[at[0]], 0, arrays[at[0]].length);
         }
         if (call instanceof Calls.Concatenate) {
-            return (in, out, lanes) -> {
-                System.arraycopy(in[0], 0, out[0], 0, in[0].length);
-                System.arraycopy(in[1], 0, out[0], in[0].length, in[1].length);
+            return (arrays, at, lanes) -> {
+                System.arraycopy(arrays[at[1]], 0, arrays[at[0]], 0, arrays[at[1]].length);
+                System.arraycopy(arrays[at[2]], 0, arrays[at[0]], arrays[at[1]].length, arrays[at[2]].length);
             };
         }
         throw new IllegalArgumentException("no routine for " + call);

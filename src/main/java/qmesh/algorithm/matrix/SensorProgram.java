@@ -17,6 +17,7 @@ public final class SensorProgram {
     private final NeighbourStates layout;
     private final List<String> recordedNames;
     private final double[] message;
+    private final Source.Kind sentFrom;
     private final double[] speaks = {1};
     private final HalfRound send;
     private final HalfRound update;
@@ -35,6 +36,7 @@ public final class SensorProgram {
         layout = NeighbourStates.of(trace);
         recordedNames = trace.recordedNames();
         message = new double[trace.messageSize()];
+        sentFrom = trace.send.sentFrom();
         send = new HalfRound(trace.send);
         update = new HalfRound(trace.update);
     }
@@ -43,7 +45,17 @@ public final class SensorProgram {
     double @Nullable [] send() {
         state = sensor.state(layout.ownSize());
         send.run();
-        return speaks[0] > 0 ? message : null;
+        if (!(speaks[0] > 0)) {
+            return null;
+        }
+        if (sentFrom == Source.Kind.ESTIMATE) {
+            return sensor.estimate();
+        }
+        if (sentFrom == Source.Kind.STATE) {
+            // The second half of the round may have added to the state.
+            return state.length == message.length ? state : load(new Piece(0, message), state, 0);
+        }
+        return message;
     }
 
     void update() {
@@ -106,6 +118,9 @@ public final class SensorProgram {
             return switch (source.kind()) {
                 case ESTIMATE -> sensor::estimate;
                 case STATE -> {
+                    if (own.length == layout.ownSize() && layout.sizeOfEach() == 0) {
+                        yield () -> state;
+                    }
                     statePieces.add(piece);
                     yield () -> load(piece, state, 0);
                 }
@@ -137,20 +152,20 @@ public final class SensorProgram {
                 case OUT_DEGREE -> number(own, sensor::outDegree);
                 case DRAW -> () -> load(piece, draws, 0);
                 case MIXING_WEIGHT -> number(own, () -> sensor.mixingWeight(neighbour));
-                case HEARD -> number(own, () -> sensor.message(neighbour) == null ? 0 : 1);
+                case HEARD -> number(own, () -> sensor.heard(neighbour) == null ? 0 : 1);
             };
         }
 
         @Override
         public Routine call(Term call) {
             if (call.operation instanceof Calls.Mix mix) {
-                return (in, out, lanes) -> sensor.mix(in[0], mix.offset(), out[0]);
+                return (arrays, at, lanes) -> sensor.mix(arrays[at[1]], mix.offset(), arrays[at[0]]);
             }
             if (call.operation instanceof Calls.Hear hear) {
-                return (in, out, lanes) -> {
-                    double[] heard = sensor.message(neighbour);
+                return (arrays, at, lanes) -> {
+                    double[] heard = sensor.heard(neighbour);
                     if (heard != null) {
-                        System.arraycopy(heard, hear.offset(), out[0], 0, out[0].length);
+                        System.arraycopy(heard, hear.offset(), arrays[at[0]], 0, arrays[at[0]].length);
                     }
                 };
             }
@@ -163,7 +178,8 @@ public final class SensorProgram {
                             case Y -> sensor::y;
                             case STEP -> sensor::step;
                         };
-                return (in, out, lanes) -> System.arraycopy(function.apply(in[0]), 0, out[0], 0, out[0].length);
+                return (arrays, at, lanes) ->
+                        System.arraycopy(function.apply(arrays[at[1]]), 0, arrays[at[0]], 0, arrays[at[0]].length);
             }
             return Routines.of(call.operation);
         }

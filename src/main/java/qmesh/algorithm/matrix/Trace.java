@@ -37,8 +37,16 @@ public final class Trace {
      * @param terms all that it asked for, each after its arguments
      * @param effects its last fold, if it has any
      * @param gaussian by draw, whether it is Gaussian rather than uniform
+     * @param program the stores and effects, for one sensor
+     * @param sentFrom where that program leaves the message, from its first number on
      */
-    record Half(List<Term> terms, List<Store> stores, List<Term> effects, boolean[] gaussian, Program program) {}
+    record Half(
+            List<Term> terms,
+            List<Store> stores,
+            List<Term> effects,
+            boolean[] gaussian,
+            Program program,
+            Source.Kind sentFrom) {}
 
     /** @throws IllegalArgumentException if the algorithm refuses the task, or its arithmetic makes no sense */
     Trace(MatrixAlgorithm algorithm, Task task) {

@@ -3,6 +3,7 @@ package qmesh.algorithm.matrix;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import qmesh.algorithm.Matrix;
 import qmesh.algorithm.Neighbour;
@@ -43,13 +44,25 @@ final class Tracer extends TracedInputs {
         }
         List<Store> stores = new ArrayList<>(state.stores());
         stores.add(tape.terms.store(square(Kind.ESTIMATE).term(), tape.term(estimate)));
-        stores.addAll(message.stores());
+        Kind sentFrom = holderOfMessage();
         stores.addAll(recorded.stores());
         if (speaks != null) {
             stores.add(tape.terms.store(number(Kind.SPEAKS).term(), tape.term(speaks)));
         }
         List<Term> effects = lastFold == null ? List.of() : List.of(lastFold);
-        return new Trace.Half(tape.terms.all(), stores, effects, draws(), Program.of(stores, effects));
+        List<Store> all =
+                Stream.concat(stores.stream(), message.stores().stream()).toList();
+        Program program = Program.of(sentFrom == Kind.MESSAGE ? all : stores, effects);
+        return new Trace.Half(tape.terms.all(), all, effects, draws(), program, sentFrom);
+    }
+
+    /** A message that is just the estimate, or just the state, needs no copy of its own. */
+    private Kind holderOfMessage() {
+        Term whole = message.whole();
+        if (whole != null && whole == tape.term(estimate)) {
+            return Kind.ESTIMATE;
+        }
+        return whole != null && whole == state.whole() ? Kind.STATE : Kind.MESSAGE;
     }
 
     @Override

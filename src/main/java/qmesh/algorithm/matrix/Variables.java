@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import qmesh.algorithm.Matrix;
 import qmesh.algorithm.matrix.NamedParts.Place;
 import qmesh.algorithm.program.Operation;
@@ -44,6 +45,14 @@ final class Variables {
     void keep(String name, Matrix value) {
         Term term = tape.term(value);
         values.put(variable(name, value), term);
+    }
+
+    /** The value that was kept, if one matrix is all that there is of this kind. */
+    @Nullable
+    Term whole() {
+        return parts.places().size() == 1 && values.size() == 1
+                ? values.values().iterator().next()
+                : null;
     }
 
     List<Store> stores() {

@@ -9,8 +9,14 @@ import java.util.Set;
 
 /** A tree of entrywise operations that one loop computes, so that its inner results never go through memory. */
 final class Formula {
-    /** HotSpot vectorizes a loop only if it can unroll it, and it unrolls only small ones. */
-    private static final int MOST_OPERATIONS = Integer.getInteger("ops", 6);
+    /** HotSpot vectorizes a loop only if it can unroll it, and it unrolls only small ones: see jvm.options. */
+    private static final int MOST_OPERATIONS = 7;
+
+    // On a small array a loop costs more than its work, so each entry gets code of its own. HotSpot compiles no method
+    // of more than 8,000 bytes.
+    private static final int LARGEST_UNROLLED_SIZE = 128;
+    private static final int MOST_UNROLLED_OPERATIONS = 512;
+    private static final int MOST_OPERATIONS_AN_ENTRY = 32;
 
     /** How a loop reads a leaf. */
     enum Access {
@@ -22,6 +28,7 @@ final class Formula {
         PICKED
     }
 
+    final int size;
     final List<Term> leaves = new ArrayList<>();
     final List<Access> accesses = new ArrayList<>();
     final List<int[]> places = new ArrayList<>();
@@ -33,7 +40,12 @@ final class Formula {
 
     /** @param inner the terms that are computed inside their user's loop */
     Formula(Term root, Set<Term> inner) {
+        size = root.size;
         add(root, root, inner);
+    }
+
+    static boolean isUnrolled(int size) {
+        return size != Term.PER_LANE && size <= LARGEST_UNROLLED_SIZE;
     }
 
     static boolean computes(Term term) {
@@ -55,11 +67,15 @@ final class Formula {
         for (Term user : ordered) {
             if (user.operation instanceof Operation.Pick) {
                 operations.put(user, 0);
-            } else if (user.operation instanceof Entrywise operation && operation.vectorizes()) {
+            } else if (user.operation instanceof Entrywise operation
+                    && (operation.vectorizes() || isUnrolled(user.size))) {
+                int most = isUnrolled(user.size)
+                        ? Math.min(MOST_OPERATIONS_AN_ENTRY, MOST_UNROLLED_OPERATIONS / user.size)
+                        : MOST_OPERATIONS;
                 int count = 1;
                 for (Term term : lightestFirst(user.arguments, operations)) {
-                    int more = operations.getOrDefault(term, MOST_OPERATIONS);
-                    if (uses.getOrDefault(term, 0) == 1 && term.size == user.size && count + more <= MOST_OPERATIONS) {
+                    int more = operations.getOrDefault(term, most);
+                    if (uses.getOrDefault(term, 0) == 1 && term.size == user.size && count + more <= most) {
                         inner.add(term);
                         count += more;
                     }

@@ -7,8 +7,12 @@ public interface Host {
     /** Fills the outputs of a call from its arguments. */
     @FunctionalInterface
     interface Routine {
-        /** @param lanes how many numbers count in the arrays of size {@link Term#PER_LANE} */
-        void run(double[][] arguments, double[][] outputs, int lanes);
+        /**
+         * @param arrays all registers of the machine
+         * @param at the registers of the outputs, and then those of the arguments
+         * @param lanes how many numbers count in the arrays of size {@link Term#PER_LANE}
+         */
+        void run(double[][] arrays, int[] at, int lanes);
     }
 
     /** Gives the input's array in each run, or for each neighbour. A variable's array is written to in place. */

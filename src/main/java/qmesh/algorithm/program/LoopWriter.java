@@ -1,6 +1,8 @@
 package qmesh.algorithm.program;
 
 import java.lang.invoke.MethodHandles;
+import java.nio.IntBuffer;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -35,6 +37,9 @@ final class LoopWriter {
     private static final int OUT = 6;
     private static final int FIRST_LEAF = 7;
 
+    /** Stands for the entry at the loop's index. */
+    private static final int AT_INDEX = -1;
+
     private final Formula formula;
     private final MethodVisitor code;
 
@@ -44,8 +49,13 @@ final class LoopWriter {
     }
 
     /** Lanes get classes of their own, since HotSpot unrolls a loop by the lengths that it has seen. */
-    static FusedLoop of(Formula formula, boolean forLanes) {
-        return BY_SHAPE.computeIfAbsent(List.of(formula.postfix, formula.accesses, forLanes), shape -> define(formula));
+    static FusedLoop of(Formula formula) {
+        Object length = Formula.isUnrolled(formula.size)
+                ? List.of(
+                        formula.size,
+                        formula.places.stream().map(IntBuffer::wrap).toList())
+                : formula.size == Term.PER_LANE;
+        return BY_SHAPE.computeIfAbsent(List.of(formula.postfix, formula.accesses, length), shape -> define(formula));
     }
 
     private static FusedLoop define(Formula formula) {
@@ -58,7 +68,15 @@ final class LoopWriter {
         constructor.visitMaxs(0, 0);
         LoopWriter writer = new LoopWriter(formula, type.visitMethod(0, "run", "([[D[I[[II)V", null, null));
         writer.loadOperands();
-        writer.loop();
+        if (Formula.isUnrolled(formula.size)) {
+            for (int entry = 0; entry < formula.size; entry++) {
+                writer.compute(entry);
+            }
+        } else {
+            writer.loop();
+        }
+        writer.code.visitInsn(Opcodes.RETURN);
+        writer.code.visitMaxs(0, 0);
         try {
             Class<?> loop = MethodHandles.lookup()
                     .defineHiddenClass(type.toByteArray(), true)
@@ -80,7 +98,7 @@ final class LoopWriter {
                 code.visitInsn(Opcodes.DALOAD);
             }
             code.visitVarInsn(access == Access.SCALAR ? Opcodes.DSTORE : Opcodes.ASTORE, FIRST_LEAF + 2 * leaf);
-            if (access == Access.PICKED) {
+            if (access == Access.PICKED && !Formula.isUnrolled(formula.size)) {
                 code.visitVarInsn(Opcodes.ALOAD, PLACES);
                 code.visitIntInsn(Opcodes.BIPUSH, picked++);
                 code.visitInsn(Opcodes.AALOAD);
@@ -106,24 +124,26 @@ final class LoopWriter {
         code.visitVarInsn(Opcodes.ILOAD, INDEX);
         code.visitVarInsn(Opcodes.ILOAD, COUNT);
         code.visitJumpInsn(Opcodes.IF_ICMPGE, end);
+        compute(AT_INDEX);
+        code.visitIincInsn(INDEX, 1);
+        code.visitJumpInsn(Opcodes.GOTO, test);
+        code.visitLabel(end);
+    }
+
+    private void compute(int entry) {
         code.visitVarInsn(Opcodes.ALOAD, OUT);
-        code.visitVarInsn(Opcodes.ILOAD, INDEX);
+        pushIndex(entry);
         for (Object item : formula.postfix) {
             if (item instanceof Entrywise operation) {
                 apply(operation);
             } else {
-                pushLeaf((Integer) item);
+                pushLeaf((Integer) item, entry);
             }
         }
         code.visitInsn(Opcodes.DASTORE);
-        code.visitIincInsn(INDEX, 1);
-        code.visitJumpInsn(Opcodes.GOTO, test);
-        code.visitLabel(end);
-        code.visitInsn(Opcodes.RETURN);
-        code.visitMaxs(0, 0);
     }
 
-    private void pushLeaf(int leaf) {
+    private void pushLeaf(int leaf, int entry) {
         Access access = formula.accesses.get(leaf);
         int local = FIRST_LEAF + 2 * leaf;
         if (access == Access.SCALAR) {
@@ -131,14 +151,25 @@ final class LoopWriter {
             return;
         }
         code.visitVarInsn(Opcodes.ALOAD, local);
-        if (access == Access.PICKED) {
+        if (access == Access.ENTRY) {
+            pushIndex(entry);
+        } else if (entry == AT_INDEX) {
             code.visitVarInsn(Opcodes.ALOAD, local + 1);
-            code.visitVarInsn(Opcodes.ILOAD, INDEX);
+            pushIndex(entry);
             code.visitInsn(Opcodes.IALOAD);
         } else {
-            code.visitVarInsn(Opcodes.ILOAD, INDEX);
+            int table = Collections.frequency(formula.accesses.subList(0, leaf), Access.PICKED);
+            pushIndex(formula.places.get(table)[entry]);
         }
         code.visitInsn(Opcodes.DALOAD);
+    }
+
+    private void pushIndex(int entry) {
+        if (entry == AT_INDEX) {
+            code.visitVarInsn(Opcodes.ILOAD, INDEX);
+        } else {
+            code.visitLdcInsn(entry);
+        }
     }
 
     /** Whatever is not exactly rounded comes from StrictMath, whose results are the same on every JVM. */

@@ -3,7 +3,9 @@ package qmesh.algorithm.program;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import qmesh.algorithm.program.Program.Instruction;
 
 /** Runs a {@link Program} for a {@link Host}. It owns the registers, so it belongs to one thread at a time. */
@@ -12,11 +14,14 @@ public final class Machine {
     private final double[][] registers;
     private final Step[] steps;
 
-    /** One instruction, bound to this machine's registers. */
-    @FunctionalInterface
-    private interface Step {
-        void run(int lanes);
-    }
+    /** One instruction, bound to its host. It has a loop, an input or a routine, so that running it takes one call. */
+    private record Step(
+            int[] operands,
+            int size,
+            @Nullable FusedLoop loop,
+            int[][] places,
+            @Nullable Supplier<double[]> input,
+            Host.@Nullable Routine routine) {}
 
     /** @param capacity the most lanes that a run will have */
     public Machine(Program program, Host host, int capacity) {
@@ -32,9 +37,19 @@ public final class Machine {
         run(steps, lanes);
     }
 
-    private static void run(Step[] steps, int lanes) {
-        for (Step step : steps) {
-            step.run(lanes);
+    private void run(Step[] some, int lanes) {
+        for (Step step : some) {
+            if (step.loop != null) {
+                step.loop.run(registers, step.operands, step.places, count(step.size, lanes));
+            } else if (step.input != null) {
+                double[] input = step.input.get();
+                // Storing a reference costs the collector's barrier, and many inputs are always the same array.
+                if (registers[step.operands[0]] != input) {
+                    registers[step.operands[0]] = input;
+                }
+            } else {
+                Objects.requireNonNull(step.routine).run(registers, step.operands, lanes);
+            }
         }
     }
 
@@ -55,22 +70,27 @@ public final class Machine {
     }
 
     private Step bind(Instruction instruction) {
-        Operation operation = instruction.operation();
-        double[][] arrays = registers;
-        int[] at = instruction.operands();
-        int size = instruction.term().size;
+        Term term = instruction.term();
         FusedLoop loop = instruction.loop();
-        if (loop != null) {
-            int[][] places = instruction.places();
-            return lanes -> loop.run(arrays, at, places, count(size, lanes));
-        }
-        if (operation instanceof Operation.Input) {
-            Supplier<double[]> input = host.input(instruction.term());
-            return lanes -> arrays[at[0]] = input.get();
+        boolean isInput = instruction.operation() instanceof Operation.Input;
+        return new Step(
+                instruction.operands(),
+                term.size,
+                loop,
+                instruction.places(),
+                isInput ? host.input(term) : null,
+                isInput || loop != null ? null : routine(instruction));
+    }
+
+    private Host.Routine routine(Instruction instruction) {
+        Operation operation = instruction.operation();
+        int size = instruction.term().size;
+        if (operation instanceof Operation.Call) {
+            return host.call(instruction.term());
         }
         if (operation instanceof Operation.Select) {
             int conditions = instruction.term().arguments.get(0).size;
-            return lanes -> select(
+            return (arrays, at, lanes) -> select(
                     arrays[at[0]],
                     arrays[at[1]],
                     count(conditions, lanes),
@@ -78,33 +98,16 @@ public final class Machine {
                     arrays[at[3]],
                     count(size, lanes));
         }
-        if (operation instanceof Operation.Call call) {
-            return bindCall(host.call(instruction.term()), call.outputs(), at);
-        }
         if (operation instanceof Operation.Fold) {
             Step[] body = bind(instruction.body());
-            return lanes -> {
+            return (arrays, at, lanes) -> {
                 for (int neighbour = 0; neighbour < host.neighbours(); neighbour++) {
                     run(body, host.enterNeighbour(neighbour));
                     host.leaveNeighbour(neighbour);
                 }
             };
         }
-        return lanes -> System.arraycopy(arrays[at[1]], 0, arrays[at[0]], 0, count(size, lanes));
-    }
-
-    private Step bindCall(Host.Routine routine, int outputCount, int[] at) {
-        double[][] outputs = new double[outputCount][];
-        double[][] arguments = new double[at.length - outputCount][];
-        return lanes -> {
-            for (int i = 0; i < outputs.length; i++) {
-                outputs[i] = registers[at[i]];
-            }
-            for (int i = 0; i < arguments.length; i++) {
-                arguments[i] = registers[at[outputs.length + i]];
-            }
-            routine.run(arguments, outputs, lanes);
-        };
+        return (arrays, at, lanes) -> System.arraycopy(arrays[at[1]], 0, arrays[at[0]], 0, count(size, lanes));
     }
 
     /** HotSpot vectorizes no loop that compares, so the usual case, in which all conditions agree, is a plain copy. */

@@ -24,6 +24,11 @@ public sealed interface Operation
         default int outputs() {
             return 1;
         }
+
+        /** Whether its output may be the very array of an argument. */
+        default boolean worksInPlace() {
+            return false;
+        }
     }
 
     /** One of the arrays that its argument fills. */

@@ -97,7 +97,7 @@ final class Scheduler {
             }
         }
         int[] operands = operands(term, formula.leaves, overwritable, place);
-        FusedLoop loop = LoopWriter.of(formula, term.size == Term.PER_LANE);
+        FusedLoop loop = LoopWriter.of(formula);
         instructions.add(
                 new Instruction(term, term.operation, operands, loop, formula.places.toArray(new int[0][]), List.of()));
     }
@@ -120,7 +120,8 @@ final class Scheduler {
             instructions.add(new Instruction(term, operation, operands));
             release(term.arguments, place);
         } else {
-            List<Term> overwritable = operation instanceof Operation.Select ? term.arguments : List.of();
+            List<Term> overwritable =
+                    operation instanceof Operation.Call call && !call.worksInPlace() ? List.of() : term.arguments;
             instructions.add(new Instruction(term, operation, operands(term, term.arguments, overwritable, place)));
         }
     }

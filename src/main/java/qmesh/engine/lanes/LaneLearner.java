@@ -39,8 +39,8 @@ final class LaneLearner implements Host {
     /** The planes that belong to no tile: messages, draws, recorded values. */
     private final Map<Source, double[]> scratch = new HashMap<>();
 
-    private final double[] firstHeard;
-    private final double[] secondHeard;
+    private final LaneMixer mixer;
+    private final double[] drawn;
     private final KeyedRandom random = new KeyedRandom();
 
     /** By trial. */
@@ -64,8 +64,8 @@ final class LaneLearner implements Host {
         this.history = history;
         this.capacity = capacity;
         trace = Objects.requireNonNull(learning.algorithm().trace());
-        firstHeard = new double[capacity];
-        secondHeard = new double[capacity];
+        mixer = new LaneMixer(history, capacity);
+        drawn = new double[learning.states() * learning.dimension()];
     }
 
     /** Does the first or the second half of a round. */
@@ -136,20 +136,24 @@ final class LaneLearner implements Host {
 
     @Override
     public Routine call(Term call) {
-        if (call.operation instanceof Calls.Pull pull) {
-            return (in, out, lanes) -> pull(pull.entry(), in[0], out[0]);
+        if (call.operation instanceof Calls.MixPlane mix) {
+            return (arrays, at, lanes) ->
+                    mixer.mix(tile, mix.entry(), rounds.beta(round), arrays[at[1]], arrays[at[0]]);
         }
         if (call.operation instanceof Calls.Hear hear) {
-            return (in, out, lanes) -> slot.hear(history, hear.offset(), out[0]);
+            return (arrays, at, lanes) -> slot.hear(history, hear.offset(), arrays[at[0]]);
         }
         if (call.operation instanceof Calls.ValuePlanes value) {
-            return new LaneValueMatrix(learning.magnitudes(), value.safeguard(), capacity)::compute;
+            LaneValueMatrix matrix = new LaneValueMatrix(learning.magnitudes(), value.safeguard(), capacity);
+            return (arrays, at, lanes) -> matrix.compute(
+                    some(arrays, at, value.outputs(), at.length), some(arrays, at, 0, value.outputs()), lanes);
         }
         Calls.Mapping mapping = call.operation instanceof Calls.GainPlanes gain
                 ? new Calls.Mapping(
                         g -> QFactor.gamma(g, learning.states(), learning.inputs()), gain.outputs(), gain.outputs())
                 : (Calls.Mapping) call.operation;
-        return (in, out, lanes) -> map(mapping, in, out, lanes);
+        return (arrays, at, lanes) -> map(
+                mapping, some(arrays, at, mapping.outputs(), at.length), some(arrays, at, 0, mapping.outputs()), lanes);
     }
 
     @Override
@@ -161,6 +165,14 @@ final class LaneLearner implements Host {
     public int enterNeighbour(int neighbour) {
         slot = tile.slots[neighbour];
         return slot.filled();
+    }
+
+    private static double[][] some(double[][] arrays, int[] at, int from, int to) {
+        double[][] some = new double[to - from][];
+        for (int i = from; i < to; i++) {
+            some[i - from] = arrays[at[i]];
+        }
+        return some;
     }
 
     private Machine machine(Program program) {
@@ -188,7 +200,7 @@ final class LaneLearner implements Host {
     }
 
     private double[] sharedNoise() {
-        return rounds.noise().at(0, round, firstHeard);
+        return rounds.noise().at(0, round, drawn);
     }
 
     private double[][] ownNoise() {
@@ -196,22 +208,6 @@ final class LaneLearner implements Host {
             ownNoise = Objects.requireNonNull(tile.noise).at(round, rounds);
         }
         return ownNoise;
-    }
-
-    /** One entry of the sum of w_ij (m_j - m_i), two neighbours to a pass. */
-    private void pull(int entry, double[] own, double[] pull) {
-        Slot[] slots = tile.slots;
-        for (int pair = 0; pair < slots.length; pair += 2) {
-            Slot first = slots[pair];
-            Slot second = slots[pair + 1];
-            first.hear(history, entry, firstHeard);
-            second.hear(history, entry, secondHeard);
-            if (pair == 0) {
-                Lanes.twoPulls(pull, first.weights(), firstHeard, second.weights(), secondHeard, own, first.lanes());
-            } else {
-                Lanes.addPulls(pull, first.weights(), firstHeard, second.weights(), secondHeard, own, first.lanes());
-            }
-        }
     }
 
     private void draw(boolean[] gaussian, boolean sending) {

@@ -9,22 +9,6 @@ import java.util.Arrays;
 final class Lanes {
     private Lanes() {}
 
-    /** out = 0 + v (a - own) + w (b - own) */
-    static void twoPulls(double[] out, double[] v, double[] a, double[] w, double[] b, double[] own, int lanes) {
-        for (int i = 0; i < lanes; i++) {
-            double g = own[i];
-            out[i] = (0.0 + v[i] * (a[i] - g)) + w[i] * (b[i] - g);
-        }
-    }
-
-    /** sum = sum + v (a - own) + w (b - own) */
-    static void addPulls(double[] sum, double[] v, double[] a, double[] w, double[] b, double[] own, int lanes) {
-        for (int i = 0; i < lanes; i++) {
-            double g = own[i];
-            sum[i] = (sum[i] + v[i] * (a[i] - g)) + w[i] * (b[i] - g);
-        }
-    }
-
     static void add(double[] sum, double[] term, int lanes) {
         for (int i = 0; i < lanes; i++) {
             sum[i] += term[i];

@@ -33,7 +33,7 @@ final class LearnerView implements TraceHost {
     private final ValueMatrix value;
     private final ValueMatrix safeguardedValue;
     private final NeighbourPull pull;
-    private final LentArrays arrays = new LentArrays();
+    private final LentArrays arrays;
     private final KeyedRandom random = new KeyedRandom();
     private final Set<String> validNames = new HashSet<>();
     private final double[] drawn;
@@ -53,6 +53,7 @@ final class LearnerView implements TraceHost {
     LearnerView(SensorEnvironment environment) {
         this.environment = environment;
         learning = environment.learning();
+        arrays = new LentArrays(learning.algorithm().trace() != null);
         difference = new TemporalDifference(learning);
         value = new ValueMatrix(learning.magnitudes(), learning.safeguard());
         safeguardedValue = learning.safeguard() ? value : new ValueMatrix(learning.magnitudes(), true);
@@ -240,18 +241,13 @@ final class LearnerView implements TraceHost {
     }
 
     @Override
-    public double @Nullable [] message(int j) {
-        return messages()[j];
-    }
-
-    @Override
     public double mixingWeight(int j) {
         return sensor.mixingWeights[j];
     }
 
     @Override
     public double @Nullable [] heard(int j) {
-        double[] message = message(j);
+        double[] message = messages()[j];
         return message == null ? null : arrays.copyOf(message);
     }
 
