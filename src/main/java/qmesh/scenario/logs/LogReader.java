@@ -78,6 +78,11 @@ public final class LogReader {
                 }
             }
         }
+        Setting delay = plant.get("delay");
+        if (states != log.states() && Scalars.isNumber(delay) && Scalars.number(delay) > 0) {
+            throw delay.error("adds the inputs on their way to the state, which makes " + count(states, "state")
+                    + ", but data.state gives " + log.states() + "; log those inputs as columns, and name them too");
+        }
         if (states != log.states()) {
             throw plant.get("Q").error("is for " + count(states, "state") + ", but data.state gives " + log.states());
         }

@@ -98,6 +98,7 @@ class LogReaderTest {
                 "plant.A=1 | plant.B | is missing",
                 "plant.sample-time=0.1 | plant.sample-time | needs plant.A and plant.B",
                 "plant.delay=1 | plant.delay | needs plant.A and plant.B",
+                "plant.A=0.8 plant.B=1 plant.delay=1 | plant.delay | makes 2 states, but data.state gives 1",
                 "noise.matrices=log.csv | noise.matrices | data.files",
                 "learning.algorithm=consensus | learning.algorithm | use identify",
                 "learning.algorithm=diffusion | learning.algorithm | use identify",
