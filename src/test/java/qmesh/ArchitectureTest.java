@@ -1,6 +1,7 @@
 package qmesh;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -53,11 +54,13 @@ class ArchitectureTest {
 
     @Test
     void packagesFormNoCycle() {
-        com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices()
-                .matching("qmesh.(**)")
-                .should()
-                .beFreeOfCycles()
-                .check(CLASSES);
+        slices().matching("qmesh.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    /** A cycle can also run through subpackages, as from one of store's to scenario and on to store itself. */
+    @Test
+    void topLevelPackagesFormNoCycle() {
+        slices().matching("qmesh.(*)..").should().beFreeOfCycles().check(CLASSES);
     }
 
     @Test

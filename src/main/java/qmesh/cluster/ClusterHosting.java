@@ -18,6 +18,7 @@ import qmesh.engine.Placement;
 import qmesh.engine.Setup;
 import qmesh.engine.Snapshot;
 import qmesh.engine.local.LocalHosting;
+import qmesh.store.StoredScenario;
 
 /** All sensors of one scenario on workers. The coordinator stays in this process and talks to proxies of the parts. */
 public final class ClusterHosting implements Hosting {
@@ -93,7 +94,7 @@ public final class ClusterHosting implements Hosting {
         }
         try (var shipped = new ShippedFolders()) {
             Path folder = shipped.folder(0);
-            setup.scenario().archive().writeWithoutRecording(folder);
+            StoredScenario.writeForWorker(setup.scenario().archive(), folder);
             for (int worker : alive) {
                 if (!folders.containsKey(worker)) {
                     folders.put(worker, workers.ship(worker, folder));

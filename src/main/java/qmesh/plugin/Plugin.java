@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
+import qmesh.input.ArchiveLayout;
 import qmesh.input.InputException;
-import qmesh.store.RunFolder;
 
 /**
  * The files of one {@code --plugin}.
@@ -57,7 +57,7 @@ record Plugin(Path folder, List<String> names) {
 
     private static boolean isArchive(Path folder) {
         return Files.isDirectory(folder.resolve("1"))
-                && Files.exists(folder.resolve("..").resolve(RunFolder.SCENARIO));
+                && Files.exists(folder.resolve("..").resolve(ArchiveLayout.SCENARIO));
     }
 
     private static List<Path> numberedFolders(Path archive) {

@@ -13,6 +13,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -23,9 +24,8 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import qmesh.input.ArchiveLayout;
 import qmesh.input.InputException;
-import qmesh.store.OutputFiles;
-import qmesh.store.RunFolder;
 
 /** The users' own model classes, compiled and loaded once. An instance may serve many scenarios and threads. */
 public final class Plugins {
@@ -77,14 +77,14 @@ public final class Plugins {
         }
     }
 
-    /** The copies that {@code Archive.writeTo} put in a run's folder. They have the originals' fingerprint. */
+    /** The {@link #copies} in a run's folder. They have the originals' fingerprint. */
     public static Plugins inFolder(Path runFolder) {
         Path copies = copiesIn(runFolder);
         return Files.isDirectory(copies) ? load(List.of(copies)) : NONE;
     }
 
     public static Path copiesIn(Path runFolder) {
-        return runFolder.resolve(RunFolder.PLUGINS);
+        return runFolder.resolve(ArchiveLayout.PLUGINS);
     }
 
     /** A digest of the plugins' order, file names and contents. It does not depend on where they are. */
@@ -135,14 +135,18 @@ public final class Plugins {
                 .findFirst();
     }
 
-    public void copyInto(Path runFolder) {
+    /** The files that a run keeps a copy of, by the copy's path in its folder. */
+    public Map<String, Path> copies() {
+        Map<String, Path> copies = new LinkedHashMap<>();
         for (int i = 0; i < plugins.size(); i++) {
             Plugin plugin = plugins.get(i);
-            Path copy = copiesIn(runFolder).resolve(Integer.toString(i + 1));
             for (String name : plugin.names()) {
-                OutputFiles.copy(plugin.folder().resolve(name), copy.resolve(name));
+                copies.put(
+                        ArchiveLayout.PLUGINS + "/" + (i + 1) + "/" + name,
+                        plugin.folder().resolve(name));
             }
         }
+        return copies;
     }
 
     private static Optional<Class<?>> find(String name, ClassLoader source) {

@@ -24,6 +24,7 @@ import qmesh.store.EndedRun;
 import qmesh.store.FolderLock;
 import qmesh.store.RunFolder;
 import qmesh.store.ScenarioDigest;
+import qmesh.store.StoredScenario;
 import qmesh.store.checkpoint.Checkpoint;
 import qmesh.store.checkpoint.Checkpoints;
 import qmesh.store.result.RunResult;
@@ -62,7 +63,7 @@ public final class FolderRun {
     public Finished start(Scenario scenario, @Nullable Path out) {
         try (FolderLock lock = RunFolder.claim(out)) {
             lock.warning().ifPresent(watcher::warning);
-            RunFolder.setUp(lock, () -> scenario.archive().writeTo(lock.folder()));
+            RunFolder.setUp(lock, () -> StoredScenario.write(scenario.archive(), lock.folder()));
             return run(lock.folder(), scenario, StartingPoint.fresh(calledAt), List.of());
         }
     }

@@ -1,7 +1,6 @@
 package qmesh.scenario;
 
 import com.typesafe.config.ConfigUtil;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
@@ -13,15 +12,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import qmesh.input.ArchiveLayout;
 import qmesh.plant.Plant;
 import qmesh.plugin.Plugins;
 import qmesh.plugin.UserCode;
 import qmesh.scenario.settings.Setting;
 import qmesh.scenario.settings.Value;
-import qmesh.store.OutputFiles;
-import qmesh.store.RunFolder;
-import qmesh.store.ScenarioDigest;
-import qmesh.store.StoredScenario;
 
 /** A scenario in a form that repeats it anywhere: every setting resolved, with copies of its inputs and plugins. */
 public final class Archive {
@@ -34,6 +30,14 @@ public final class Archive {
     private final Plugins plugins;
     private final UserCode userCode;
     private final List<String> readings;
+
+    /**
+     * What goes into a folder.
+     *
+     * @param scenario the text of scenario.conf
+     * @param copies the user's files, by the path that each one's copy has in the folder
+     */
+    public record Contents(String scenario, Map<String, Path> copies) {}
 
     /** @param name that of the scenario's file, or empty */
     public Archive(String name, Setting root, Plant plant, UserCode userCode) {
@@ -81,26 +85,20 @@ public final class Archive {
         return plugins;
     }
 
-    /**
-     * Writes {@code scenario.conf}, {@code inputs/} and {@code plugins/} if there are any, and their digests.
-     *
-     * @throws UncheckedIOException if a file cannot be written
-     */
-    public void writeTo(Path folder) {
+    public Contents whole() {
         Writer writer = new Writer(Set.of());
         writer.text
-                .append(StoredScenario.HEADING + " To repeat it: qmesh run " + RunFolder.SCENARIO)
+                .append(ArchiveLayout.HEADING + " To repeat it: qmesh run " + ArchiveLayout.SCENARIO)
                 .append(plugins.paths().isEmpty() ? "\n" : " --plugin plugins\n");
         writer.members(root, "");
-        write(writer, folder);
-        ScenarioDigest.record(folder);
+        return contents(writer);
     }
 
     /**
-     * As {@link #writeTo}, for a worker that is handed each U(k): a recording is left out. What is written loads to the
+     * As {@link #whole}, for a worker that is handed each U(k): a recording is left out. What is written loads to the
      * same scenario, except that a recorded plant's dynamics mean nothing. Their sizes go along as {@code noise.rms}.
      */
-    public void writeWithoutRecording(Path folder) {
+    public Contents withoutRecording() {
         // The sensors' own plants are made from the recording's moments.
         boolean needed = root.get("plant").get("spread").present();
         Writer writer = new Writer(needed ? Set.of() : Set.of("noise.samples", "noise.matrices"));
@@ -125,15 +123,14 @@ public final class Archive {
                     .toList();
             writer.text.append("noise.rms = ").append(rows).append('\n');
         }
-        write(writer, folder);
+        return contents(writer);
     }
 
-    private void write(Writer writer, Path folder) {
-        OutputFiles.createFolder(folder);
-        writer.copies.forEach((source, name) -> OutputFiles.copy(source, folder.resolve(name)));
-        plugins.copyInto(folder);
-        // Last: a folder that has this file has everything that it names.
-        OutputFiles.writeText(folder.resolve(RunFolder.SCENARIO), out -> out.append(writer.text));
+    private Contents contents(Writer writer) {
+        Map<String, Path> copies = new LinkedHashMap<>();
+        writer.copies.forEach((source, place) -> copies.put(place, source));
+        copies.putAll(plugins.copies());
+        return new Contents(writer.text.toString(), copies);
     }
 
     private static final class Writer {
@@ -191,7 +188,7 @@ public final class Archive {
         private String placeOfCopy(Path file) {
             String name = String.valueOf(file.getFileName());
             int number = namesakes.merge(name.toLowerCase(Locale.ROOT), 1, Integer::sum);
-            return RunFolder.INPUTS + "/" + (number == 1 ? "" : "copy-" + number + "/") + name;
+            return ArchiveLayout.INPUTS + "/" + (number == 1 ? "" : "copy-" + number + "/") + name;
         }
     }
 }

@@ -15,7 +15,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import qmesh.input.InputException;
-import qmesh.input.TextFiles;
 
 /**
  * The format number of folders, and the migrations of a run's files. Readers get today's format from here, whichever
@@ -132,19 +131,6 @@ public final class Formats {
     /** Whether a run has no digests because it has only ever been written in format 1. */
     public static boolean predatesDigests(Path folder) {
         return !Files.exists(folder.resolve(RunFolder.DIGESTS)) && !Files.exists(folder.resolve(RunFolder.OPENING));
-    }
-
-    /**
-     * Whether this is a stored scenario of format 1 that left the reading of its topology to qmesh. That release took
-     * any table that it did not recognize for an edge list, where later ones ask.
-     */
-    public static boolean takesTablesForEdges(Path scenario) {
-        if (!scenario.endsWith(RunFolder.SCENARIO) || !TextFiles.read(scenario).startsWith(StoredScenario.HEADING)) {
-            return false;
-        }
-        Config settings = StoredScenario.settings(scenario.resolveSibling(""));
-        return !settings.hasPath("learning.algorithm")
-                && settings.getString("network.topology").startsWith(RunFolder.INPUTS + "/");
     }
 
     /** The fields of result.json that are known from a run's start, with the rounds that it has logged since. */

@@ -14,14 +14,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import qmesh.input.ArchiveLayout;
 import qmesh.input.InputException;
 
 /** The names in a run's folder, and the making of a new one. */
 public final class RunFolder {
-    public static final String SCENARIO = "scenario.conf";
-    public static final String INPUTS = "inputs";
-    public static final String PLUGINS = "plugins";
-    public static final String DIGESTS = "digests.json";
+    public static final String SCENARIO = ArchiveLayout.SCENARIO;
+    public static final String INPUTS = ArchiveLayout.INPUTS;
+    public static final String PLUGINS = ArchiveLayout.PLUGINS;
+    public static final String DIGESTS = ArchiveLayout.DIGESTS;
     public static final String RESULT = "result.json";
     public static final String EVENTS = "events.jsonl";
     public static final String METRICS = "metrics.csv";

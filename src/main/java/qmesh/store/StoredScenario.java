@@ -6,8 +6,8 @@ import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigValueFactory;
 import com.typesafe.config.parser.ConfigDocument;
 import com.typesafe.config.parser.ConfigDocumentFactory;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -17,23 +17,36 @@ import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import qmesh.input.InputException;
 import qmesh.input.TextFiles;
+import qmesh.scenario.Archive;
 
-/** Checks and amends the text of the scenario.conf in a run's folder, for a run that is resumed. */
+/** Writes the scenario.conf in a run's folder, and checks and amends its text when the run is resumed. */
 public final class StoredScenario {
-    /** The first line of every stored scenario. */
-    public static final String HEADING = "# Every setting of this run.";
-
     /** The keys that may change when a run is resumed, since they do not affect the rounds that it has done. */
     private static final List<String> FREE_KEYS =
             List.of("run.rounds", "run.engine", "run.threads", "run.checkpoint-every", "learning.average-from");
 
     private StoredScenario() {}
 
-    /** Whether qmesh wrote this scenario. The digests beside it tell even after its comments were edited. */
-    public static boolean isOne(Path file) {
-        return file.endsWith(RunFolder.SCENARIO)
-                && (Files.exists(file.resolveSibling(RunFolder.DIGESTS))
-                        || TextFiles.read(file).startsWith(HEADING));
+    /**
+     * Writes scenario.conf, inputs/ and plugins/ if there are any, and their digests.
+     *
+     * @throws UncheckedIOException if a file cannot be written
+     */
+    public static void write(Archive archive, Path folder) {
+        write(archive.whole(), folder);
+        ScenarioDigest.record(folder);
+    }
+
+    /** Writes {@link Archive#withoutRecording}, with no digests. */
+    public static void writeForWorker(Archive archive, Path folder) {
+        write(archive.withoutRecording(), folder);
+    }
+
+    private static void write(Archive.Contents contents, Path folder) {
+        OutputFiles.createFolder(folder);
+        contents.copies().forEach((name, source) -> OutputFiles.copy(source, folder.resolve(name)));
+        // It comes last, so a folder that has this file has everything that it names.
+        OutputFiles.writeText(folder.resolve(RunFolder.SCENARIO), out -> out.write(contents.scenario()));
     }
 
     /** A digest of the settings that a checkpoint depends on. Layout and comments do not count. */

@@ -21,6 +21,7 @@ import qmesh.scenario.read.Scenarios;
 import qmesh.store.OutputFiles;
 import qmesh.store.RunFolder;
 import qmesh.store.ScenarioDigest;
+import qmesh.store.StoredScenario;
 import qmesh.store.SweepFolder;
 import qmesh.sweep.plan.CellLoader;
 import qmesh.sweep.plan.Plan;
@@ -100,7 +101,7 @@ record StoredCells(Path folder, Plan plan) {
             Scenario scenario = loaded.scenario().orElse(null);
             if (scenario != null
                     && trusted.computeIfAbsent(loader.sourceOf(cell), source -> loadsAsBefore(loader, source))) {
-                scenario.archive().writeTo(SweepFolder.cell(folder, cell));
+                StoredScenario.write(scenario.archive(), SweepFolder.cell(folder, cell));
                 cells.set(cell, loaded.cell());
                 scenario.warnings().stream()
                         .filter(text -> !warnings.contains(text))
@@ -129,7 +130,7 @@ record StoredCells(Path folder, Plan plan) {
             return false;
         }
         try (ScratchFolder scratch = new ScratchFolder()) {
-            scenario.archive().writeTo(scratch.path());
+            StoredScenario.write(scenario.archive(), scratch.path());
             return Files.mismatch(scratch.path().resolve(RunFolder.DIGESTS), stored.resolve(RunFolder.DIGESTS)) < 0;
         } catch (IOException e) {
             throw OutputFiles.unreadable(stored, e);

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import qmesh.Runs;
 import qmesh.scenario.Scenario;
+import qmesh.store.StoredScenario;
 
 /**
  * Release 0.2.0 wrote these folders and their expected results, from files that are now read otherwise or asked about.
@@ -73,8 +74,8 @@ class StoredReadingTest {
         Scenario stored = from(STORED.resolve("fixes/scenario.conf"));
         assertThat(stored.warnings()).anyMatch(warning -> warning.contains("network.columns"));
 
-        stored.archive().writeWithoutRecording(folder.resolve("worker"));
-        stored.archive().writeTo(folder.resolve("repeat"));
+        StoredScenario.writeForWorker(stored.archive(), folder.resolve("worker"));
+        StoredScenario.write(stored.archive(), folder.resolve("repeat"));
 
         assertThat(links(folder.resolve("worker/scenario.conf"))).isEqualTo(41);
         assertThat(links(folder.resolve("repeat/scenario.conf"))).isEqualTo(41);
@@ -86,9 +87,10 @@ class StoredReadingTest {
         refusal(() -> from(stored, "network.topology=" + CASES.resolve("gps-row-id.csv")))
                 .contains("To settle it");
 
-        Runs.scenario("network.topology=" + CASES.resolve("r-sorted-edges.txt"))
-                .archive()
-                .writeTo(folder);
+        StoredScenario.write(
+                Runs.scenario("network.topology=" + CASES.resolve("r-sorted-edges.txt"))
+                        .archive(),
+                folder);
 
         assertThat(links(folder.resolve("scenario.conf"))).isEqualTo(6);
     }

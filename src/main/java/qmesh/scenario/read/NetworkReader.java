@@ -18,11 +18,11 @@ import qmesh.network.changing.Pace;
 import qmesh.network.generate.Generators;
 import qmesh.network.read.GraphFiles;
 import qmesh.network.read.build.ReadOptions;
+import qmesh.scenario.files.StoredReading;
 import qmesh.scenario.settings.Scalars;
 import qmesh.scenario.settings.Setting;
 import qmesh.scenario.settings.SettingOrigin;
 import qmesh.scenario.settings.Value;
-import qmesh.store.Formats;
 
 /** Reads the keys under {@code network} that make the graph and its weights. */
 final class NetworkReader {
@@ -119,7 +119,7 @@ final class NetworkReader {
             return GraphFiles.read(file, options, network.get("topology")::readAs);
         } catch (InputException doubt) {
             Path scenario = network.get("topology").origin().file();
-            if (!options.format().equals("auto") || scenario == null || !Formats.takesTablesForEdges(scenario)) {
+            if (!options.format().equals("auto") || scenario == null || !StoredReading.takesTablesForEdges(scenario)) {
                 throw doubt;
             }
             network.get("format").set(Value.Scalar.of("edges"), SettingOrigin.DEFAULT);

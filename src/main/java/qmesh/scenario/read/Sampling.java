@@ -4,12 +4,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import qmesh.input.ArchiveLayout;
 import qmesh.plant.NoiseLaw;
 import qmesh.plant.SampledPlant;
 import qmesh.scenario.settings.Scalars;
 import qmesh.scenario.settings.Setting;
 import qmesh.scenario.settings.Value;
-import qmesh.store.StoredScenario;
 
 /** Reads {@code plant.sample-time} and {@code plant.expansion}, and makes a plant discrete-time. */
 final class Sampling {
@@ -24,7 +24,7 @@ final class Sampling {
     static void keepStoredModel(Path file, Setting plant) {
         if (plant.value() instanceof Value.Section
                 && plant.get("sample-time").present()
-                && StoredScenario.isOne(file)) {
+                && ArchiveLayout.isStoredScenario(file)) {
             plant.get("expansion").orElse(FIRST_ORDER);
         }
     }

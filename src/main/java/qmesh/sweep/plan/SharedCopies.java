@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
 import qmesh.scenario.Archive;
+import qmesh.store.StoredScenario;
 
 /** Writes the cells' archives so that a large input takes its room once: equal copies become hard links. */
 final class SharedCopies {
@@ -19,7 +20,7 @@ final class SharedCopies {
     private final Map<Likeness, Path> earlier = new HashMap<>();
 
     void write(Archive archive, Path cell) {
-        archive.writeTo(cell);
+        StoredScenario.write(archive, cell);
         try (Stream<Path> walk = Files.walk(cell)) {
             for (Path file : walk.filter(Files::isRegularFile).toList()) {
                 if (Files.size(file) >= LEAST_BYTES) {

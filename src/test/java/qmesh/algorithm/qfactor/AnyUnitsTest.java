@@ -27,6 +27,7 @@ import qmesh.run.Watcher;
 import qmesh.scenario.Request;
 import qmesh.scenario.Scenario;
 import qmesh.scenario.read.Scenarios;
+import qmesh.store.StoredScenario;
 
 /** A plant in other units gives the same controller. */
 class AnyUnitsTest {
@@ -175,7 +176,7 @@ class AnyUnitsTest {
     void aWorkerFindsTheSameMagnitudesWithoutTheRecording(@TempDir Path folder) throws IOException {
         Path rows = Files.writeString(folder.resolve("u.csv"), "0.9,0,7e5,0,1.4,3e5\n0.8,0,8e5,0,1.1,9e5\n");
         Scenario whole = load(List.of("noise.matrices=" + rows, "run.rounds=2"));
-        whole.archive().writeWithoutRecording(folder.resolve("sent"));
+        StoredScenario.writeForWorker(whole.archive(), folder.resolve("sent"));
         Scenario sent = Scenarios.load(new Request(folder.resolve("sent/scenario.conf"), List.of(), Plugins.none()));
 
         assertThat(whole.learning().magnitudes().wellScaled()).isFalse();

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import qmesh.algorithm.qfactor.Learning;
 import qmesh.scenario.Scenario;
+import qmesh.store.StoredScenario;
 
 class ArchiveTest {
     @TempDir
@@ -39,7 +40,7 @@ class ArchiveTest {
                         sensors = [{type = byzantine, ids = ["${x}", "null"], rounds = [1, 2]}]
                         """), "run.seed=-9007199254740993", "run.log=[]");
         List<Object> before = contents(original);
-        original.archive().writeTo(folder.resolve("run"));
+        StoredScenario.write(original.archive(), folder.resolve("run"));
         Files.move(originals, folder.resolve("gone"));
         Path moved = Files.move(folder.resolve("run"), folder.resolve("elsewhere"));
 
@@ -47,7 +48,7 @@ class ArchiveTest {
         assertThat(contents(repeated)).usingRecursiveComparison().isEqualTo(before);
 
         String text = Files.readString(moved.resolve("scenario.conf"));
-        repeated.archive().writeTo(moved);
+        StoredScenario.write(repeated.archive(), moved);
         assertThat(moved.resolve("scenario.conf")).hasContent(text);
         assertThat(contents(from(moved.resolve("scenario.conf"))))
                 .usingRecursiveComparison()
@@ -56,7 +57,7 @@ class ArchiveTest {
 
     @Test
     void anArchiveSpellsOutTheDefaultsButNotTheMachine() {
-        with("links=[{type=burst, enter=0.1, leave=0.2}]").archive().writeTo(folder);
+        StoredScenario.write(with("links=[{type=burst, enter=0.1, leave=0.2}]").archive(), folder);
         assertThat(folder.resolve("scenario.conf"))
                 .content()
                 .contains("variance = 0.1", "mixing = \"metropolis\"", "exponent = 0.6", "loss-bad = 1", "rounds = 200")
@@ -66,7 +67,7 @@ class ArchiveTest {
     @Test
     void aWorkersArchiveLeavesTheRecordingOut() {
         Scenario recorded = with("plant={Q=2, R=3}", "noise.matrices=" + write(folder.resolve("u.csv"), "1,2\n3,4\n"));
-        recorded.archive().writeWithoutRecording(folder.resolve("worker"));
+        StoredScenario.writeForWorker(recorded.archive(), folder.resolve("worker"));
         Scenario shipped = from(folder.resolve("worker/scenario.conf"));
         assertThat(folder.resolve("worker/inputs")).doesNotExist();
         assertThat(shipped.run()).isEqualTo(recorded.run());

@@ -22,6 +22,7 @@ import qmesh.plugin.Plugins;
 import qmesh.plugin.SourceCompiler;
 import qmesh.scenario.Request;
 import qmesh.scenario.Scenario;
+import qmesh.store.StoredScenario;
 
 class PluginsTest {
     private static final String LIAR = """
@@ -108,7 +109,7 @@ class PluginsTest {
         List<Path> paths = List.of(heir, built.resolve("jars/lab.jar"), built.resolve("classes"));
         Plugins plugins = Plugins.load(paths);
         Path run = folder.resolve("runs/first");
-        load(plugins, "type=Heir").archive().writeTo(run);
+        StoredScenario.write(load(plugins, "type=Heir").archive(), run);
         assertThat(Plugins.load(List.of(folder, paths.get(1))).classNames()).containsExactly("Heir", "lab.Liar");
         Files.delete(heir);
 
@@ -151,7 +152,7 @@ class PluginsTest {
 
     @Test
     void aModelSeesTheSameSettingsInTheArchive() {
-        loadOwn("Picky, levels=[1, 2]").archive().writeTo(folder);
+        StoredScenario.write(loadOwn("Picky, levels=[1, 2]").archive(), folder);
         Picky repeated = (Picky)
                 Loading.from(folder.resolve("scenario.conf")).sensors().get(0).model();
         assertThat(repeated.read).containsExactly(false, 2.0, Double.POSITIVE_INFINITY, "007", 2);

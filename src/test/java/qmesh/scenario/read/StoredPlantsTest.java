@@ -25,6 +25,7 @@ import qmesh.Runs.Folder;
 import qmesh.plant.NoiseStream;
 import qmesh.scenario.Scenario;
 import qmesh.scenario.settings.JsonScenario;
+import qmesh.store.StoredScenario;
 
 /** plant.mat and plant.npz hold the paper's A, B (as a vector), Q and R, a zero S, and some recordings. */
 class StoredPlantsTest {
@@ -67,7 +68,7 @@ class StoredPlantsTest {
                         .map(entry -> 32 * entry))
                 .containsExactly(9.0, 10.0, 11.0, 0.0, 12.0, 13.0, 14.0, 0.0, 0.0, 0.0, 0.0, 32.0);
 
-        scenario.archive().writeWithoutRecording(folder);
+        StoredScenario.writeForWorker(scenario.archive(), folder);
         assertThat(from(folder.resolve("scenario.conf")).plant().cost())
                 .isEqualTo(scenario.plant().cost());
     }
