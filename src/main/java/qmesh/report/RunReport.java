@@ -75,6 +75,7 @@ public final class RunReport {
         whatRan(page, run);
         page.figures("The fitted model", List.of(FitFigures.predictions(run)));
         page.figures("Convergence", learning.convergence());
+        page.figures(RecordedFigures.HEADING, RecordedFigures.of(run));
         page.figures("Faults", List.of(victims.figure(), learning.recovery()));
         page.figures("Controller", List.of(entries.gain(), loop.radius(), loop.costGap(), loop.response()));
         page.figures("Plants that differ", List.of(SpreadFigure.of(folder)));

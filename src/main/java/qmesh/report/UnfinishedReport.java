@@ -51,6 +51,7 @@ public final class UnfinishedReport {
         LearningFigures learning = new LearningFigures(run);
         EntryFigures entries = new EntryFigures(run);
         page.figures("Convergence", learning.convergence());
+        page.figures(RecordedFigures.HEADING, RecordedFigures.of(run));
         page.figures("Estimates", List.of(entries.gain(), learning.norms(), entries.estimate()));
         return page;
     }

@@ -74,6 +74,13 @@ class RecordedValuesTest {
         }
     }
 
+    private static void assertPlotted(Folder results) {
+        assertThat(results.text("report.html"))
+                .contains("figures/user-corner.svg", "&lt;b&gt;é_1")
+                .doesNotContain("<b>é");
+        assertThat(results.text("figures/user-id.svg")).contains("id</text>");
+    }
+
     @Test
     void aColumnIsTheMeanOverTheHonestSensorsThatRecordedInThatRound() throws IOException {
         String faults = "--set=sensors=[{type=byzantine, attack=random, scale=0.01, ids=[5]}, {type=\""
@@ -93,6 +100,7 @@ class RecordedValuesTest {
                 .average()
                 .orElseThrow();
         assertThat(Double.parseDouble(rows.get(45).get("user_corner"))).isCloseTo(corner, within(1e-12 * corner));
+        assertPlotted(actors);
         run("packed", "--rounds=45", faults, "--engine=packed").assertSameAs(actors);
     }
 
@@ -175,6 +183,8 @@ class RecordedValuesTest {
         Map<String, String> round20 = curves.get(50 + 19);
         assertThat(round20).containsEntry("round", "20").containsEntry(LATE + "_median", "");
         assertThat(Double.parseDouble(round20.get("user_corner_median"))).isEqualTo(corners[1]);
+
+        assertPlotted(new Folder(folder));
 
         Files.delete(folder.resolve("curves.csv"));
         Runs.qmesh("resume", folder).expect(0);

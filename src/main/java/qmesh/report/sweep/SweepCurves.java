@@ -26,7 +26,7 @@ final class SweepCurves {
     static final String AGAINST_ROUNDS = "error-against-rounds";
     static final String AGAINST_BYTES = "error-against-bytes";
 
-    private static final int MOST_CELLS = Pen.COLORS * Pen.PATTERNS;
+    static final int MOST_CELLS = Pen.COLORS * Pen.PATTERNS;
 
     /** The scale ends at least this far above the first and the last error of each cell that learns. */
     private static final double HEADROOM = 3;
@@ -150,7 +150,7 @@ final class SweepCurves {
      * In a small grid the colour tells the first key's value and the pattern the others'. Otherwise both change from
      * cell to cell, so that a line shows through another, and in grey print.
      */
-    private Pen pen(int cell) {
+    Pen pen(int cell) {
         int colors =
                 summary.keys().isEmpty() ? 1 : summary.keys().get(0).values().size();
         int patterns = summary.cells().size() / colors;

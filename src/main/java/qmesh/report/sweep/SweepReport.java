@@ -14,6 +14,7 @@ import qmesh.metrics.Measure.Output;
 import qmesh.report.Page;
 import qmesh.report.Page.Figure;
 import qmesh.report.Page.Tone;
+import qmesh.report.RecordedFigures;
 import qmesh.report.chart.Text;
 import qmesh.report.sweep.BaselineComparison.Match;
 import qmesh.report.sweep.SweepSummary.Cell;
@@ -99,6 +100,7 @@ public final class SweepReport {
         if (summary.detailed()) {
             SweepCurves curves = new SweepCurves(summary, tables);
             page.figures("Learning", List.of(curves.againstRounds(), curves.againstBytes()));
+            page.figures(RecordedFigures.HEADING, RecordedMedians.figures(summary, tables, curves::pen));
         }
         page.figures("Mishaps", List.of(mishaps));
         page.heading("Summary");
