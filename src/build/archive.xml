@@ -45,6 +45,7 @@
         <include>conf/**</include>
         <include>docs/**</include>
         <include>src/python/*.py</include>
+        <include>src/python/pyproject.toml</include>
         <include>topologies/**</include>
       </includes>
     </fileSet>

@@ -2,7 +2,6 @@ package qmesh;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,48 +11,32 @@ import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The manual's Python is run as it stands, and NumPy then checks what came back. */
+/** The module is installed with pip, the manual's Python is run twice as it stands, and NumPy checks what came back. */
 class PythonPageTest {
-    private static volatile String foundPython;
-
-    private static final String CHECKS = """
-            C, U, P = np.eye(3), np.hstack([A, B]), np.eye(2)
-            V = np.hstack([0 * A, B])
-            for _ in range(500):
-                exact = C + U.T @ P @ U + 0.2 * V.T @ P @ V
-                P = exact[:2, :2] - exact[:2, 2:] @ np.linalg.solve(exact[2:, 2:], exact[2:, :2])
-            assert np.allclose(optimum, exact, rtol=1e-9, atol=0)
-            assert np.allclose(K, -np.linalg.solve(exact[2:, 2:], exact[2:, :2]), rtol=0.05)
-            assert result["links"] == 2 and G.shape == (1001, 3, 3, 3)
-            assert np.allclose(errors.max(axis=1), metrics["error"], rtol=1e-12, atol=0)
-            assert G[-1].tolist() == [json.loads(line)["G"] for line in open(folder / "estimates.jsonl")]
-            assert curve["round"][-1] == 1000 and 0 < curve["error_median"][-1] < 0.1
-            print("checked")
-            """;
-
     @TempDir
     Path folder;
 
     @Test
-    void arraysGoInAndComeOut() throws Exception {
+    void thePageRunsTwiceInOneFolder() throws Exception {
         try (Processes processes = new Processes(folder)) {
             String python = pythonWithNumPy(processes);
+            install(processes, python);
             Path script = folder.resolve("page.py");
-            String oneRun = Files.readString(Manual.saveBlock("python.md", "def run", script));
-            String trials = Files.readString(Manual.saveBlock("python.md", "--trials", script));
-            Files.writeString(script, oneRun + trials + CHECKS);
-            Path command = Files.writeString(
-                    folder.resolve("qmesh"),
+            String page = Files.readString(Manual.saveBlock("python.md", "qmesh.run(", script))
+                    + Files.readString(Manual.saveBlock("python.md", "qmesh.sweep(", script));
+            Files.writeString(script, page + page + Files.readString(Path.of("src/test/resources/python/checks.py")));
+            Path launcher = Files.writeString(
+                    folder.resolve("launcher"),
                     "#!/bin/sh\nexec \"$JAVA_HOME/bin/java\" -XX:TieredStopAtLevel=1 qmesh.cli.Main \"$@\"\n");
-            assertThat(command.toFile().setExecutable(true)).isTrue();
+            assertThat(launcher.toFile().setExecutable(true)).isTrue();
             Map<String, String> environment = Map.of(
-                    "PATH",
-                    folder + File.pathSeparator + System.getenv("PATH"),
-                    "CLASSPATH",
-                    System.getProperty("java.class.path"));
+                    "QMESH", launcher.toString(),
+                    "PYTHONPATH", folder.resolve("site").toString(),
+                    "CLASSPATH", System.getProperty("java.class.path"));
 
+            Object plugin = Processes.inProject("src/test/resources/plugins/Bad.java");
             assertThat(processes
-                            .start(environment, python, script)
+                            .start(environment, python, script, plugin)
                             .await()
                             .expect(0)
                             .out())
@@ -61,19 +44,39 @@ class PythonPageTest {
         }
     }
 
-    static String pythonWithNumPy(Processes processes) throws InterruptedException {
-        if (foundPython == null) {
-            foundPython = findPython(processes);
+    /** From a copy, since pip leaves its build in the source folder. */
+    private void install(Processes processes, String python) throws Exception {
+        Path source = Files.createDirectory(folder.resolve("source"));
+        for (String name : List.of("qmesh.py", "pyproject.toml")) {
+            Files.copy(Path.of("src/python", name), source.resolve(name));
         }
-        return foundPython;
+        processes
+                .start(
+                        Map.of(),
+                        python,
+                        "-m",
+                        "pip",
+                        "install",
+                        "--no-index",
+                        "--no-deps",
+                        "--no-build-isolation",
+                        "--target=site",
+                        source)
+                .await()
+                .expect(0);
+        assertThat(Files.readString(Path.of("pom.xml")))
+                .as("the module has the project's version")
+                .contains("<version>"
+                        + Files.readString(source.resolve("pyproject.toml"))
+                                .replaceFirst("(?s).*\nversion = \"(.*?)\".*", "$1")
+                        + "</version>");
     }
 
-    /** The system's comes first, since a version manager's shim doubles the cost of each start. */
-    private static String findPython(Processes processes) throws InterruptedException {
+    static String pythonWithNumPy(Processes processes) throws InterruptedException {
         for (String python : List.of("/usr/bin/python3", "python3")) {
             try {
                 if (processes
-                                .start(Map.of(), python, "-c", "import numpy")
+                                .start(Map.of(), python, "-c", "import numpy, setuptools, wheel, pip")
                                 .await()
                                 .code()
                         == 0) {
@@ -83,6 +86,6 @@ class PythonPageTest {
                 continue;
             }
         }
-        return Assumptions.abort("there is no python3 with NumPy; .ci/run installs it");
+        return Assumptions.abort("there is no python3 with NumPy, pip and wheel; .ci/run installs them");
     }
 }
