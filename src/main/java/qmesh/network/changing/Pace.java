@@ -24,6 +24,9 @@ public record Pace(@Nullable Double secondsPerRound, int rounds) {
 
     private static final int LAST_SERIAL_DATE = 60_000;
 
+    /** Unix's time in milliseconds has had 13 digits since 2001. */
+    private static final double FIRST_UNIX_MILLISECOND = 1e12;
+
     Clock over(double first, double last, String where) {
         if (!Double.isFinite(last - first)) {
             throw new InputException(where + ": the trace has no times that span a finite range");
@@ -35,20 +38,24 @@ public record Pace(@Nullable Double secondsPerRound, int rounds) {
         return new Clock(first, last, last > first ? (last - first) / count : 1, count - 1);
     }
 
-    /** Adds a note to a trace's own if its times seem not to be seconds, since it has too few rounds. */
+    /** Adds a note to a trace's own if its times seem not to be seconds. */
     List<String> withNote(List<String> notes, Clock clock, int traceRounds) {
         double span = clock.last() - clock.first();
         boolean serialDates = clock.first() > FIRST_SERIAL_DATE
                 && clock.last() < LAST_SERIAL_DATE
                 && traceRounds <= (clock.first() % 1 == 0 && clock.last() % 1 == 0 ? 3 : 100);
-        if (secondsPerRound == null || span == 0 || traceRounds > 1 && !serialDates) {
+        boolean milliseconds = clock.first() > FIRST_UNIX_MILLISECOND && clock.last() < 10 * FIRST_UNIX_MILLISECOND;
+        if (secondsPerRound == null || span == 0 || traceRounds > 1 && !serialDates && !milliseconds) {
             return List.copyOf(notes);
         }
         String note = "the times were read as seconds, so the whole trace spans " + TextValues.brief(span)
                 + " s and is "
                 + (traceRounds == 1 ? "one round" : traceRounds + " rounds") + "; if they are in another unit, give"
-                + " network.seconds-per-round in that unit: for days, such as a spreadsheet's serial dates, "
-                + TextValues.brief(secondsPerRound / SECONDS_A_DAY);
+                + " network.seconds-per-round in that unit: "
+                + (milliseconds
+                        ? "for milliseconds, " + TextValues.brief(secondsPerRound * 1000)
+                        : "for days, such as a spreadsheet's serial dates, "
+                                + TextValues.brief(secondsPerRound / SECONDS_A_DAY));
         return Stream.concat(notes.stream(), Stream.of(note)).toList();
     }
 

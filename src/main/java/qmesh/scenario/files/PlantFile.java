@@ -25,6 +25,7 @@ import qmesh.scenario.settings.Value;
  */
 public final class PlantFile {
     private static final Pattern SAMPLE_TIME = Pattern.compile("(?i)t_?s|d_?t|h|sample_?time");
+    private static final Pattern DESCRIPTOR = Pattern.compile("[EeM]");
     private static final Pattern OTHER_MODEL = Pattern.compile("[AB]_?([dc]|dis[ck]\\w*|cont\\w*)|Phi|Gamma");
 
     /** A solution that was kept to five digits still meets its equation this closely. */
@@ -87,33 +88,44 @@ public final class PlantFile {
         file.set(null, file.origin());
     }
 
+    /** S is the name that plant.file documents, so N comes first only where S is, or looks like, a solution. */
     private void chooseCrossTerm(int states, int inputs) {
         DMatrixRMaj n = crossTermN(states, inputs);
         DMatrixRMaj s = shaped("S", states, states);
-        boolean solution = s != null && solvesRiccati(s, n, inputs);
-        if (n != null) {
+        boolean solvesWithN = s != null && n != null && solvesRiccati(s, n, inputs);
+        boolean solvesWithoutN = s != null && !solvesWithN && solvesRiccati(s, null, inputs);
+        boolean solution = solvesWithN || solvesWithoutN;
+        boolean doubtful = s != null && looksLikeSolution(s);
+        boolean fits = shaped("S", states, inputs) != null;
+        boolean takesS = names.contains("S") && !solution && (fits ? n == null || !doubtful : s == null && n == null);
+        boolean takesN = n != null && !takesS && !solvesWithoutN;
+        if (takesN) {
             take("S", "N");
-            if (elementMaxAbs(n) > 0) {
-                warn("N was taken for the cross term of the cost, as dlqr takes it; plant.S = 0 leaves it out");
+        }
+        if (n != null && elementMaxAbs(n) > 0) {
+            warn(
+                    takesN
+                            ? "N was taken for the cross term of the cost, as dlqr takes it; plant.S = 0 leaves it out"
+                            : unusedN());
+        }
+        if (takesS) {
+            take("S", "S");
+            if (doubtful) {
+                warn(
+                        "S was taken for the cross term of the cost; if it is the solution that dlqr returns, set plant.S = 0");
             }
-        }
-        if (!names.contains("S")) {
-            return;
-        }
-        if (solution || n != null || s != null && states != inputs) {
+        } else if (names.contains("S")) {
             warn("S was not taken for the cross term, since "
                     + (solution
                             ? "it solves the Riccati equation, as the S that dlqr returns does"
-                            : n != null ? "N was" : "it is " + states + " x " + states)
-                    + (states == inputs || s == null ? "; to take it, set " + setting("S", "S") : "")
-                    + (n == null ? "; plant.S = 0 says that there is none" : ""));
-            return;
+                            : takesN ? "N was" : "it is " + states + " x " + states)
+                    + (fits ? "; to take it, set " + setting("S", "S") : "")
+                    + (takesN ? "" : "; plant.S = 0 says that there is none"));
         }
-        take("S", "S");
-        if (s != null && looksLikeSolution(s)) {
-            warn(
-                    "S was taken for the cross term of the cost; if it is the solution that dlqr returns, set plant.S = 0");
-        }
+    }
+
+    private String unusedN() {
+        return "N was not used; if it is the cross term of the cost, set " + setting("S", "N");
     }
 
     /** The variable N if it can be the cross term of the file's own cost, else null. */
@@ -125,11 +137,11 @@ public final class PlantFile {
             }
             return null;
         }
-        boolean countsSteps = n.getNumElements() == 1 && n.get(0) >= 2 && n.get(0) % 1 == 0;
+        boolean countsSteps = n.getNumElements() == 1 && n.get(0) >= 1 && n.get(0) % 1 == 0;
         DMatrixRMaj q = shaped("Q", states, states);
         DMatrixRMaj r = shaped("R", inputs, inputs);
         if (q == null || r == null || countsSteps || !isSemidefinite(q, n, r)) {
-            warn("N was not used; if it is the cross term of the cost, set " + setting("S", "N"));
+            warn(unusedN());
             return null;
         }
         return n;
@@ -160,18 +172,21 @@ public final class PlantFile {
         return residual.discrete(s) < RESIDUAL || residual.continuous(s) < RESIDUAL;
     }
 
-    /** The solution for another Q or R is still symmetric, and has its gain beside it or a diagonal above Q's. */
+    /** The solution for another Q or R, or with an E, is symmetric, and has K or E beside it or a diagonal above Q's. */
     private boolean looksLikeSolution(DMatrixRMaj s) {
-        DMatrixRMaj q = names.contains("K") ? null : shaped("Q", s.numRows, s.numRows);
+        DMatrixRMaj q = names.contains("K") || names.contains("E") ? null : shaped("Q", s.numRows, s.numRows);
         return MatrixFeatures_DDRM.isSymmetric(s, RESIDUAL)
                 && IntStream.range(0, s.numRows).allMatch(i -> s.get(i, i) > (q == null ? 0 : q.get(i, i)));
     }
 
     private void warnOfOtherDynamics(int states) {
-        DMatrixRMaj e = plant.get("E").present() ? null : shaped("E", states, states);
-        if (e != null && !MatrixFeatures_DDRM.isIdentity(e, 0)) {
-            warn("E was not used. If it is a descriptor matrix, as in E dx/dt = Ax + Bu, the gain is wrong without it:"
-                    + " set " + setting("E", "E") + ". If it is not, set plant.E = 1");
+        for (String name : plant.get("E").present() ? List.<String>of() : named(DESCRIPTOR.asMatchPredicate())) {
+            // Beside a plant of one state, e is the pole that dlqr returns, and M is a count.
+            DMatrixRMaj e = states > 1 || name.equals("E") ? shaped(name, states, states) : null;
+            if (e != null && !MatrixFeatures_DDRM.isIdentity(e, 0)) {
+                warn(name + " was not used. If it is a descriptor matrix, as in E dx/dt = Ax + Bu, the gain is wrong"
+                        + " without it: set " + setting("E", name) + ". If it is not, set plant.E = 1");
+            }
         }
         List<String> others = named(OTHER_MODEL.asMatchPredicate());
         if (!others.isEmpty()) {

@@ -32,7 +32,14 @@ class WorkspaceTest {
             A=-.5 -.1;0 -.6, S=.915641 -.072051;-.072051 .792563                            | 0  | it solves the Riccati equation
             N=.2 0;.1 .3                                       | .2 | N was taken for the cross term
             N=.2 0;.1 .3, S=1.252378 .058557;.058557 1.403492                              | .2 | it solves the Riccati equation
-            N=.2 0;.1 .3, S=1 0;0 1                            | .2 | since N was
+            N=.2 0;.1 .3, S=2 0;0 2                            | .2 | since N was
+            N=.2 0;.1 .3, S=.1 0;0 .1                          | .1 | N was not used
+            N=.2 0;.1 .3, S=1.284473 .074036;.074036 1.483046  | 0  | N was not used
+            B=0;1, R=1, N=1;0, S=.3;.2                         | .3 | N was not used
+            A=.5, B=1, Q=1, R=1, N=1                           | 0  | N was not used
+            S=.1 0;0 .1, E=4 0;0 4                             | .1 | set plant.S = 0
+            M=4 0;0 .25                                        | 0  | M was not used
+            A=.5, B=1, Q=1, R=1, e=.2, M=100                   | 0  |
             N=9 0;0 9                                          | 0  | N was not used
             N=50                                               | 0  |
             N=0 0;0 0                                          | 0  |

@@ -149,6 +149,10 @@ public final class EndColumns {
         return overlap >= 2 * CLEAR_OVERLAP && overlap > 2 * others.overlap;
     }
 
+    boolean sharesAsManyIdsAs(EndColumns others) {
+        return overlap >= others.overlap;
+    }
+
     /** Numbered rounds are on the scale of the ids, but unlike the ends of contacts they sometimes equal them. */
     private boolean followsRounds(EndColumns usual) {
         if (sources.rows().size() < MANY_ROWS || loops > 0) {

@@ -34,7 +34,9 @@ public record Header(int firstRow, List<String> names, boolean isCertain) {
     static Header find(List<Row> rows, Table table, ReadOptions options) {
         Map<String, String> given = options.columns();
         for (int at = 0; at < Math.min(DataStart.MOST_TITLES, rows.size()); at++) {
-            if (!options.asRelease02() && DataStart.isHeaderOfR(rows, at, table.isQuoted())) {
+            if (!options.asRelease02()
+                    && DataStart.isHeaderOfR(rows, at, table.isQuoted())
+                    && !lacksOnlyTheWeight(rows, at)) {
                 return new Header(at + 1, rows.get(at).after("").fields(), true);
             }
             if (ColumnRoles.hasAllNames(rows.get(at).fields(), given) || hasKnownNames(rows, at)) {
@@ -76,6 +78,17 @@ public record Header(int firstRow, List<String> names, boolean isCertain) {
         int firstRow = at + (units ? 2 : 1);
         boolean indexed = hasUnnamedIndex(names, rows.subList(firstRow, rows.size()));
         return new Header(firstRow, indexed ? rows.get(at).after("").fields() : names, certain && !units);
+    }
+
+    /** "from to / a b 0.5 / b c 0.7" is as short as a header of R, but its first column holds ends and no row names. */
+    private static boolean lacksOnlyTheWeight(List<Row> rows, int at) {
+        List<Row> below = below(rows, at);
+        if (rows.get(at).width() != 2 || rows.get(at).field(0).matches("V1|\\[,1\\]")) {
+            return false;
+        }
+        EndColumns first = new EndColumns(below, 0, 1);
+        EndColumns last = new EndColumns(below, 1, 2);
+        return first.isPlausible() && (last.oddId().isPresent() || first.isSimple() && first.sharesTwiceTheIdsOf(last));
     }
 
     /** As pandas prints a table: "from to / 0 a b / 1 b c". The rows might also be edges with an unnamed weight. */

@@ -1,5 +1,7 @@
 package qmesh.network.read.survey;
 
+import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -7,13 +9,14 @@ import qmesh.input.Row;
 import qmesh.input.TextValues;
 
 /**
- * Dates with the year last, such as "25/06/2024 10:00" or "6/25/2024 1:00 PM". One day past the 12th anywhere in the
+ * Dates with the year last, such as "25/06/2024 10:00", "6/25/2024 1:00 PM" or MATLAB's "25-Jun-2024". One day past the 12th anywhere in the
  * table tells whether the day or the month comes first.
  */
 final class LocalDates {
-    private static final Pattern FORM = Pattern.compile(
-            "(?i)(\\d\\d?)([-./])(\\d\\d?)\\2(\\d{4})(?:,?[T ]++(\\d\\d?)(:[\\d:.,]++) ?([AP]M)?(.*))?");
-    private static final int MONTHS = 12;
+    private static final List<String> MONTH_NAMES =
+            List.of("jan feb mar apr may jun jul aug sep oct nov dec".split(" "));
+    private static final Pattern FORM = Pattern.compile("(?i)(\\d\\d?)([-./])(\\d\\d?|" + String.join("|", MONTH_NAMES)
+            + ")\\2(\\d{4})(?:,?[T ]++(\\d\\d?)(:[\\d:.,]++) ?([AP]M)?(.*))?");
 
     private final Survey table;
     private @Nullable Boolean dayFirst;
@@ -33,10 +36,10 @@ final class LocalDates {
             return row.field(column);
         }
         if (dayFirst == null) {
-            dayFirst = findOrder(row, column, date);
+            dayFirst = !TextValues.isNumber(date.group(3)) || findOrder(row, column, date);
         }
-        String day = date.group(4) + "-" + twoDigits(date.group(dayFirst ? 3 : 1)) + "-"
-                + twoDigits(date.group(dayFirst ? 1 : 3));
+        String day = date.group(4) + "-" + twoDigits(number(date, dayFirst ? 3 : 1)) + "-"
+                + twoDigits(number(date, dayFirst ? 1 : 3));
         if (date.group(5) == null) {
             return day;
         }
@@ -53,8 +56,8 @@ final class LocalDates {
         boolean[] severalDays = {false};
         table.scan(table.header().firstRow(), other -> {
             other.fields().stream().map(FORM::matcher).filter(Matcher::matches).forEach(date -> {
-                pastTwelve[0] |= Integer.parseInt(date.group(1)) > MONTHS;
-                pastTwelve[1] |= Integer.parseInt(date.group(3)) > MONTHS;
+                pastTwelve[0] |= number(date, 1) > MONTH_NAMES.size();
+                pastTwelve[1] |= number(date, 3) > MONTH_NAMES.size();
                 severalDays[0] |= !day(date).equals(day(first));
             });
             return !pastTwelve[0] && !pastTwelve[1];
@@ -73,7 +76,12 @@ final class LocalDates {
         return date.group().substring(0, date.end(4));
     }
 
-    private static String twoDigits(String number) {
-        return number.length() == 1 ? "0" + number : number;
+    private static int number(Matcher date, int group) {
+        int month = MONTH_NAMES.indexOf(date.group(group).toLowerCase(Locale.ROOT));
+        return month >= 0 ? month + 1 : Integer.parseInt(date.group(group));
+    }
+
+    private static String twoDigits(int number) {
+        return (number < 10 ? "0" : "") + number;
     }
 }

@@ -2,6 +2,7 @@ package qmesh.network.read.survey;
 
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import qmesh.input.TextValues;
 import qmesh.network.read.build.Format;
@@ -21,6 +22,14 @@ public final class ReadingCheck {
 
     /** The share of a trace's links that may come from parked sensors without a note, since fixes start unevenly. */
     private static final double FEW_PARKED = 0.1;
+
+    /** A column of such a name groups fixes. One such as "gateway_id" may as well group sensors that stay. */
+    private static final Pattern TRACK =
+            Pattern.compile("(trac[ek]|traj(ectory)?|trip|trk)(seg)?(f?id|no|number|name)?");
+
+    /** These are the things that loggers follow, beside those that {@link Role#ID} knows. */
+    private static final Pattern TRACKED =
+            Pattern.compile("(animal|individual|tag|user|person|taxi|bus|car|drone)(local)?(id|identifier|no|name)?");
 
     private final Survey table;
     private final ColumnRoles columns;
@@ -100,10 +109,12 @@ public final class ReadingCheck {
         for (ColumnValues end : List.of(ends.targets(), ends.sources())) {
             ColumnValues other = end == ends.targets() ? ends.sources() : ends.targets();
             EndColumns instead = table.ends(time, other.column());
-            boolean risesInstead = !rising && end.grows() && end.distinct() > other.distinct();
+            // Contacts may come in any order, so an end that rises is no sign by itself.
+            boolean risesInstead =
+                    !rising && end.grows() && end.distinct() > other.distinct() && instead.sharesAsManyIdsAs(ends);
             if (risesInstead || instead.sharesTwiceTheIdsOf(ends)) {
                 doubt(
-                        !rising,
+                        risesInstead && instead.sharesTwiceTheIdsOf(ends),
                         "column " + (end.column() + 1) + " looks more like the time than column " + (time + 1)
                                 + " does",
                         "if it is, set " + contacts(end.column(), time, other.column()) + "; if not, set "
@@ -137,7 +148,11 @@ public final class ReadingCheck {
     /** "id,trip,time,lon,lat / 1,1,0,10,50 / 2,1,10,11,50": the ids number the fixes, so each became a sensor. */
     private void checkFixes() {
         int time = timeColumn();
-        if (time < 0 || table.values(time).distinct() < 2 && table.isWhole()) {
+        if (time < 0) {
+            checkTracksWithoutTimes();
+            return;
+        }
+        if (table.values(time).distinct() < 2 && table.isWhole()) {
             return;
         }
         boolean timeWasTaken = format == Format.POSITIONS && table.isUsed(time);
@@ -148,7 +163,9 @@ public final class ReadingCheck {
         if (!timeWasTaken && !mostOccurOnce && !mostShareTimes) {
             return;
         }
-        int track = firstColumn(column -> !table.isUsed(column) && column != time && holdsTracks(column, time));
+        int track = firstColumn(column -> column != time
+                && mayNameTracks(column)
+                && table.ends(time, column).repeats() == 0);
         boolean timesAreShared =
                 2 * table.values(time).distinct() <= table.data().size();
         if (track < 0 && timesAreShared && format == Format.POSITIONS && !timeWasTaken) {
@@ -156,9 +173,10 @@ public final class ReadingCheck {
             return;
         }
         boolean tracksOverlap = track >= 0 && timesAreShared && table.data().size() >= FEWEST_FIXES;
-        boolean trackIsNamed = track >= 0 && columns.key(track).matches(".*id(entifier)?");
+        boolean trackIsNamed = track >= 0 && TRACK.matcher(columns.key(track)).matches();
+        boolean timeIsCoordinate = timeWasTaken && time != table.used(Role.ID);
         doubt(
-                timeWasTaken || tracksOverlap || trackIsNamed,
+                timeIsCoordinate || tracksOverlap || trackIsNamed,
                 mostShareTimes
                         ? "most sensors are in several places at one time"
                         : "nearly every row became a sensor of its own, though " + table.describe(time) + " has times",
@@ -173,6 +191,19 @@ public final class ReadingCheck {
                                 : "; if each row is a sensor that stays, set network.format = positions"));
     }
 
+    /** "id,trip,lon,lat / 1,1,10,50 / 2,1,11,50": without times the rows can only be sensors that stay. */
+    private void checkTracksWithoutTimes() {
+        int track = firstColumn(column -> (TRACK.matcher(columns.key(column)).matches()
+                        || TRACKED.matcher(columns.key(column)).matches()
+                        || Role.of(columns.key(column)) == Role.ID)
+                && mayNameTracks(column));
+        if (track >= 0 && format == Format.POSITIONS) {
+            graph.note("each row became a sensor that stays, though " + table.describe(track) + " groups the rows; if"
+                    + " it names sensors that move, set network.columns = {id = " + (track + 1) + "} with a column of"
+                    + " times as time, and if not, network.format = positions");
+        }
+    }
+
     /** The column that is called a time or that holds dates, or -1. */
     private int timeColumn() {
         int unknown = firstColumn(column -> !table.isUsed(column)
@@ -180,13 +211,15 @@ public final class ReadingCheck {
         return table.used(Role.TIME) >= 0 ? table.used(Role.TIME) : columns.of(Role.TIME, unknown);
     }
 
-    /** Whether a column has a few ids that recur, and none of them twice at one time. */
-    private boolean holdsTracks(int column, int time) {
+    /** Whether a column is free, or only a label, and has a few ids that recur. One track may fill the surveyed rows. */
+    private boolean mayNameTracks(int column) {
         long ids = table.values(column).distinct();
-        return table.values(column).all(EndColumns::isId)
-                && ids > 1
-                && 2 * ids <= table.data().size()
-                && table.ends(time, column).repeats() == 0;
+        return (!table.isUsed(column) || column == table.used(Role.LABEL) && column != table.used(Role.ID))
+                && table.values(column).all(EndColumns::isId)
+                && (ids > 1
+                        || !table.isWhole()
+                                && TRACK.matcher(columns.key(column)).matches())
+                && 2 * ids <= table.data().size();
     }
 
     /** "0,car0,0,0 / 4,car0,80,0 / 10,car1,0,0": the first car has left, but stays where it was last seen. */

@@ -31,6 +31,7 @@ public final class Survey {
     private final Separator separator;
     private final List<String> comments;
     private final List<Row> rows = new ArrayList<>();
+    private final SplitDates dates;
     private final boolean whole;
     private final Header header;
     private final ColumnRoles columns;
@@ -46,11 +47,12 @@ public final class Survey {
         try (Table table = opener.get()) {
             separator = table.separator();
             comments = table.comments();
+            dates = new SplitDates(table, options);
             Row row = table.next();
             for (long fields = 0;
                     row != null && (rows.size() < table.sample().size() || rows.size() < ROWS && fields < FIELDS);
                     row = table.next()) {
-                rows.add(Times.joinDateAndClock(row, options));
+                rows.add(dates.join(row));
                 fields += row.width();
             }
             whole = row == null;
@@ -122,7 +124,7 @@ public final class Survey {
         try (Table table = opener.get()) {
             long at = 0;
             for (Row row = table.next(); row != null; row = table.next()) {
-                if (at++ >= firstRow && !more.test(Times.joinDateAndClock(row, options))) {
+                if (at++ >= firstRow && !more.test(dates.join(row))) {
                     return false;
                 }
             }

@@ -3,7 +3,6 @@ package qmesh.network.read.survey;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -13,7 +12,6 @@ import qmesh.input.Row;
 import qmesh.input.Separator;
 import qmesh.input.TextFile;
 import qmesh.input.TextValues;
-import qmesh.network.read.build.ReadOptions;
 import qmesh.network.read.build.Role;
 
 /** The times of one trace, in seconds: numbers, dates, or times of day. */
@@ -22,7 +20,7 @@ public final class Times {
     private static final Pattern DATE_TIME = Pattern.compile(DAY
             + "(?:[T _-](\\d\\d?)[:.](\\d\\d)(?:[:.]([0-6]\\d(?:[.,]\\d+)?))? ?(?:UTC|(Z|[-+]\\d\\d(?::?\\d\\d)?))?)?");
     private static final Pattern CLOCK = Pattern.compile("(\\d{1,4}):([0-5]\\d)(?::([0-5]\\d(?:[.,]\\d+)?))?");
-    private static final int DAY_LENGTH = "2018-01-11".length();
+    static final int DAY_LENGTH = "2018-01-11".length();
 
     private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2},\\d{3}");
 
@@ -113,26 +111,6 @@ public final class Times {
         } catch (DateTimeException e) {
             return Double.NaN;
         }
-    }
-
-    /** Where spaces part the fields, they also part a date from its time of day. */
-    static Row joinDateAndClock(Row row, ReadOptions options) {
-        List<String> fields = null;
-        for (int at = 0; at < row.width(); at++) {
-            String field = row.field(at);
-            boolean beforeClock =
-                    field.length() <= DAY_LENGTH && row.field(at + 1).indexOf(':') > 0;
-            boolean local = beforeClock && !options.asRelease02() && LocalDates.isDate(field + " " + row.field(at + 1));
-            if (local || beforeClock && field.length() == DAY_LENGTH && isTime(field + " " + row.field(at + 1))) {
-                fields = fields == null ? new ArrayList<>(row.fields().subList(0, at)) : fields;
-                field += " " + row.field(++at);
-                field += local && row.field(at + 1).matches("[AP]M") ? " " + row.field(++at) : "";
-            }
-            if (fields != null) {
-                fields.add(field);
-            }
-        }
-        return fields == null ? row : new Row(row.line(), fields, row.afterGap());
     }
 
     private static double part(Matcher parts, int group) {
