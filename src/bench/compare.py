@@ -7,6 +7,7 @@ A study is timed from outside, with start-up and report; a single run by the tim
 import argparse
 import json
 import os
+import platform
 import statistics
 import subprocess
 import sys
@@ -29,16 +30,21 @@ ON_TORUS: dict[str, dict[str, Any]] = {
     "burst": {"links": [{"type": "burst", "enter": 0.1, "leave": 0.3}], "learning": ROWS},
     "sleep": {"sensors": [{"type": "sleep", "probability": 0.2}]},
 }
-# The same for the trials on ring:8 with 30% loss, after the argument that numpy_study.py gets.
+# The same for the trials on ring:8 with 30% loss, after the NumPy script and its arguments.
+ROWS_SCRIPT = "numpy_study.py rows 2000"
 STUDIES: dict[str, tuple[str, dict[str, Any]]] = {
-    "study-rows": ("rows", {"learning": ROWS}),
-    "study-independent": ("independent", {"noise": INDEPENDENT}),
-    "study-diffusion": ("rows", {"learning": {**ROWS, "algorithm": "diffusion"}}),
-    "study-moments": ("rows", {"learning": {**ROWS, "algorithm": "moments"}}),
-    "study-plugin": ("rows", {"learning": {**ROWS, "algorithm": "study.PaperUpdate"}}),
+    "study-rows": (ROWS_SCRIPT, {"learning": ROWS}),
+    "study-independent": ("numpy_study.py independent 2000", {"noise": INDEPENDENT}),
+    "study-diffusion": (ROWS_SCRIPT, {"learning": {**ROWS, "algorithm": "diffusion"}}),
+    "study-moments": (ROWS_SCRIPT, {"learning": {**ROWS, "algorithm": "moments"}}),
+    "study-momentum": (ROWS_SCRIPT, {"learning": {**ROWS, "algorithm": "study.Momentum"}}),
+    "study-arrays": (ROWS_SCRIPT, {"learning": {**ROWS, "algorithm": "study.PaperUpdate"}}),
+    "study-identify": ("numpy_identify.py", {"noise": INDEPENDENT, "learning": {"algorithm": "identify"}}),
 }
-PLUGIN = HERE / "java/study/PaperUpdate.java"
+PLUGINS = {"study-momentum": "Momentum.java", "study-arrays": "PaperUpdate.java"}
 STUDY_SENSORS = 8
+WIDE_VECTORS = ["-mprefer-vector-width=512"] if platform.machine() == "x86_64" else []
+C_FLAGS = ["-O3", "-march=native", "-ffast-math", *WIDE_VECTORS]
 CASES = [*ON_TORUS, "scale-free", "medium", "large", *STUDIES]
 PAPER = {
     "A": [[0.2, 0], [0, 0.6]],
@@ -114,23 +120,37 @@ def numpy_speed(case: str, scenario: Path, rounds: int) -> float:
     if case in ON_TORUS:
         script = [HERE / "numpy_baseline.py", 100, rounds]
     elif case in STUDIES:
-        script = [HERE / "numpy_study.py", STUDIES[case][0], 2000]
+        name, *arguments = STUDIES[case][0].split()
+        script = [HERE / name, *arguments]
     return float(run([sys.executable, *script], environment).split()[-1])
 
 
-def qmesh_speed(engine: str, scenario: Path) -> float:
+def compiled_speeds(folder: Path) -> dict[str, float]:
+    """The study with rows as Numba does it on all cores, and its arithmetic alone in C on one."""
+    limit, environment = folder / "study_limit", dict(os.environ)
+    run(["cc", *C_FLAGS, HERE / "study_limit.c", "-o", limit, "-lm"], environment)
+    commands: dict[str, list[object]] = {"numba": [HERE / "numba_study.py"], "c": [limit, 4000, 10_000]}
+    return {name: float(run(command, environment).split()[-1]) for name, command in commands.items()}
+
+
+def qmesh_speed(launcher: Path, engine: str, scenario: Path) -> float:
     with tempfile.TemporaryDirectory() as out:
-        run([LAUNCHER, "run", scenario, "--engine", engine, "--out", out], dict(os.environ))
+        run([launcher, "run", scenario, "--engine", engine, "--out", out], dict(os.environ))
         result = json.loads((Path(out) / "result.json").read_text())
     return result["sensors"] * result["rounds"] / result["timing"]["roundsSeconds"]
 
 
-def study_speed(case: str, scenario: Path, trials: int, rounds: int) -> float:
-    plugin = ["--plugin", PLUGIN] if case == "study-plugin" else []
+def study_speed(launcher: Path, case: str, scenario: Path, trials: int, rounds: int) -> float:
+    plugin = ["--plugin", HERE / "java/study" / PLUGINS[case]] if case in PLUGINS else []
     with tempfile.TemporaryDirectory() as out:
         start = time.perf_counter()
-        run([LAUNCHER, "sweep", scenario, "--trials", trials, "--out", out, *plugin], dict(os.environ))
+        run([launcher, "sweep", scenario, "--trials", trials, "--out", out, *plugin], dict(os.environ))
         return STUDY_SENSORS * trials * rounds / (time.perf_counter() - start)
+
+
+def launchers(options: argparse.Namespace) -> dict[str, Path]:
+    """By what is added to the names of their figures."""
+    return {"": LAUNCHER, **({"-against": options.against} if options.against else {})}
 
 
 def measure(case: str, options: argparse.Namespace, folder: Path) -> dict[str, float]:
@@ -138,9 +158,14 @@ def measure(case: str, options: argparse.Namespace, folder: Path) -> dict[str, f
     rounds = options.study_rounds if case in STUDIES else options.rounds
     scenario = write_scenario(case, rounds, folder)
     speeds = {"numpy": numpy_speed(case, scenario, rounds)}
-    if case in STUDIES:
-        return {**speeds, "sweep": study_speed(case, scenario, options.trials, rounds)}
-    return {**speeds, **{engine: qmesh_speed(engine, scenario) for engine in options.engines}}
+    if case in STUDIES and options.compiled:
+        speeds.update(compiled_speeds(folder))
+    for suffix, launcher in launchers(options).items():
+        if case in STUDIES:
+            speeds["sweep" + suffix] = study_speed(launcher, case, scenario, options.trials, rounds)
+        else:
+            speeds.update({engine + suffix: qmesh_speed(launcher, engine, scenario) for engine in options.engines})
+    return speeds
 
 
 def main() -> None:
@@ -151,10 +176,13 @@ def main() -> None:
     parser.add_argument("--study-rounds", type=int, default=10_000, help="NumPy's rate is taken over 2,000")
     parser.add_argument("--trials", type=int, default=4000, help="of a study; NumPy's rate is taken at 2,000")
     parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--compiled", action="store_true", help="sets Numba and C beside each study")
+    parser.add_argument("--against", type=Path, help="the launcher of another qmesh, which takes turns with this one")
     options = parser.parse_args()
-    run([LAUNCHER, "--version"], dict(os.environ))  # a build must not count as start-up
+    for launcher in launchers(options).values():
+        run([launcher, "--version"], dict(os.environ))  # a build must not count as start-up
     print(f"Median updates per second of {options.repeats} runs, and the ratio to NumPy")
-    print("(on the torus NumPy has shared noise and no faults; in the studies it has the paper's update)")
+    print("(on the torus NumPy has shared noise and no faults; in each study but identify, the paper's update)")
     with tempfile.TemporaryDirectory() as folder:
         for case in options.cases:
             # Taking turns spreads a noisy machine's moods over all of them.

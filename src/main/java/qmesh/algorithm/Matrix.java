@@ -192,7 +192,7 @@ public interface Matrix {
 
     /**
      * Computes whatever is missing here on plain arrays, for each sensor in each round. The function must keep nothing and
-     * draw nothing, and may be called for a sensor that is down.
+     * draw nothing.
      *
      * @param function from a copy of the entries, row by row, to those of a matrix of the given shape
      */

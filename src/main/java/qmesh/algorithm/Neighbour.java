@@ -2,6 +2,9 @@ package qmesh.algorithm;
 
 /** The sender of one link into a sensor, inside {@link Agent#foldNeighbours}. */
 public interface Neighbour {
+    /** Its place in the topology from 0, 1 x 1, like {@link Agent#index}. */
+    Matrix index();
+
     /** The mixing weight w_ij, 1 x 1. */
     Matrix weight();
 

@@ -151,6 +151,7 @@ public final class SensorProgram {
                 case IN_DEGREE -> number(own, sensor::neighbours);
                 case OUT_DEGREE -> number(own, sensor::outDegree);
                 case DRAW -> () -> load(piece, draws, 0);
+                case NEIGHBOUR_INDEX -> number(own, () -> sensor.neighbourIndex(neighbour));
                 case MIXING_WEIGHT -> number(own, () -> sensor.mixingWeight(neighbour));
                 case HEARD -> number(own, () -> sensor.heard(neighbour) == null ? 0 : 1);
             };

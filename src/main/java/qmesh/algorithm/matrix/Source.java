@@ -35,6 +35,7 @@ public record Source(Kind kind, int offset) implements Operation.Input {
         OUT_DEGREE,
         /** The random numbers of this half of the round, in the order in which they are drawn. */
         DRAW,
+        NEIGHBOUR_INDEX,
         MIXING_WEIGHT,
         HEARD
     }

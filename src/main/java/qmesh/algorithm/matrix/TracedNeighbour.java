@@ -7,6 +7,11 @@ import qmesh.algorithm.matrix.NamedParts.Place;
 /** The neighbour in the body of one fold. */
 record TracedNeighbour(Tape tape, int fold, NamedParts message, Variables kept) implements Neighbour {
     @Override
+    public Matrix index() {
+        return input(Source.Kind.NEIGHBOUR_INDEX);
+    }
+
+    @Override
     public Matrix weight() {
         return input(Source.Kind.MIXING_WEIGHT);
     }

@@ -60,6 +60,13 @@ final class Downtime implements LaneRules.Outcome {
         values.take(downLanes, count);
     }
 
+    /** Writes zeros where sensors are down. In a plane of their state, {@link #endRound} puts the values back. */
+    void clear(double[] plane) {
+        for (int i = 0; i < count; i++) {
+            plane[downLanes[i]] = 0;
+        }
+    }
+
     void endRound() {
         values.putBack(downLanes, count);
     }

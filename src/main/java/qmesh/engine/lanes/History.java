@@ -1,25 +1,25 @@
 package qmesh.engine.lanes;
 
 /**
- * What all cells have sent in this round and the last few, in a ring with one array for each entry of a message. A
- * delayed message is then just an index into an earlier round.
+ * What all senders have sent in this round and the last few, in a ring with one array for each entry of a message. A
+ * sender's address is its place within a round. A delayed message is then just an index into an earlier round.
  */
 final class History {
-    /** By entry, then round, then cell. */
+    /** By entry, then round, then address. */
     final double[][] messages;
 
-    /** By cell: {@code BulkModel.LOST} if it is down or silent in this round, else 0. */
+    /** By address: {@code BulkModel.LOST} if it is down or silent in this round, else 0. */
     final long[] silent;
 
     final int longestDelay;
 
-    /** By age: the index of cell 0 in the round that lies so far back. */
+    /** By age: the index of address 0 in the round that lies so far back. */
     final int[] bases;
 
-    History(Planes planes, int cells, int longestDelay) {
+    History(Planes planes, int addresses, int longestDelay) {
         this.longestDelay = longestDelay;
-        messages = planes.allocate(Math.multiplyExact(longestDelay + 1, cells));
-        silent = new long[cells];
+        messages = planes.allocate(Math.multiplyExact(longestDelay + 1, addresses));
+        silent = new long[addresses];
         bases = new int[longestDelay + 1];
     }
 
@@ -34,7 +34,7 @@ final class History {
         return Math.floorMod(round, longestDelay + 1);
     }
 
-    int index(int round, int cell) {
-        return row(round) * silent.length + cell;
+    int index(int round, int address) {
+        return row(round) * silent.length + address;
     }
 }

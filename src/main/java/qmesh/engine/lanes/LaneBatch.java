@@ -16,7 +16,7 @@ import qmesh.engine.sensor.SensorState;
  */
 public final class LaneBatch {
     /** By trial, then sensor. */
-    private final int[][] cells;
+    private final int[][] addresses;
 
     private final LaneNetwork network;
     private final int entries;
@@ -29,14 +29,14 @@ public final class LaneBatch {
      * @param noise null if all trials have the shared noise that comes with the rounds
      */
     public LaneBatch(List<SensorEnvironment> environments, List<Snapshot> from, @Nullable LaneNoise noise) {
-        cells = environments.stream()
+        addresses = environments.stream()
                 .map(environment -> new int[environment.topology().sensors()])
                 .toArray(int[][]::new);
-        int count = Arrays.stream(cells).mapToInt(sensors -> sensors.length).sum();
+        int count = Arrays.stream(addresses).mapToInt(sensors -> sensors.length).sum();
         Members listed = new Members(environments, new int[count], new int[count]);
         for (int sensor = 0, lane = 0; lane < count; sensor++) {
-            for (int trial = 0; trial < cells.length; trial++) {
-                if (sensor < cells[trial].length) {
+            for (int trial = 0; trial < addresses.length; trial++) {
+                if (sensor < addresses[trial].length) {
                     listed.trials()[lane] = trial;
                     listed.sensors()[lane++] = sensor;
                 }
@@ -45,17 +45,17 @@ public final class LaneBatch {
         Members members = listed.byFallingDegree();
         int[] trials = members.trials();
         int[] sensors = members.sensors();
-        for (int cell = 0; cell < count; cell++) {
-            cells[trials[cell]][sensors[cell]] = cell;
+        for (int address = 0; address < count; address++) {
+            addresses[trials[address]][sensors[address]] = address;
         }
         entries = environments.get(0).learning().entries();
         round = from.get(0).round();
-        network = new LaneNetwork(members, count, (trial, sensor) -> cells[trial][sensor], noise);
+        network = new LaneNetwork(members, count, (trial, sensor) -> addresses[trial][sensor], noise);
         network.restore(
-                cell -> SensorState.of(
-                        members.environment(cell),
-                        sensors[cell],
-                        from.get(trials[cell]).states()[sensors[cell]]),
+                address -> SensorState.of(
+                        members.environment(address),
+                        sensors[address],
+                        from.get(trials[address]).states()[sensors[address]]),
                 round);
     }
 
@@ -70,8 +70,8 @@ public final class LaneBatch {
 
     /** A trial's estimates in sensor order, valid until the next call. */
     public double[] frame(int trial) {
-        int length = cells[trial].length * entries;
-        frame = network.frame(cells[trial], frame.length == length ? frame : new double[length]);
+        int length = addresses[trial].length * entries;
+        frame = network.frame(addresses[trial], frame.length == length ? frame : new double[length]);
         return frame;
     }
 
@@ -87,7 +87,7 @@ public final class LaneBatch {
 
     /** By trial. */
     public List<Snapshot> save() {
-        return Arrays.stream(network.save(cells))
+        return Arrays.stream(network.save(addresses))
                 .map(states -> new Snapshot(round, states))
                 .toList();
     }

@@ -17,13 +17,13 @@ import qmesh.network.LinkWatch;
 
 /** A block of one run in lanes, for a scenario that {@link LaneSupport} accepts. */
 public final class LaneBlock implements Block {
-    private final int[] cellOfMember;
-    private final BlockIndex cells;
+    private final int[] addressOfMember;
+    private final BlockIndex addresses;
     private final LaneNetwork network;
     private final int entries;
     private final boolean downtime;
     private final LinkWatch watch;
-    private final int[] watchedCells;
+    private final int[] watchedAddresses;
     private final List<FaultEvent> events = new ArrayList<>();
 
     /** By peer, then the round's parity. A peer has read one round's rows before it sends the next round's own. */
@@ -37,22 +37,22 @@ public final class LaneBlock implements Block {
         int count = plan.members().length;
         Members members = new Members(List.of(plan.environment()), new int[count], plan.members()).byFallingDegree();
         int[] sensors = members.sensors();
-        cellOfMember = new int[count];
-        for (int cell = 0; cell < count; cell++) {
-            cellOfMember[plan.placement().memberOf(sensors[cell])] = cell;
+        addressOfMember = new int[count];
+        for (int address = 0; address < count; address++) {
+            addressOfMember[plan.placement().memberOf(sensors[address])] = address;
         }
-        cells = new BlockIndex(plan, peers, cellOfMember);
-        network = new LaneNetwork(members, cells.count(), (trial, sensor) -> cells.of(sensor), noise);
-        network.restore(cell -> plan.state(plan.placement().memberOf(sensors[cell])), plan.round());
+        addresses = new BlockIndex(plan, peers, addressOfMember);
+        network = new LaneNetwork(members, addresses.count(), (trial, sensor) -> addresses.of(sensor), noise);
+        network.restore(address -> plan.state(plan.placement().memberOf(sensors[address])), plan.round());
         entries = plan.environment().learning().entries();
         downtime = !plan.environment().sensorRules().isEmpty();
         watch = plan.environment().watch();
-        watchedCells = IntStream.range(0, count)
-                .filter(cell -> watch.includes(sensors[cell]))
+        watchedAddresses = IntStream.range(0, count)
+                .filter(address -> watch.includes(sensors[address]))
                 .toArray();
         int rows = network.entries.length + (network.sendersPause ? 1 : 0);
         borderRows = new double[peers.size()][][][];
-        Arrays.setAll(borderRows, peer -> new double[2][rows][cells.outgoing(peer).length]);
+        Arrays.setAll(borderRows, peer -> new double[2][rows][addresses.outgoing(peer).length]);
     }
 
     @Override
@@ -65,7 +65,7 @@ public final class LaneBlock implements Block {
     @Override
     public double[] @Nullable [] border(int peer) {
         double[][] rows = borderRows[peer][parity];
-        int[] outgoing = cells.outgoing(peer);
+        int[] outgoing = addresses.outgoing(peer);
         History history = network.history;
         for (int row = 0; row < network.entries.length; row++) {
             Gather.elements(history.messages[network.entries[row]], history.bases[0], outgoing, rows[row]);
@@ -78,7 +78,7 @@ public final class LaneBlock implements Block {
 
     @Override
     public void receive(int peer, double[] @Nullable [] rows) {
-        int first = cells.firstIncoming(peer);
+        int first = addresses.firstIncoming(peer);
         History history = network.history;
         for (int row = 0; row < rows.length; row++) {
             double[] values = Objects.requireNonNull(rows[row]);
@@ -102,9 +102,9 @@ public final class LaneBlock implements Block {
             }
         }
         if (watch.isDueAfter(round + 1)) {
-            for (int cell : watchedCells) {
-                Tile tile = network.tiles[cell / LaneNetwork.TILE_LANES];
-                int lane = cell - tile.firstCell;
+            for (int address : watchedAddresses) {
+                Tile tile = network.tiles[address / LaneNetwork.TILE_LANES];
+                int lane = address - tile.firstAddress;
                 events.add(FaultEvent.counted(round, tile.members.sensors()[lane], tile.linkCounts(lane, round + 1)));
             }
         }
@@ -112,7 +112,7 @@ public final class LaneBlock implements Block {
 
     @Override
     public double[] frame() {
-        return network.frame(cellOfMember, new double[cellOfMember.length * entries]);
+        return network.frame(addressOfMember, new double[addressOfMember.length * entries]);
     }
 
     @Override
@@ -139,6 +139,6 @@ public final class LaneBlock implements Block {
 
     @Override
     public byte[][] save() {
-        return network.save(cellOfMember)[0];
+        return network.save(addressOfMember)[0];
     }
 }

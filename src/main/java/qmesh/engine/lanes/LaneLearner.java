@@ -121,6 +121,7 @@ final class LaneLearner implements Host {
             case ALPHA -> number(() -> rounds.alpha(round));
             case BETA -> number(() -> rounds.beta(round));
             case ROUND -> number(() -> round);
+            case NEIGHBOUR_INDEX -> () -> slot.neighbours();
             case MIXING_WEIGHT -> () -> slot.mixing();
             case HEARD -> {
                 double[] heard = plane(source);

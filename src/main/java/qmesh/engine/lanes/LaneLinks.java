@@ -11,13 +11,14 @@ import qmesh.random.KeyedStreams;
 
 /**
  * The links of one {@link Slot}, on which messages are lost and delayed. Both are random, so no branch on them could be
- * predicted, and the loops have none.
+ * predicted, and the loops have none. They compare by the sign of a difference instead: {@code x >>> 63} is 1 where x is
+ * negative and else 0, and {@code x >> 63} is a mask of all ones there, which {@code &} uses to keep a value or zero it.
  */
 final class LaneLinks implements LaneRules.Outcome {
     private final LaneRules rules;
     private final History history;
     private final int lanes;
-    private final int firstOwnCell;
+    private final int firstOwnAddress;
     private final int[] senders;
     private final double[] mixing;
 
@@ -33,6 +34,8 @@ final class LaneLinks implements LaneRules.Outcome {
     private final long @Nullable [] silences;
 
     private final long[] delivered;
+
+    /** One more than the round in which the newest message that has arrived was sent. */
     private final long[] usedUntil;
 
     // A message that is missing gets no weight. With delays, its lane hears its own message instead.
@@ -42,19 +45,19 @@ final class LaneLinks implements LaneRules.Outcome {
     /** The fates of the round in hand. */
     private long[] latest;
 
-    /** The senders' cells and the mixing weights include the padding, which lies past {@code lanes}. */
+    /** The senders' addresses and the mixing weights include the padding, which lies past {@code lanes}. */
     LaneLinks(
             LaneRules rules,
             History history,
             int lanes,
-            int firstOwnCell,
+            int firstOwnAddress,
             int[] senders,
             double[] mixing,
             boolean sendersPause) {
         this.rules = rules;
         this.history = history;
         this.lanes = lanes;
-        this.firstOwnCell = firstOwnCell;
+        this.firstOwnAddress = firstOwnAddress;
         this.senders = senders;
         this.mixing = mixing;
         fates = new long[history.longestDelay + 1][lanes];
@@ -103,6 +106,7 @@ final class LaneLinks implements LaneRules.Outcome {
         noteBits(row);
         System.arraycopy(usedUntil, 0, scratch, 0, lanes);
         for (int age = 0; age < fates.length; age++, row = row == 0 ? fates.length - 1 : row - 1) {
+            // No message has this delay if it has a bit that none of them has, or lacks one that they all have.
             if ((age & ~bitsInSome[row]) == 0 && (~age & bitsInAll[row]) == 0) {
                 arrive(fates[row], down, age, round + 1L - age);
             }
@@ -112,7 +116,7 @@ final class LaneLinks implements LaneRules.Outcome {
 
     /** Writes 1 for each lane that has a message in this round, and 0 for the others. */
     void noteHeard(int round, double[] conditions) {
-        int firstOwn = history.bases[0] + firstOwnCell;
+        int firstOwn = history.bases[0] + firstOwnAddress;
         for (int i = 0; i < lanes; i++) {
             boolean fresh = history.longestDelay == 0 ? usedUntil[i] > round : heard[i] != firstOwn + i;
             conditions[i] = fresh ? 1 : 0;
@@ -130,10 +134,11 @@ final class LaneLinks implements LaneRules.Outcome {
         }
     }
 
-    private void silence(long[] counts, long[] row, long[] silentByCell) {
+    private void silence(long[] counts, long[] row, long[] silentByAddress) {
         for (int i = 0; i < row.length; i++) {
-            long silent = silentByCell[senders[i]];
+            long silent = silentByAddress[senders[i]];
             row[i] = silent;
+            // The negative of LOST has its sign set, so this adds 1 for a silent sender.
             counts[i] += -silent >>> 63;
         }
     }
@@ -154,25 +159,31 @@ final class LaneLinks implements LaneRules.Outcome {
         long[] counts = delivered;
         long[] newest = usedUntil;
         for (int i = 0; i < row.length; i++) {
+            // The exclusive or is zero only if the delay is this age and the receiver is up. Only zero minus 1 is
+            // negative.
             long arrives = (((row[i] | down[i]) ^ age) - 1) >>> 63;
             counts[i] += arrives;
+            // These two lines raise newest to until, if the message arrives and its lead is not negative.
             long lead = until - newest[i];
             newest[i] += lead & -(arrives & ~lead >>> 63);
         }
     }
 
+    /** Keeps the weight where this round's message has arrived, which is where usedUntil is past the round. */
     private void weigh(long round) {
         for (int i = 0; i < lanes; i++) {
             weights[i] = Double.longBitsToDouble(Double.doubleToRawLongBits(mixing[i]) & (round - usedUntil[i]) >> 63);
         }
     }
 
+    /** Finds each lane's newest message in the history. Where none has come in this round, it finds the lane's own. */
     private void locate(int round, long[] usedBefore, int[] bases) {
-        int firstOwn = bases[0] + firstOwnCell;
+        int firstOwn = bases[0] + firstOwnAddress;
         for (int i = 0; i < lanes; i++) {
+            // This mask is all ones if usedUntil has risen in this round, and else zero.
             int fresh = (int) (usedBefore[i] - usedUntil[i] >> 63);
             int age = (round + 1 - (int) usedUntil[i]) & fresh;
-            heard[i] = bases[age] + ((senders[i] & fresh) | (firstOwnCell + i & ~fresh));
+            heard[i] = bases[age] + ((senders[i] & fresh) | (firstOwnAddress + i & ~fresh));
             weights[i] = Double.longBitsToDouble(Double.doubleToRawLongBits(mixing[i]) & fresh);
         }
         for (int i = lanes; i < heard.length; i++) {

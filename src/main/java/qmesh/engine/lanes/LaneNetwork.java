@@ -24,7 +24,8 @@ import qmesh.random.BulkRandom;
 
 /**
  * Sensors in flat arrays, one for each entry of G, so that the JIT vectorizes across them. They may be a part of one
- * network, or the networks of many trials side by side. Each has a cell; further cells are for neighbours elsewhere.
+ * network, or the networks of many trials side by side. Each has an address in the {@link History}. Further
+ * addresses are for neighbours in other blocks.
  */
 final class LaneNetwork {
     static final int TILE_LANES = 1024;
@@ -53,17 +54,18 @@ final class LaneNetwork {
     /**
      * What the tiles share.
      *
-     * @param cells from a trial and a sensor to its cell
+     * @param addresses from a trial and a sensor to its address
      */
     record Common(
             History history,
-            IntBinaryOperator cells,
+            IntBinaryOperator addresses,
             RuleList linkRules,
             RuleList sensorRules,
             @Nullable LaneNoise noise,
             BulkRandom random,
             PlaneRound.Sharing sharing,
             boolean sendersPause,
+            boolean namesNeighbours,
             Map<DoubleBuffer, double[]> arrays) {
         /** One array for all that are equal, which keeps the weights of a regular graph in the cache. */
         double[] share(double[] array) {
@@ -72,10 +74,10 @@ final class LaneNetwork {
     }
 
     /**
-     * @param members by cell, with falling degree
+     * @param members by address, with falling degree
      * @param noise null if all have the shared noise that comes with the rounds
      */
-    LaneNetwork(Members members, int cellCount, IntBinaryOperator cells, @Nullable LaneNoise noise) {
+    LaneNetwork(Members members, int addressCount, IntBinaryOperator addresses, @Nullable LaneNoise noise) {
         environment = members.environments().get(0);
         Learning learning = environment.learning();
         size = members.size();
@@ -92,16 +94,17 @@ final class LaneNetwork {
                 .mapToLong(LaneSupport::longestDelay)
                 .max()
                 .orElseThrow();
-        history = new History(messages, cellCount, Math.toIntExact(longestDelay));
+        history = new History(messages, addressCount, Math.toIntExact(longestDelay));
         Common common = new Common(
                 history,
-                cells,
+                addresses,
                 RuleList.ofLinks(environment),
                 RuleList.ofSensors(environment),
                 noise,
                 new BulkRandom(Math.min(TILE_LANES, size)),
                 planes.sharing(),
                 sendersPause,
+                trace.uses(Source.Kind.NEIGHBOUR_INDEX),
                 new HashMap<>());
         tiles = new Tile[(size + TILE_LANES - 1) / TILE_LANES];
         for (int tile = 0; tile < tiles.length; tile++) {
@@ -125,11 +128,11 @@ final class LaneNetwork {
     }
 
     /** Must come before the first round. */
-    void restore(IntFunction<SensorState> stateOfCell, int rounds) {
+    void restore(IntFunction<SensorState> stateOfAddress, int rounds) {
         round = rounds;
         for (Tile tile : tiles) {
             SensorState[] states = new SensorState[tile.lanes];
-            Arrays.setAll(states, lane -> stateOfCell.apply(tile.firstCell + lane));
+            Arrays.setAll(states, lane -> stateOfAddress.apply(tile.firstAddress + lane));
             tile.restore(states, round);
         }
     }
@@ -148,8 +151,13 @@ final class LaneNetwork {
             if (sendersPause) {
                 noteSilent(tile);
             }
-            int at = history.bases[0] + tile.firstCell;
+            int at = history.bases[0] + tile.firstAddress;
             for (int entry : entries) {
+                if (tile.downtime != null && !environment.learning().algorithm().builtIn()) {
+                    // What a user's algorithm makes of a sensor that is down may be NaN, which a weight of zero would
+                    // not cancel.
+                    tile.downtime.clear(learner.message(entry));
+                }
                 if (history.messages[entry].length == tile.lanes) {
                     // The tile is all there is, and its program hears each entry before it overwrites it.
                     history.messages[entry] = learner.message(entry);
@@ -162,11 +170,11 @@ final class LaneNetwork {
 
     private void noteSilent(Tile tile) {
         long[] down = tile.downtime == null ? noneDown : tile.downtime.down;
-        System.arraycopy(down, 0, history.silent, tile.firstCell, tile.lanes);
+        System.arraycopy(down, 0, history.silent, tile.firstAddress, tile.lanes);
         if (maySkip) {
             double[] speaks = learner.speaks();
             for (int lane = 0; lane < tile.lanes; lane++) {
-                history.silent[tile.firstCell + lane] |= speaks[lane] > 0 ? 0 : BulkModel.LOST;
+                history.silent[tile.firstAddress + lane] |= speaks[lane] > 0 ? 0 : BulkModel.LOST;
             }
         }
     }
@@ -207,11 +215,11 @@ final class LaneNetwork {
         return learner.takeRecorded(trial);
     }
 
-    /** Writes the estimates of some cells, one after another. */
-    double[] frame(int[] cells, double[] frame) {
+    /** Writes the estimates at some addresses, one after another. */
+    double[] frame(int[] addresses, double[] frame) {
         int length = environment.learning().entries();
-        for (int i = 0; i < cells.length; i++) {
-            Planes.read(tiles[cells[i] / TILE_LANES].estimates, cells[i] % TILE_LANES, frame, i * length);
+        for (int i = 0; i < addresses.length; i++) {
+            Planes.read(tiles[addresses[i] / TILE_LANES].estimates, addresses[i] % TILE_LANES, frame, i * length);
         }
         return frame;
     }
@@ -230,18 +238,19 @@ final class LaneNetwork {
         return bytes;
     }
 
-    /** The states of each list of cells, as {@link StateCodec} writes them. */
+    /** The states of each list of addresses, as {@link StateCodec} writes them. */
     byte[][][] save(int[]... lists) {
-        byte[][] byCell = new byte[size][];
+        byte[][] byAddress = new byte[size][];
         for (Tile tile : tiles) {
             SensorState[] states = tile.save(round);
             for (int lane = 0; lane < states.length; lane++) {
-                byCell[tile.firstCell + lane] = StateCodec.encode(states[lane]);
+                byAddress[tile.firstAddress + lane] = StateCodec.encode(states[lane]);
             }
         }
         return Arrays.stream(lists)
-                .map(cells ->
-                        Arrays.stream(cells).mapToObj(cell -> byCell[cell]).toArray(byte[][]::new))
+                .map(addresses -> Arrays.stream(addresses)
+                        .mapToObj(address -> byAddress[address])
+                        .toArray(byte[][]::new))
                 .toArray(byte[][][]::new);
     }
 }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param filled the lanes that are no padding
  * @param senders by lane, the neighbour's place in the history
+ * @param neighbours by lane, the neighbour's place in the topology; empty unless the algorithm asks for it
  * @param mixing w_ij by lane
  * @param links the faults of the filled lanes, if the run has any
  * @param kept the planes of what the algorithm keeps for this neighbour
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 record Slot(
         int filled,
         Gather senders,
+        double[] neighbours,
         double[] mixing,
         @Nullable LaneLinks links,
         double[][] kept) {

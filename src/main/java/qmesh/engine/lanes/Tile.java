@@ -16,10 +16,10 @@ import qmesh.engine.sensor.SensorEnvironment;
 import qmesh.engine.sensor.SensorState;
 import qmesh.network.Topology;
 
-/** Sensors in consecutive cells, few enough that their work stays in the cache: all that they are between rounds. */
+/** Sensors at consecutive addresses, few enough that their work stays in the cache: all that they are between rounds. */
 final class Tile {
     final Members members;
-    final int firstCell;
+    final int firstAddress;
     final int lanes;
 
     // By entry, then lane.
@@ -54,9 +54,9 @@ final class Tile {
     private final Map<Source.Kind, double[][]> facts = new EnumMap<>(Source.Kind.class);
 
     /** @param members with falling degree */
-    Tile(Members members, int firstCell, LaneNetwork.Common common) {
+    Tile(Members members, int firstAddress, LaneNetwork.Common common) {
         this.members = members;
-        this.firstCell = firstCell;
+        this.firstAddress = firstAddress;
         lanes = members.size();
         SensorEnvironment environment = members.environment(0);
         hasFaults = environment.hasFaults();
@@ -99,23 +99,25 @@ final class Tile {
 
     private Slot slot(int slot, int filled, int padded, LaneNetwork.Common common) {
         int[] arcs = new int[filled];
-        int[] senders = IntStream.range(firstCell, firstCell + padded).toArray();
+        int[] senders = IntStream.range(firstAddress, firstAddress + padded).toArray();
         double[] mixing = new double[padded];
         for (int lane = 0; lane < filled; lane++) {
             SensorEnvironment environment = members.environment(lane);
             arcs[lane] = environment.topology().firstArc(members.sensors()[lane]) + slot;
-            senders[lane] = common.cells()
+            senders[lane] = common.addresses()
                     .applyAsInt(members.trials()[lane], environment.topology().sender(arcs[lane]));
             mixing[lane] = environment.mixing().weight(arcs[lane]);
         }
+        double[] neighbours = new double[common.namesNeighbours() ? filled : 0];
+        Arrays.setAll(neighbours, lane -> members.environment(lane).topology().sender(arcs[lane]));
         double[][] kept = Planes.of(layout.sizeOfEach()).allocate(filled);
         if (!hasFaults) {
-            return new Slot(filled, new Gather(senders), common.share(mixing), null, kept);
+            return new Slot(filled, new Gather(senders), neighbours, common.share(mixing), null, kept);
         }
         LaneRules rules = new LaneRules(common.linkRules(), members, arcs);
         LaneLinks links = new LaneLinks(
-                rules, common.history(), filled, firstCell, senders, common.share(mixing), common.sendersPause());
-        return new Slot(filled, new Gather(senders), common.share(mixing), links, kept);
+                rules, common.history(), filled, firstAddress, senders, common.share(mixing), common.sendersPause());
+        return new Slot(filled, new Gather(senders), neighbours, common.share(mixing), links, kept);
     }
 
     boolean isDown(int lane) {

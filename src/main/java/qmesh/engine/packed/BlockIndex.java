@@ -12,49 +12,49 @@ import qmesh.engine.Placement;
 public final class BlockIndex {
     private final PartPlan plan;
     private final List<Placement.Peer> peers;
-    private final int[] cellOfMember;
-    private final int[] firstCells;
+    private final int[] addressOfMember;
+    private final int[] firstAddresses;
     private final int[] peerOfPart;
     private final int[][] outgoing;
 
-    public BlockIndex(PartPlan plan, List<Placement.Peer> peers, int[] cellOfMember) {
+    public BlockIndex(PartPlan plan, List<Placement.Peer> peers, int[] addressOfMember) {
         this.plan = plan;
         this.peers = peers;
-        this.cellOfMember = cellOfMember;
-        firstCells = new int[peers.size() + 1];
-        firstCells[0] = cellOfMember.length;
+        this.addressOfMember = addressOfMember;
+        firstAddresses = new int[peers.size() + 1];
+        firstAddresses[0] = addressOfMember.length;
         peerOfPart = new int[plan.placement().parts()];
         outgoing = new int[peers.size()][];
         for (int peer = 0; peer < peers.size(); peer++) {
-            firstCells[peer + 1] = firstCells[peer] + peers.get(peer).incoming().length;
+            firstAddresses[peer + 1] = firstAddresses[peer] + peers.get(peer).incoming().length;
             peerOfPart[peers.get(peer).part()] = peer;
             outgoing[peer] = Arrays.stream(peers.get(peer).outgoing())
-                    .map(sensor -> cellOfMember[plan.placement().memberOf(sensor)])
+                    .map(sensor -> addressOfMember[plan.placement().memberOf(sensor)])
                     .toArray();
         }
     }
 
     public int count() {
-        return firstCells[peers.size()];
+        return firstAddresses[peers.size()];
     }
 
-    /** The cell of a member or of a member's neighbour. */
+    /** The address of a member or of a member's neighbour. */
     public int of(int sensor) {
         int part = plan.placement().partOf(sensor);
         if (part == plan.part()) {
-            return cellOfMember[plan.placement().memberOf(sensor)];
+            return addressOfMember[plan.placement().memberOf(sensor)];
         }
         int peer = peerOfPart[part];
         int[] incoming = peers.get(peer).incoming();
         boolean all = incoming.length == plan.placement().members(part).length;
-        return firstCells[peer] + (all ? plan.placement().memberOf(sensor) : Arrays.binarySearch(incoming, sensor));
+        return firstAddresses[peer] + (all ? plan.placement().memberOf(sensor) : Arrays.binarySearch(incoming, sensor));
     }
 
     public int firstIncoming(int peer) {
-        return firstCells[peer];
+        return firstAddresses[peer];
     }
 
-    /** The cells of the members that a peer needs. */
+    /** The addresses of the members that a peer needs. */
     public int[] outgoing(int peer) {
         return outgoing[peer];
     }

@@ -23,16 +23,16 @@ public final class PlainBlock implements Block {
     private final List<Placement.Peer> peers;
     private final Workspace workspace;
     private final SensorCore[] sensors;
-    private final BlockIndex cells;
+    private final BlockIndex addresses;
     private final int entries;
     private int roundsDone;
 
-    /** By cell: what was sent in this round. */
+    /** By address: what was sent in this round. */
     private final double[] @Nullable [] sent;
 
     private RoundLinks links;
-    /** The cells of each member's neighbours in this round, one member after another. */
-    private int[] neighbourCells = {};
+    /** The addresses of each member's neighbours in this round, one member after another. */
+    private int[] neighbourAddresses = {};
     /** By member: a buffer for its neighbours' messages. Members of one degree share it. */
     private final double[][] @Nullable [] inboxes;
 
@@ -43,8 +43,9 @@ public final class PlainBlock implements Block {
         workspace = new Workspace(plan.environment());
         entries = plan.environment().learning().entries();
         roundsDone = plan.round();
-        cells = new BlockIndex(plan, peers, IntStream.range(0, members.length).toArray());
-        sent = new double[cells.count()][];
+        addresses =
+                new BlockIndex(plan, peers, IntStream.range(0, members.length).toArray());
+        sent = new double[addresses.count()][];
         sensors = new SensorCore[members.length];
         Arrays.setAll(sensors, member -> new SensorCore(plan.environment(), members[member], plan.state(member)));
         inboxes = new double[members.length][][];
@@ -54,7 +55,7 @@ public final class PlainBlock implements Block {
 
     private void relink() {
         Topology topology = links.topology();
-        neighbourCells =
+        neighbourAddresses =
                 new int[Arrays.stream(plan.members()).map(topology::degree).sum()];
         Map<Integer, double[][]> inboxByDegree = new HashMap<>();
         for (int member = 0, filled = 0; member < sensors.length; member++) {
@@ -62,7 +63,7 @@ public final class PlainBlock implements Block {
             sensors[member].relink(links);
             inboxes[member] = inboxByDegree.computeIfAbsent(topology.degree(sensor), size -> new double[size][]);
             for (int j = 0; j < inboxes[member].length; j++) {
-                neighbourCells[filled++] = cells.of(links.sender(sensor, j));
+                neighbourAddresses[filled++] = addresses.of(links.sender(sensor, j));
             }
         }
     }
@@ -82,7 +83,7 @@ public final class PlainBlock implements Block {
     /** A row for each sensor. */
     @Override
     public double[] @Nullable [] border(int peer) {
-        int[] outgoing = cells.outgoing(peer);
+        int[] outgoing = addresses.outgoing(peer);
         double[] @Nullable [] rows = pick(outgoing, 0, new double[outgoing.length][]);
         plan.dropUnheard(rows, peers.get(peer), links);
         return rows;
@@ -90,13 +91,13 @@ public final class PlainBlock implements Block {
 
     @Override
     public void receive(int peer, double[] @Nullable [] rows) {
-        System.arraycopy(rows, 0, sent, cells.firstIncoming(peer), rows.length);
+        System.arraycopy(rows, 0, sent, addresses.firstIncoming(peer), rows.length);
     }
 
     @Override
     public void update(int round, Rounds rounds) {
         for (int member = 0, first = 0; member < sensors.length; first += inboxes[member++].length) {
-            sensors[member].update(round, rounds, pick(neighbourCells, first, inboxes[member]), workspace);
+            sensors[member].update(round, rounds, pick(neighbourAddresses, first, inboxes[member]), workspace);
         }
         roundsDone = round + 1;
     }

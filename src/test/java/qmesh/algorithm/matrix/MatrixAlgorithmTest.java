@@ -147,6 +147,33 @@ class MatrixAlgorithmTest {
                         sensor -> assertThat(Runs.entries(sensor.get("G"))).containsExactly(0, 0, 0, 9, 6, 4, 1, 2, 0));
     }
 
+    /** Lanes compute a message for a sensor that is down too, and this one is then a division by zero. */
+    @Test
+    void aSensorThatIsDownCannotSpoilItsNeighbours() {
+        String[] settings = {
+            "learning.algorithm=" + Normalizing.class.getName(),
+            "network.topology=ring:40",
+            "sensors=[{type = crash, ids = [4], rounds = [0, 9]}]",
+            "run.engine=packed",
+            "run.rounds=12"
+        };
+
+        assertThat(Runs.simulate(settings).summary().rounds()).isEqualTo(12);
+    }
+
+    public static final class Normalizing implements MatrixAlgorithm {
+        @Override
+        public void send(Agent sensor) {
+            Matrix g = sensor.estimate();
+            sensor.send(g.dividedBy(g.map(1, 1, entries -> new double[] {entries[0]})));
+        }
+
+        @Override
+        public void update(Agent sensor) {
+            sensor.setEstimate(sensor.mix(sensor.estimate()));
+        }
+    }
+
     private Runs.Outcome tryRun(String update, String engine) throws IOException {
         return Runs.tryRun(folder.resolve("run"), arguments(update, engine));
     }

@@ -73,6 +73,11 @@ public final class PlainAlgorithm implements Algorithm {
         }
 
         @Override
+        public Matrix index() {
+            return number(((TraceHost) sensor.learner).neighbourIndex(j));
+        }
+
+        @Override
         public Matrix weight() {
             return number(sensor.learner.mixingWeight(j));
         }

@@ -105,7 +105,7 @@ public final class RandomAlgorithm implements MatrixAlgorithm {
                     sensor::alpha,
                     sensor::beta,
                     () -> sensor.round().times(0.1),
-                    () -> sensor.index().times(0.1),
+                    () -> (neighbour == null ? sensor.index() : neighbour.index()).times(0.1),
                     () -> sensor.inDegree().minus(sensor.outDegree().times(0.5)),
                     () -> sensor.constant(random.nextInt(3)),
                     () -> neighbour == null
