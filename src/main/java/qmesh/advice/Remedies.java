@@ -54,6 +54,7 @@ final class Remedies {
             defaults.put("the safeguard's setting", Change.of("with the default safeguard", "learning.safeguard=auto"));
         }
         defaults.put("the start", Change.of("from the default start", "learning.initial=random"));
+        defaults.put("the plant's units", Change.of("with its units balanced", "learning.units=any"));
         if (scenario.transitions() instanceof Experiment) {
             defaults.put("the exploration", Change.of("with the default exploration", "data.exploration=1"));
             defaults.put("the start of the rollouts", Change.of("with the default start of rollouts", "data.start=1"));

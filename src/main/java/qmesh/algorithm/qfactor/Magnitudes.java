@@ -97,6 +97,13 @@ public final class Magnitudes {
         return new Magnitudes(states, sizes, least, most, expense, measuredAlike);
     }
 
+    /** The same plant taken as well scaled, however far apart its magnitudes are. */
+    public Magnitudes asWritten() {
+        double[] unbounded = new double[most.length];
+        Arrays.fill(unbounded, Double.POSITIVE_INFINITY);
+        return new Magnitudes(states, sizes, least, unbounded, expense, true);
+    }
+
     public int states() {
         return states;
     }

@@ -26,6 +26,10 @@ public final class StoredReading {
         } else if (file != null && namesStoredInput(root) && ArchiveLayout.isStoredScenario(file)) {
             run.get("reader").orElse(Setting.READER_OF_FORMAT_2);
         }
+        if (file != null && ArchiveLayout.isStoredScenario(file)) {
+            // Format 3 always stores this key, and older formats knew no units but those written.
+            root.get("learning").get("units").orElse("as-written");
+        }
     }
 
     /**

@@ -44,7 +44,7 @@ final class LearningReader {
         this.size = plant.size();
         this.weights = readWeights(learning.get("weights").orElse("identity"));
         Setting rms = root.get("noise").get("rms");
-        this.magnitudes = Magnitudes.of(
+        Magnitudes found = Magnitudes.of(
                         plant.states(),
                         plant.inputs(),
                         plant.cost(),
@@ -54,6 +54,8 @@ final class LearningReader {
                                         .entries()
                                 : plant.rms())
                 .withStatesAlike(plant.dynamics().statesAlike());
+        this.magnitudes =
+                Scalars.choice(learning.get("units"), "any", "as-written").equals("any") ? found : found.asWritten();
     }
 
     LearningWeights weights() {

@@ -96,10 +96,13 @@ public final class Variants {
         }
     }
 
-    /** A default is worked out again, since it may follow a changed setting, as a trace's pace follows the rounds. */
+    /**
+     * A default is worked out again, since it may follow a changed setting, as a trace's pace follows the rounds. The
+     * plant's defaults stay, and so do those that a stored run has from its format.
+     */
     private static boolean followsOthers(Setting setting) {
         return setting.value() instanceof Value.Scalar
                 && setting.origin().equals(SettingOrigin.DEFAULT)
-                && !setting.key().startsWith("plant.");
+                && !setting.key().matches("plant\\..*|run\\.reader|learning\\.units");
     }
 }

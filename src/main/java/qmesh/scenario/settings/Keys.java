@@ -22,7 +22,7 @@ public final class Keys {
                             "topology format columns directed radius min-delivery seconds-per-round trace-rounds contact-seconds off-track"
                                     + " gossip components mixing gain on-missing aggregate"),
             "network.gain", SCHEDULE,
-            "learning", words("algorithm step weights initial safeguard average-from"),
+            "learning", words("algorithm step weights initial safeguard units average-from"),
             "learning.step", SCHEDULE,
             "run", words("rounds seed reader engine threads log log-every checkpoint-every")));
 
