@@ -193,8 +193,8 @@ public final class Result {
     }
 
     /**
-     * Why the run went badly and what to change; empty if it went well. After a run in memory, the first call repeats
-     * the run.
+     * Why the run went badly and what to change; empty if it went well. After a run in memory, the first call makes
+     * the reruns on which the advice rests.
      */
     public synchronized List<String> advice() {
         if (advice == null) {

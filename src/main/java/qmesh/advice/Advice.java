@@ -82,7 +82,9 @@ public final class Advice {
         reruns.reserve(0.5);
         List<Culprit> culprits = suspects.find(verdict.hasFewSamples());
         Tried remedy = findRemedy(reruns, remedies, culprits).orElse(null);
-        if (remedy == null && culprits.isEmpty() && !verdict.isFarOff()) {
+        // A search that was cut short has not shown that the run is as good as it can be.
+        boolean cutShort = reruns.wereInterrupted() || (reruns.skippedSome() && !Double.isNaN(floor));
+        if (remedy == null && culprits.isEmpty() && !verdict.isFarOff() && !cutShort) {
             return silence(reruns.made());
         }
         describeCause(culprits, remedy, suspects.acquittal());

@@ -22,6 +22,8 @@ final class Suspects {
     /** A run that ends below this error is not on its way to diverge. */
     private static final double BOUNDED = 1000;
 
+    private static final Change NO_FAULTS = Change.of("without any fault", "links=[]", "sensors=[]");
+
     /**
      * A part of the scenario without which the run went much better.
      *
@@ -59,7 +61,7 @@ final class Suspects {
         }
         ChosenAlgorithm algorithm = scenario.learning().algorithm();
         if (culprits.isEmpty() && !(fewSamples && algorithm.builtIn())) {
-            examine("the algorithm " + algorithm.name(), List.of(), remedies.standardAlgorithm());
+            examineAlgorithm("the algorithm " + algorithm.name());
         }
         return List.copyOf(culprits);
     }
@@ -77,7 +79,16 @@ final class Suspects {
             }
         }
         if (culprits.isEmpty() && rules.size() > 1) {
-            examine("the faults together", rules, Change.of("without any fault", "links=[]", "sensors=[]"));
+            examine("the faults together", rules, NO_FAULTS);
+        }
+    }
+
+    /** A fault that plays no part under this algorithm may still spoil the run of the other one. */
+    private void examineAlgorithm(String name) {
+        Change other = remedies.standardAlgorithm();
+        boolean tried = examine(name, List.of(), other).isPresent();
+        if (tried && culprits.isEmpty() && !rules.isEmpty() && acquittal().isPresent()) {
+            examine(name, List.of(), other.and(NO_FAULTS));
         }
     }
 

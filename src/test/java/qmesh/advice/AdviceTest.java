@@ -154,7 +154,7 @@ class AdviceTest {
         Advised idle = Advised.of(TRIALS, using(Idle.class));
 
         assertThat(loner.advice())
-                .contains("A better network does not help", "Try --")
+                .contains("The cause is the algorithm", "A better network does not help", "Try --")
                 .doesNotContain("trimmed", "byzantine", "moments");
         assertThat(idle.advice())
                 .contains("No sensor has ever changed its estimate", "The cause is the algorithm")

@@ -8,7 +8,11 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import qmesh.Runs;
+import qmesh.metrics.Diagnosis;
+import qmesh.run.Finished;
 import qmesh.run.FolderRun;
+import qmesh.run.Rerunner;
+import qmesh.run.Trials;
 import qmesh.run.Watcher;
 
 class StoppedAdviceTest {
@@ -38,5 +42,25 @@ class StoppedAdviceTest {
         assertThat(folder.result().get("status").asText()).isEqualTo("completed");
         assertThat(folder.result().get("reruns")).hasSize(1);
         assertThat(folder.text("report.html")).contains("The cause is links.0", "search for a remedy was interrupted");
+    }
+
+    @Test
+    void aRunThatIsOnlySomewhatOffDoesNotPassForGoodBecauseItsSearchWasStopped() {
+        try (Trials trials = new Trials(1)) {
+            Finished run = trials.run(
+                    Advised.load("src/test/resources/cases/misleading/hold-moments.conf run.rounds=3000"),
+                    Watcher.NOBODY);
+
+            Diagnosis diagnosis = Rerunner.diagnose(run, new Watcher() {
+                @Override
+                public boolean wantsStop() {
+                    return true;
+                }
+            });
+
+            assertThat(run.summary().score().error()).isLessThan(Outcome.FAR);
+            assertThat(diagnosis.finding()).endsWith("The search for a remedy was interrupted.");
+            assertThat(diagnosis.remedy()).isNull();
+        }
     }
 }
