@@ -13,6 +13,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The module is installed with pip, the manual's Python is run twice as it stands, and NumPy checks what came back. */
 class PythonPageTest {
+    private static volatile String foundPython;
+
     @TempDir
     Path folder;
 
@@ -73,6 +75,14 @@ class PythonPageTest {
     }
 
     static String pythonWithNumPy(Processes processes) throws InterruptedException {
+        if (foundPython == null) {
+            foundPython = findPython(processes);
+        }
+        return foundPython;
+    }
+
+    /** The system's comes first, since a version manager's shim doubles the cost of each start. */
+    private static String findPython(Processes processes) throws InterruptedException {
         for (String python : List.of("/usr/bin/python3", "python3")) {
             try {
                 if (processes

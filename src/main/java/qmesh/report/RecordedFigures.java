@@ -36,7 +36,7 @@ public final class RecordedFigures {
         for (String name : names) {
             Curve curve = run.metrics.get(RecordedColumns.column(name));
             Chart chart = run.overRounds(run.roundScale, label(name), scaleFor(List.of(curve)));
-            draw(chart, "mean", Pen.solid(Palette.BLUE), curve);
+            draw(chart, "mean", 0, Pen.solid(Palette.BLUE), curve);
             String caption =
                     "The value “" + Text.escape(name) + "”: its mean over the honest sensors that recorded it.";
             figures.add(run.figure(files.get(figures.size()), chart, label(name), caption));
@@ -71,9 +71,9 @@ public final class RecordedFigures {
     }
 
     /** A line through one point would not show. */
-    public static void draw(Chart chart, String label, Pen pen, Curve curve) {
+    public static void draw(Chart chart, String label, int series, Pen pen, Curve curve) {
         if (curve.x().length == 1) {
-            chart.scatter(label, curve);
+            chart.points(label, series, curve, curve.y(), curve.y());
         } else {
             chart.line(label, pen, curve);
         }

@@ -100,7 +100,7 @@ final class LocalTrials implements TrialRunner {
         return trialsInLanes.get();
     }
 
-    /** Only lanes take several trials at once, and they run no user's model, which each trial gets anew. */
+    /** Only lanes take several trials at once. Any other trial gets its users' models anew. */
     private Reseeding scenariosOf(Path cell, TrialBatch batch) {
         if (batch.seeds().size() == 1) {
             return scenarios(cell, batch.overrides(), plugins);

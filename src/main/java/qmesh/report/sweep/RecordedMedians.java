@@ -61,7 +61,8 @@ final class RecordedMedians {
             String label = "median " + RecordedFigures.label(names.get(i));
             Chart chart = new Chart("round", Scale.LOG, label, RecordedFigures.scaleFor(medians));
             for (int place = 0; place < cells.size(); place++) {
-                RecordedFigures.draw(chart, summary.name(cells.get(place), 0), pens.apply(place), medians.get(place));
+                RecordedFigures.draw(
+                        chart, summary.name(cells.get(place), 0), place, pens.apply(place), medians.get(place));
             }
             String caption = "The value “" + Text.escape(names.get(i)) + "”: the median of its mean over the honest"
                     + " sensors, among the trials that have it in that round."
