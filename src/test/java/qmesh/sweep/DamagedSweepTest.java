@@ -76,7 +76,7 @@ class DamagedSweepTest {
                 .expect(0);
         Path copy = sweep.resolve("cells/1/plugins/1/Trigger.java");
 
-        Files.writeString(copy, Files.readString(copy).replace("drift <", "drift >"));
+        Files.writeString(copy, Files.readString(copy) + "class Added {}");
 
         assertThat(Runs.qmesh("resume", sweep).expect(2).err()).contains(copy + " has changed");
     }

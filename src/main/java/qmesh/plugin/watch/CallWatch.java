@@ -125,7 +125,10 @@ public final class CallWatch implements AutoCloseable {
         Sighting last = sightings.get(thread);
         List<StackTraceElement> frames = last != null && last.count() != count
                 ? List.of()
-                : Arrays.stream(thread.stack()).filter(isUsers).toList();
+                : Arrays.stream(thread.stack())
+                        .filter(isUsers)
+                        .filter(frame -> !frame.getClassName().contains("$$Lambda"))
+                        .toList();
         double seconds = frames.isEmpty() ? 0 : (last == null ? 0 : last.seconds()) + SECONDS_PER_LOOK;
         sightings.put(thread, new Sighting(count, seconds));
         return frames.isEmpty() ? null : new LongCall(place(frames), seconds);
@@ -136,7 +139,9 @@ public final class CallWatch implements AutoCloseable {
         StackTraceElement called = frames.get(frames.size() - 1);
         String method = called.getMethodName().startsWith("<")
                 ? "the constructor of " + called.getClassName()
-                : called.getClassName() + "." + called.getMethodName() + "()";
+                : called.getMethodName().startsWith("lambda$")
+                        ? "a function of " + called.getClassName()
+                        : called.getClassName() + "." + called.getMethodName() + "()";
         return method + " (at " + frames.get(0).getFileName() + ":"
                 + frames.get(0).getLineNumber() + ")";
     }
