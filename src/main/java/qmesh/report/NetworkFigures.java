@@ -21,6 +21,8 @@ import qmesh.store.result.RunResult;
 
 /** The graph, once with each sensor's error and once with each link's delivery. */
 final class NetworkFigures {
+    static final String DELIVERY = "delivery";
+
     /** This limit keeps each drawing near a megabyte. */
     private static final int MOST_LINKS = 40_000;
 
@@ -172,7 +174,7 @@ final class NetworkFigures {
                         + "link next to a sensor shows what reached that sensor."
                 : "Both directions are counted together.";
         String caption = "Delivery on each link. " + detail + remarks();
-        return Figure.of("delivery", drawing.picture("Delivery on each link", bar, note, true), caption);
+        return Figure.of(DELIVERY, drawing.picture("Delivery on each link", bar, note, true), caption);
     }
 
     private boolean isOneWay(Link link) {

@@ -124,9 +124,9 @@ public final class Page {
         heading(heading);
         add("<div class=\"figures\">");
         for (Figure figure : present) {
+            addFiles(figure.name(), figure.picture());
             StringBuilder links = new StringBuilder();
             for (FigureFile type : FigureFile.values()) {
-                files.put(type.fileName(figure.name()), figure.picture().writtenAs(type));
                 links.append(link(type.fileName(figure.name())));
             }
             body.append(figure.wide() ? "<figure class=\"wide\">" : "<figure>");
@@ -135,6 +135,13 @@ public final class Page {
             add(figure.captionHtml() + links + "</figcaption></figure>");
         }
         add("</div>");
+    }
+
+    /** Adds a figure's files to figures/, without showing it on the page. */
+    public void addFiles(String name, Picture picture) {
+        for (FigureFile type : FigureFile.values()) {
+            files.put(type.fileName(name), picture.writtenAs(type));
+        }
     }
 
     private static String link(String file) {
@@ -170,7 +177,9 @@ public final class Page {
             Path figureFolder = Files.createDirectories(folder.resolve(RunFolder.FIGURES));
             for (String name : possibleFigures) {
                 for (FigureFile type : FigureFile.values()) {
-                    Files.deleteIfExists(figureFolder.resolve(type.fileName(name)));
+                    if (!files.containsKey(type.fileName(name))) {
+                        Files.deleteIfExists(figureFolder.resolve(type.fileName(name)));
+                    }
                 }
             }
             for (Map.Entry<String, String> file : files.entrySet()) {

@@ -31,7 +31,7 @@ public final class RunReport {
                     LearningFigures.PLOTTED_ALONE.stream().map(Measure::column),
                     Stream.of(
                             "network",
-                            "delivery",
+                            NetworkFigures.DELIVERY,
                             "norms",
                             "entries",
                             "error",
@@ -85,7 +85,12 @@ public final class RunReport {
         headline.comparison();
         messages(page, result.messages());
         sensors(page, run);
-        return page.writeTo(folder, FIGURES);
+        // Earlier releases drew the delivery of a run that lost nothing. That figure is still true, so it stays.
+        return page.writeTo(
+                folder,
+                FIGURES.stream()
+                        .filter(name -> !name.equals(NetworkFigures.DELIVERY))
+                        .toList());
     }
 
     /** Loads the classes that draw, so that a later {@link #write} need not wait for them. */

@@ -37,14 +37,16 @@ record StoredResults(Path folder, Plan plan) {
 
     /** For a sweep that had ended: writes as ever, and names each result that was not as it should be. */
     void restore(TrialJournal journal, Consumer<String> onWarning) throws IOException {
-        Path summary = folder.resolve(SweepFolder.SUMMARY);
-        boolean paired = Files.isRegularFile(summary) && hasPairedColumns(bytesAsText(summary));
-        Map<String, Long> before = checksums(paired);
+        String summary = summaryText();
+        Map<String, Long> before = checksums();
         if (!Files.exists(folder.resolve(RunFolder.REPORT))) {
             onWarning.accept(folder.resolve(RunFolder.REPORT) + " was missing, and is written again");
         }
         write(journal);
-        Map<String, Long> after = checksums(paired);
+        Map<String, Long> after = checksums();
+        if (onlyAddsColumns(summary, summaryText())) {
+            after.remove(SweepFolder.SUMMARY);
+        }
         for (String name : SweepFolder.TABLES) {
             if (after.containsKey(name) && !after.get(name).equals(before.get(name))) {
                 String fate = before.containsKey(name) ? " was cut short or changed" : " was missing";
@@ -53,15 +55,11 @@ record StoredResults(Path folder, Plan plan) {
         }
     }
 
-    private Map<String, Long> checksums(boolean withPairedColumns) throws IOException {
+    private Map<String, Long> checksums() throws IOException {
         Map<String, Long> checksums = new HashMap<>();
         for (String name : SweepFolder.TABLES) {
             Path table = folder.resolve(name);
-            if (name.equals(SweepFolder.SUMMARY) && !withPairedColumns && Files.isRegularFile(table)) {
-                CRC32 checksum = new CRC32();
-                checksum.update(withoutPairedColumns(bytesAsText(table)).getBytes(StandardCharsets.ISO_8859_1));
-                checksums.put(name, checksum.getValue());
-            } else if (Files.isRegularFile(table)) {
+            if (Files.isRegularFile(table)) {
                 checksums.put(
                         name, FileUtils.checksum(table.toFile(), new CRC32()).getValue());
             }
@@ -69,17 +67,21 @@ record StoredResults(Path folder, Plan plan) {
         return checksums;
     }
 
-    /** A summary as format 2 had it, which ended before the four paired columns. */
-    private static String withoutPairedColumns(String summary) {
-        return hasPairedColumns(summary) ? summary.replaceAll("(,[^,\n]*){4}\n", "\n") : summary;
+    /** Empty if there is none. Any bytes can be read in this encoding. */
+    private String summaryText() throws IOException {
+        Path file = folder.resolve(SweepFolder.SUMMARY);
+        return Files.isRegularFile(file) ? Files.readString(file, StandardCharsets.ISO_8859_1) : "";
     }
 
-    private static boolean hasPairedColumns(String summary) {
-        return summary.contains(SweepFolder.Column.WINS_SHARE.header());
+    /** A later release may put more columns of numbers at the end of a table, and that is no damage. */
+    private static boolean onlyAddsColumns(String before, String after) {
+        int added = columns(after) - columns(before);
+        return added > 0
+                && after.replaceAll("(,[^,\n]*){" + added + "}\n", "\n").equals(before);
     }
 
-    private static String bytesAsText(Path file) throws IOException {
-        return Files.readString(file, StandardCharsets.ISO_8859_1);
+    private static int columns(String table) {
+        return table.lines().findFirst().orElse("").split(",", -1).length;
     }
 
     /** Writes the page alone. Where the journal is ahead of the tables, it shows the trials so far. */

@@ -44,6 +44,19 @@ class NetworkFiguresTest {
     }
 
     @Test
+    void aRunThatLostNothingHasNoDeliveryPlotButKeepsOneThatItHad() throws IOException {
+        Runs.Folder run = Runs.run(temp, "--rounds=3");
+        Path delivery = temp.resolve("figures/delivery.svg");
+        assertThat(delivery).doesNotExist();
+        Files.writeString(delivery, "<svg/>");
+
+        Runs.qmesh("report", temp).expect(0);
+
+        assertThat(delivery).hasContent("<svg/>");
+        assertThat(run.text("report.html")).doesNotContain("delivery.svg");
+    }
+
+    @Test
     void theLinksOfATraceAreAsDarkAsTheyAreBusyAndOneThatTheRunNeverReachesIsLeftOut() throws IOException {
         Path trace = Files.writeString(temp.resolve("contacts.csv"), "start,end,a,b\n0,8,p,q\n2,4,q,r\n50,60,p,r\n");
         Runs.Folder run = Runs.run(

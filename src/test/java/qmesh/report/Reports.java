@@ -15,6 +15,10 @@ import org.xml.sax.SAXException;
 
 /** Reads back what a report wrote. */
 public final class Reports {
+    /** A sweep writes these figures, and its page shows "mishaps" in their place. */
+    public static final List<String> SINGLE_SHARES =
+            List.of("diverged", "own-not-stabilizing", "not-stabilizing", "failed");
+
     private Reports() {}
 
     /** The page, once it is checked to be free of broken numbers and to hold each figure's file, well-formed. */
@@ -22,7 +26,8 @@ public final class Reports {
         String page = Files.readString(folder.resolve("report.html"));
         assertThat(page).doesNotContain("NaN", "Infinity", "E17", "E18", "<script", " id=");
         for (String figure : figures(folder)) {
-            assertThat(page).contains(Files.readString(folder.resolve("figures/" + figure + ".svg")));
+            String svg = Files.readString(folder.resolve("figures/" + figure + ".svg"));
+            assertThat(page.contains(svg)).as("the page shows " + figure).isEqualTo(!SINGLE_SHARES.contains(figure));
             assertThat(texts(folder, figure)).isNotEmpty();
         }
         return page;

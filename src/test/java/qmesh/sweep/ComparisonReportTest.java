@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.BeforeAll;
@@ -19,9 +21,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import qmesh.Runs;
+import qmesh.metrics.Measure;
 import qmesh.report.Plot;
 import qmesh.report.Reports;
+import qmesh.report.chart.Text;
 import qmesh.report.sweep.PairedErrors;
+import qmesh.report.sweep.SweepSummary;
 
 /** What a sweep says and draws of its cells against their baseline. */
 class ComparisonReportTest {
@@ -136,6 +141,52 @@ class ComparisonReportTest {
                     .as(figure)
                     .isLessThan(10);
         }
+        assertThat(Reports.page(other)).doesNotContain("A bar that reaches the top edge");
+    }
+
+    @Test
+    void aBaselineThatBlowsUpStaysOnTheScaleOfTheRatios() throws IOException {
+        Sweeps.run(other, "--vary=network.mixing=unit,lazy", "--rounds=20", "--trials=6")
+                .expect(0);
+
+        String caption = Reports.page(other).split("Figure 1\\.")[1].split("</figcaption>")[0];
+
+        assertThat(caption).contains("error-ratio.svg").doesNotContain("off the scale", "top edge");
+    }
+
+    @Test
+    void choosingCellsKeepsTheFiguresThatEarlierReleasesWrote() throws IOException {
+        Sweeps.run(other, "--vary=network.mixing=lazy,unit", "--trials=2").expect(0);
+
+        Runs.qmesh("report", other, "--cells=0").expect(0);
+
+        assertThat(Reports.figures(other)).contains("error", "cost-gap", "diverged", "not-stabilizing", "trials");
+        assertThat(Reports.texts(other, "diverged")).contains("lazy").doesNotContain("unit");
+    }
+
+    @Test
+    void anRmsOfSeveralDivergedTrialsIsNotPutDownToOutliers() {
+        SweepSummary.Cell cell = new SweepSummary.Cell(
+                0,
+                1,
+                List.of(),
+                Map.of(
+                        "trials",
+                        9.0,
+                        "error_median",
+                        0.1,
+                        "error_rms",
+                        Double.POSITIVE_INFINITY,
+                        "error_rms_without_largest",
+                        Double.POSITIVE_INFINITY));
+
+        assertThat(cell.outliersDominate(Measure.ERROR)).isFalse();
+    }
+
+    @Test
+    void aNumberOfTheTableKeepsItsDigitsWithAnExponentToo() {
+        assertThat(DoubleStream.of(3e-8, 9.996e8, 0.05).mapToObj(value -> Text.digits(value, 3)))
+                .containsExactly("3.00e−8", "1.00e9", "0.0500");
     }
 
     @Test

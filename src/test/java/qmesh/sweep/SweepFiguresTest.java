@@ -76,6 +76,8 @@ class SweepFiguresTest {
                 .hasY(0, 100, 0);
         new Plot(out, "mishaps").points("rounds = 5: diverged").hasY(0, 0, 0);
         new Plot(out, "mishaps").points("rounds = 5: failed to run").hasY(0, 0, 100);
+        new Plot(out, "diverged").points("rounds = 60").hasY(0, 100, 0);
+        new Plot(out, "failed").points("rounds = 5").hasY(0, 0, 100);
         Map<String, String> trial = rows(out.resolve("trials.csv")).get(3);
         int diverged = Integer.parseInt(trial.get("message").replaceFirst("in round (\\d+);.*", "$1"));
         assertThat(rows(out.resolve("curves.csv")))

@@ -191,7 +191,7 @@ class SweepTest {
         assertThat(err).contains("with network.mixing=unit: ", "1 of 3 cells cannot run", "2 of 6 trials failed");
         assertThat(Reports.page(out))
                 .contains("2 of 6 trials learned a stabilizing gain", "2 diverged", "2 trials failed: ");
-        assertThat(Reports.figures(out)).contains("mishaps").doesNotContain("diverged", "not-stabilizing", "failed");
+        assertThat(Reports.figures(out)).contains("mishaps").containsAll(Reports.SINGLE_SHARES);
         assertThat(Reports.texts(out, "error")).contains("infinite", "lazy", "unit", "lazzy");
     }
 

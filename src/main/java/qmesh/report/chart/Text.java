@@ -92,11 +92,15 @@ public final class Text {
 
     /** Like {@link #number}, but it keeps zeros at the end, as a table in a paper does. */
     public static String digits(double value, int digits) {
-        if (!Double.isFinite(value) || value == 0 || needsExponent(exponent(round(value, digits)))) {
+        if (!Double.isFinite(value) || value == 0) {
             return number(value, digits);
         }
         BigDecimal rounded = round(value, digits);
-        return minus(rounded.setScale(digits - 1 - exponent(rounded)).toPlainString());
+        int exponent = exponent(rounded);
+        return minus(
+                needsExponent(exponent)
+                        ? rounded.movePointLeft(exponent).setScale(digits - 1) + "e" + exponent
+                        : rounded.setScale(digits - 1 - exponent).toPlainString());
     }
 
     public static String percent(double share) {

@@ -2,8 +2,11 @@ package qmesh.report.sweep;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import qmesh.report.Page;
 import qmesh.report.Page.Figure;
 import qmesh.report.chart.Chart;
 import qmesh.report.chart.Scale;
@@ -15,8 +18,9 @@ import qmesh.store.SweepFolder.Column;
 final class Mishaps {
     static final String FIGURE = "mishaps";
 
-    /** Earlier releases drew a figure for each share. */
-    static final List<String> FORMER_FIGURES = List.of("own-not-stabilizing", "not-stabilizing", "diverged", "failed");
+    /** The files that each hold one share. */
+    static final List<String> SINGLE_FIGURES =
+            Stream.of(Kind.values()).map(Kind::fileName).toList();
 
     /** The normal quantile of 97.5%. */
     private static final double Z = 1.959963984540054;
@@ -34,6 +38,10 @@ final class Mishaps {
         Kind(Column share, String label) {
             this.share = share;
             this.label = label;
+        }
+
+        String fileName() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
         }
     }
 
@@ -71,7 +79,8 @@ final class Mishaps {
         }
         Chart chart = figures.chart(
                 "share of trials (%)",
-                Scale.LINEAR, drawn.stream().map(Mishaps::percent).toList());
+                Scale.LINEAR,
+                drawn.stream().map(kind -> percent(kind, kind.label)).toList());
         boolean included = summary.total(Column.DIVERGED_SHARE) > 0
                 && (drawn.contains(Kind.OWN_NOT_STABILIZING) || drawn.contains(Kind.NOT_STABILIZING));
         kinds.removeAll(drawn);
@@ -82,6 +91,16 @@ final class Mishaps {
                         : kinds.stream().map(kind -> kind.label).collect(Collectors.joining(", ", " Not drawn: ", ".")))
                 + figures.omissions();
         return Figure.of(FIGURE, chart.coverY(0, 10).picture("Trials that went wrong"), caption);
+    }
+
+    /** Each share that is not always zero also gets files of its own, which papers and scripts refer to by name. */
+    void addSingleFigures(SweepFigures figures, Page page) {
+        for (Kind kind : Kind.values()) {
+            if (summary.total(kind.share) > 0) {
+                Chart chart = figures.chart(kind.label + " (% of trials)", Scale.LINEAR, List.of(percent(kind, "")));
+                page.addFiles(kind.fileName(), chart.coverY(0, 10).picture("Share of trials: " + kind.label));
+            }
+        }
     }
 
     private List<Kind> kinds() {
@@ -101,9 +120,9 @@ final class Mishaps {
         return summary.shown().stream().map(cell -> cell.count(kind.share)).toList();
     }
 
-    private static SweepFigures.Estimate percent(Kind kind) {
+    private static SweepFigures.Estimate percent(Kind kind, String label) {
         return new SweepFigures.Estimate(
-                kind.label,
+                label,
                 cell -> 100 * cell.get(kind.share),
                 cell -> 100 * wilson(cell, kind, -Z),
                 cell -> 100 * wilson(cell, kind, Z));

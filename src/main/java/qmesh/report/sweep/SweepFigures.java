@@ -117,7 +117,7 @@ final class SweepFigures {
         Scale scale = Arrays.stream(medians).allMatch(value -> value > 0) ? Scale.LOG : Scale.LINEAR;
         Estimate estimate = new Estimate("", median, low, high);
         Chart chart = chart("median " + name + (factor == 1 ? "" : " (%)"), scale, List.of(estimate));
-        String caption = "The median " + name + fitted(chart, estimate);
+        String caption = "The median " + name + fitted(chart, estimate, 0);
         return Figure.of(fileName(measure), chart.picture("Median " + name), caption);
     }
 
@@ -129,13 +129,13 @@ final class SweepFigures {
                 cell -> trials.paired(cell).ratios().get(Statistic.MEDIAN_LOW),
                 cell -> trials.paired(cell).ratios().get(Statistic.MEDIAN_HIGH));
         Chart chart = chart("error / error of the baseline", Scale.LOG, List.of(ratio));
-        String caption = "The median over seeds of the error over the baseline’s" + fitted(chart, ratio);
+        String caption = "The median over seeds of the error over the baseline’s" + fitted(chart, ratio, 1);
         chart.level("baseline: " + baseline, Pen.dashed(Palette.INK), 1);
         return Figure.of(RATIO, chart.picture("Error against the baseline"), caption);
     }
 
-    /** Fits the y axis to the cells that learn, and returns the rest of the caption. */
-    private String fitted(Chart chart, Estimate estimate) {
+    /** Fits the y axis to the cells that learn, but to no less than {@code least}, and returns the rest of the caption. */
+    private String fitted(Chart chart, Estimate estimate, double least) {
         double learners = summary.shown().stream()
                 .filter(Cell::learns)
                 .mapToDouble(estimate.value())
@@ -144,12 +144,13 @@ final class SweepFigures {
         double top = summary.shown().stream()
                 .flatMap(cell -> Stream.of(estimate.value(), estimate.high()).map(number -> number.applyAsDouble(cell)))
                 .filter(number -> number <= NEARBY * learners)
-                .reduce(0.0, Math::max);
+                .reduce(least, Math::max);
         if (learners > 0) {
             chart.capY(top);
         }
         boolean open = summary.shown().stream()
                 .filter(cell -> Double.isFinite(estimate.value().applyAsDouble(cell)))
+                .filter(cell -> learners == 0 || estimate.low().applyAsDouble(cell) <= top)
                 .mapToDouble(estimate.high())
                 .anyMatch(high -> Double.isInfinite(high) || (learners > 0 && high > top));
         boolean few = summary.shown().stream().anyMatch(cell -> cell.trials() < 6);

@@ -29,7 +29,7 @@ import qmesh.store.SweepFolder.Statistic;
 public final class SweepReport {
     private static final List<String> FIGURES = Stream.of(
                     Output.TRIALS.measures().stream().map(SweepFigures::fileName),
-                    Mishaps.FORMER_FIGURES.stream(),
+                    Mishaps.SINGLE_FIGURES.stream(),
                     Stream.of(Mishaps.FIGURE, SweepFigures.RATIO),
                     Stream.of(SweepCurves.AGAINST_ROUNDS, SweepCurves.AGAINST_BYTES, SweepTrials.DISTRIBUTION))
             .flatMap(names -> names)
@@ -88,13 +88,16 @@ public final class SweepReport {
         Optional<Figure> mishaps = Optional.empty();
         if (summary.shown().size() == 1) {
             atTheEnd.add(trials.distribution(summary.shown().get(0)));
-        } else {
+        }
+        if (summary.cells().size() > 1) {
             SweepFigures figures = new SweepFigures(summary);
             if (!comparison.isEmpty()) {
                 atTheEnd.add(figures.ratio(trials, comparison.baselineName()));
             }
             Output.TRIALS.measures().forEach(measure -> atTheEnd.add(figures.median(measure)));
-            mishaps = new Mishaps(summary).figure(figures);
+            Mishaps shares = new Mishaps(summary);
+            mishaps = shares.figure(figures);
+            shares.addSingleFigures(figures, page);
         }
         page.figures("At the end", atTheEnd);
         if (summary.detailed()) {

@@ -74,12 +74,17 @@ public record SweepSummary(
 
         /**
          * Whether the RMS tells of outliers more than of the trials: it is over three times the median, or one trial
-         * gives most of the sum of squares and is over five times the RMS of the others.
+         * gives most of the sum of squares and is over five times the RMS of the others. An RMS that is infinite even
+         * without the worst trial tells of no outlier.
          */
         public boolean outliersDominate(Measure measure) {
             long ran = trials() - count(Column.FAILED_SHARE);
             double rms = get(measure, Statistic.RMS);
-            double ratio = rms / get(measure, Statistic.RMS_WITHOUT_LARGEST);
+            double others = get(measure, Statistic.RMS_WITHOUT_LARGEST);
+            if (Double.isInfinite(others)) {
+                return false;
+            }
+            double ratio = rms / others;
             double largestSquare = ran * ratio * ratio - (ran - 1);
             return rms > 3 * get(measure, Statistic.MEDIAN) || (ran > 2 && largestSquare > Math.max(25, ran - 1));
         }
