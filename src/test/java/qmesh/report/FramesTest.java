@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -166,6 +167,54 @@ class FramesTest {
         assertThat(block(run, "fault-data"))
                 .isNotEmpty()
                 .allMatch(fault -> ids.contains(fault.get("to").asText()));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"actors", "packed"})
+    void whoIsDownAgreesWithTheFullLogOnEitherEngine(String engine) {
+        String sleep = "--set=sensors=[{type = sleep, probability = 0.4}]";
+        Runs.Folder quiet = Runs.run(
+                temp.resolve("quiet"), "ring:70", "--rounds=11", "--set=run.log-every=3", sleep, "--engine", engine);
+        List<JsonNode> crashes = Runs.run(
+                        temp.resolve("logged"), "ring:70", "--rounds=11", sleep, "--set=run.log=[link]")
+                .events("crash");
+
+        List<JsonNode> frames =
+                quiet.lines("traces/frames.jsonl").stream().skip(2).toList();
+        assertThat(frames).extracting(frame -> frame.get("round").asInt()).containsExactly(3, 6, 9, 11);
+        for (JsonNode frame : frames) {
+            TreeSet<Integer> down = new TreeSet<>();
+            for (JsonNode crash : crashes) {
+                if (crash.get("round").asInt() < frame.get("round").asInt()
+                        && !down.remove(crash.get("sensor").asInt())) {
+                    down.add(crash.get("sensor").asInt());
+                }
+            }
+            assertThat(frame.get("down")).extracting(JsonNode::asInt).containsExactlyElementsOf(down);
+        }
+        assertThat(quiet.events("crash")).isEmpty();
+    }
+
+    @Test
+    void aLargeRunsPageStaysSmallShowsTheFaultAndSaysWhatItLeavesOut() throws IOException {
+        Runs.Folder run = Runs.run(
+                temp,
+                "torus:40x40",
+                "--rounds=150",
+                "--engine=packed",
+                "--set=network.gossip=true",
+                "--set=sensors=[{type = crash, ids = [1599], rounds = [100, 150]}]");
+        String page = run.text("player.html");
+
+        assertThat(page)
+                .hasSizeLessThan(1_000_000)
+                .contains("Only 500 of the 1,600 sensors", "frames for 150 rounds", "\"down\": [499]")
+                .contains("such meetings are missing");
+        assertThat(run.text("report.html")).contains("href=\"player.html\"").doesNotContain("<script");
+
+        Files.delete(temp.resolve("player.html"));
+        Runs.qmesh("report", temp).expect(0);
+        assertThat(run.text("player.html").equals(page)).isTrue();
     }
 
     private static List<Integer> roundsInPage(Runs.Folder run) {

@@ -47,18 +47,6 @@ class LatexTest {
                 .expect(0);
     }
 
-    @Test
-    void aFigureCompilesByItself() throws Exception {
-        Latex.require();
-        Path figure = sweep.resolve("figures/error-against-rounds.tex");
-
-        Latex.compile(figure);
-
-        assertThat(Latex.text(figure))
-                .contains(LABEL, "medianerror", "offthescale")
-                .containsOnlyOnce("\f");
-    }
-
     /** One document holds them all, because loading pgfplots takes longer than a figure does. */
     @Test
     void theTableAndEachKindOfFigureFitAColumnAndKeepTheirLabels() throws Exception {
@@ -80,7 +68,7 @@ class LatexTest {
         Runs.qmesh("sweep", "--trials=3", "--rounds=5", "--out", single).expect(0);
         List<Path> files = new ArrayList<>(List.of(sweep.resolve("summary.tex"), single.resolve("summary.tex")));
         files.add(single.resolve("figures/trials.tex"));
-        List<String> ofSweep = List.of("error", "error-ratio", "mishaps", "error-against-bytes");
+        List<String> ofSweep = List.of("error", "error-ratio", "mishaps", "error-against-rounds");
         ofSweep.forEach(name -> files.add(sweep.resolve("figures/" + name + ".tex")));
         // These have the spans of faults, a level, a tick for infinity, panels, scripts, and drawings of a graph.
         for (String name : List.of("error", "cost-gap", "gain", "norms", "network", "delivery")) {
@@ -106,6 +94,8 @@ class LatexTest {
                     .contains(LABEL);
         }
         assertThat(pages[0]).contains(LABEL);
+        assertThat(pages[files.indexOf(sweep.resolve("figures/error-against-rounds.tex"))])
+                .contains("medianerror", "offthescale");
     }
 
     /** Numbers that TeX's own arithmetic cannot hold or tell apart. */

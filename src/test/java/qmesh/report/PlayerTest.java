@@ -12,17 +12,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.TreeSet;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.apache.commons.io.file.PathUtils;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import qmesh.Runs;
 
 class PlayerTest {
+    private static final List<String> RUNS = List.of("walk", "logged", "partition", "inputs", "stored");
     private static final String MARKUP = "</script><b>x<!--";
 
     /** Clicks the second sensor, moves the slider to each frame, and notes what is drawn. */
@@ -63,14 +63,32 @@ class PlayerTest {
               waiting.pop()();
               seen.at(-1).played.push(slider.valueAsNumber);
             }
-            document.title = "seen:" + encodeURIComponent(JSON.stringify(seen));
+            seen[0].markup = texts("b").length;
+            console.log(`seen in ${window.name}: ${encodeURIComponent(JSON.stringify(seen))}`);
             </script></body>""";
 
     @TempDir
-    Path temp;
+    static Path temp;
 
-    @Test
-    void theSliderDrawsTheLoggedValuesTheMovingNetworkAndWhoIsDown() throws Exception {
+    private static List<String> console;
+
+    /** One browser plays all the runs, each in a frame, because it takes longer to start than to play. */
+    @BeforeAll
+    static void playTheRuns() throws Exception {
+        makeTheRuns();
+        StringBuilder frames = new StringBuilder();
+        for (String run : RUNS) {
+            String page = Files.readString(temp.resolve(run + "/player.html")).replace("</body>", DRIVER);
+            Path driven = Files.writeString(temp.resolve(run + ".html"), page);
+            frames.append("<iframe width=800 height=600 name=" + run + " src=\"" + driven.toUri() + "\"></iframe>");
+        }
+        Chromium.Visit visit = Chromium.open(frames.toString(), temp);
+        console = visit.console();
+        assertThat(console).hasSameSizeAs(RUNS);
+        assertThat(visit.requests()).isEmpty();
+    }
+
+    private static void makeTheRuns() throws IOException {
         // The walker passes from a to c, one metre a round.
         Path trace = Files.writeString(
                 temp.resolve("walk.csv"),
@@ -82,9 +100,37 @@ class PlayerTest {
                 sensors = [{type = crash, ids = [walker], rounds = [7, 10]}]
                 run { rounds = 20, log = [sensor] }
                 """.formatted(trace.getFileName()));
-        Runs.Folder run = Runs.run(temp.resolve("run"), scenario);
+        Runs.run(temp.resolve("walk"), scenario);
+        Runs.run(
+                temp.resolve("logged"),
+                "cycle:3",
+                "--rounds=10",
+                "--set=run.log=[link]",
+                "--set=run.log-every=10",
+                "--set=links=[{type = outage, arcs = [[0, 1], [1, 2]], rounds = [2, 3]}]",
+                "--set=sensors=[{type = crash, ids = [1], rounds = [5, 6]}]");
+        Runs.run(
+                temp.resolve("partition"),
+                "ring:5",
+                "--rounds=60",
+                "--set=run.log-every=5",
+                "--set=links=[{type = partition, groups = [[1]], rounds = [3, 32]}]");
+        Runs.run(
+                temp.resolve("inputs"),
+                "ring:3",
+                "--rounds=4",
+                "--set=run.log=[sensor]",
+                "--set=plant={A=\"[0.9 0.3 0; 0.1 0.5 0.2; 0.2 0 0.7]\", B=\"[1 0.2; 0.1 2; 0.4 -1]\", Q=\"eye(3)\", R=\"eye(2)\"}");
+        Path stored = Files.createDirectory(temp.resolve("stored"));
+        PathUtils.copyDirectory(Path.of("src/test/resources/stored/format-2/moving"), stored);
+        assertThat(Runs.qmesh("report", stored).expect(0).err()).isEmpty();
+    }
 
-        JsonNode seen = play(run);
+    @Test
+    void theSliderDrawsTheLoggedValuesTheMovingNetworkAndWhoIsDown() {
+        Runs.Folder run = new Runs.Folder(temp.resolve("walk"));
+
+        JsonNode seen = seenIn("walk");
 
         assertThat(seen).hasSize(21);
         assertThat(seen.at("/0/opening").asText())
@@ -150,17 +196,8 @@ class PlayerTest {
     }
 
     @Test
-    void loggedFaultsAreListedWithTheirRuleAlsoBetweenFrames() throws Exception {
-        Runs.Folder run = Runs.run(
-                temp.resolve("run"),
-                "cycle:3",
-                "--rounds=10",
-                "--set=run.log=[link]",
-                "--set=run.log-every=10",
-                "--set=links=[{type = outage, arcs = [[0, 1], [1, 2]], rounds = [2, 3]}]",
-                "--set=sensors=[{type = crash, ids = [1], rounds = [5, 6]}]");
-
-        JsonNode last = play(run).get(10);
+    void loggedFaultsAreListedWithTheirRuleAlsoBetweenFrames() {
+        JsonNode last = seenIn("logged").get(10);
 
         assertThat(last.get("events"))
                 .extracting(JsonNode::asText)
@@ -179,15 +216,8 @@ class PlayerTest {
     }
 
     @Test
-    void aPartitionIsDrawnAndListedWithoutAnySettingAndTheSliderGoesByRounds() throws Exception {
-        Runs.Folder run = Runs.run(
-                temp.resolve("run"),
-                "ring:5",
-                "--rounds=60",
-                "--set=run.log-every=5",
-                "--set=links=[{type = partition, groups = [[1]], rounds = [3, 32]}]");
-
-        JsonNode seen = play(run);
+    void aPartitionIsDrawnAndListedWithoutAnySettingAndTheSliderGoesByRounds() {
+        JsonNode seen = seenIn("partition");
 
         assertThat(seen).hasSize(61);
         assertThat(seen.at("/0/opening").asText()).isEqualTo("1");
@@ -209,16 +239,11 @@ class PlayerTest {
     }
 
     @Test
-    void eachInputHasItsOwnRowOfTheGain() throws Exception {
-        Runs.Folder run = Runs.run(
-                temp.resolve("run"),
-                "ring:3",
-                "--rounds=4",
-                "--set=run.log=[sensor]",
-                "--set=plant={A=\"[0.9 0.3 0; 0.1 0.5 0.2; 0.2 0 0.7]\", B=\"[1 0.2; 0.1 2; 0.4 -1]\", Q=\"eye(3)\", R=\"eye(2)\"}");
+    void eachInputHasItsOwnRowOfTheGain() {
+        Runs.Folder run = new Runs.Folder(temp.resolve("inputs"));
         List<JsonNode> logged = run.events("sensor");
 
-        JsonNode last = play(run).get(4);
+        JsonNode last = seenIn("inputs").get(4);
 
         assertThat(logged.get(logged.size() - 2).get("sensor").asText()).isEqualTo("1");
         assertThat(rows(last.get("gainRows")))
@@ -229,77 +254,18 @@ class PlayerTest {
     }
 
     @Test
-    void aStoredRunWithoutCountsByLinkStillPlays() throws Exception {
-        Path folder = Files.createDirectory(temp.resolve("run"));
-        PathUtils.copyDirectory(Path.of("src/test/resources/stored/format-2/moving"), folder);
-
-        assertThat(Runs.qmesh("report", folder).expect(0).err()).isEmpty();
-
-        Runs.Folder run = new Runs.Folder(folder);
-        assertThat(play(run).at("/30/round").asText()).isEqualTo("After 30 of 30 rounds");
-        assertThat(run.text("player.html")).contains("no counts by link");
+    void aStoredRunWithoutCountsByLinkStillPlays() {
+        assertThat(seenIn("stored").at("/30/round").asText()).isEqualTo("After 30 of 30 rounds");
+        assertThat(temp.resolve("stored/player.html")).content().contains("no counts by link");
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"actors", "packed"})
-    void whoIsDownAgreesWithTheFullLogOnEitherEngine(String engine) {
-        String sleep = "--set=sensors=[{type = sleep, probability = 0.4}]";
-        Runs.Folder quiet = Runs.run(
-                temp.resolve("quiet"), "ring:70", "--rounds=11", "--set=run.log-every=3", sleep, "--engine", engine);
-        List<JsonNode> crashes = Runs.run(
-                        temp.resolve("logged"), "ring:70", "--rounds=11", sleep, "--set=run.log=[link]")
-                .events("crash");
-
-        List<JsonNode> frames =
-                quiet.lines("traces/frames.jsonl").stream().skip(2).toList();
-        assertThat(frames).extracting(frame -> frame.get("round").asInt()).containsExactly(3, 6, 9, 11);
-        for (JsonNode frame : frames) {
-            TreeSet<Integer> down = new TreeSet<>();
-            for (JsonNode crash : crashes) {
-                if (crash.get("round").asInt() < frame.get("round").asInt()
-                        && !down.remove(crash.get("sensor").asInt())) {
-                    down.add(crash.get("sensor").asInt());
-                }
-            }
-            assertThat(frame.get("down")).extracting(JsonNode::asInt).containsExactlyElementsOf(down);
-        }
-        assertThat(quiet.events("crash")).isEmpty();
-    }
-
-    @Test
-    void aLargeRunsPageStaysSmallShowsTheFaultAndSaysWhatItLeavesOut() throws IOException {
-        Runs.Folder run = Runs.run(
-                temp,
-                "torus:40x40",
-                "--rounds=150",
-                "--engine=packed",
-                "--set=network.gossip=true",
-                "--set=sensors=[{type = crash, ids = [1599], rounds = [100, 150]}]");
-        String page = run.text("player.html");
-
-        assertThat(page)
-                .hasSizeLessThan(1_000_000)
-                .contains("Only 500 of the 1,600 sensors", "frames for 150 rounds", "\"down\": [499]")
-                .contains("such meetings are missing");
-        assertThat(run.text("report.html")).contains("href=\"player.html\"").doesNotContain("<script");
-
-        Files.delete(temp.resolve("player.html"));
-        Runs.qmesh("report", temp).expect(0);
-        assertThat(run.text("player.html").equals(page)).isTrue();
-    }
-
-    private JsonNode play(Runs.Folder run) throws Exception {
-        Chromium.Visit visit = Chromium.open(run.text("player.html").replace("</body>", DRIVER), temp);
-        assertThat(visit.console()).isEmpty();
-        assertThat(visit.requests()).isEmpty();
-        assertThat(visit.dom()).doesNotContain("<b>");
-        String seen = Pattern.compile("<title>seen:(.*?)</title>")
-                .matcher(visit.dom())
-                .results()
-                .findFirst()
-                .orElseThrow()
-                .group(1);
-        return Runs.json(URLDecoder.decode(seen, StandardCharsets.UTF_8));
+    /** What the driver noted in each round of a run. */
+    private static JsonNode seenIn(String run) {
+        Matcher line = Pattern.compile("seen in " + run + ": ([^\"]*)").matcher(String.join("\n", console));
+        assertThat(line.find()).as("the driver of " + run + " ended").isTrue();
+        JsonNode seen = Runs.json(URLDecoder.decode(line.group(1), StandardCharsets.UTF_8));
+        assertThat(seen.at("/0/markup").asInt(-1)).as("elements made of a name").isZero();
+        return seen;
     }
 
     private static double[] rows(JsonNode table) {

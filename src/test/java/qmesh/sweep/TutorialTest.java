@@ -41,7 +41,8 @@ class TutorialTest {
         Latex.require();
         typeset("tutorial.md");
         assertThat(Latex.text(scratch.resolve("runs/own/figures/error-against-rounds.tex")))
-                .contains("consensus", "Averaged", "moments");
+                .contains("consensus", "Averaged", "moments")
+                .containsOnlyOnce("\f");
     }
 
     @Test
@@ -56,11 +57,16 @@ class TutorialTest {
         assertThat(Latex.text(paper)).contains("baseline:consensus", "wins", "/50");
     }
 
-    /** Long sweeps get few trials and rounds, and all run in a folder of the test's own. Returns what they printed. */
+    /**
+     * Runs the commands in a folder of the test's own, and returns what they printed. They get few trials and rounds,
+     * except for the sweep with a plugin, whose numbers the tutorial shows.
+     */
     private String runCommandsOf(String name) throws IOException {
         String page = Files.readString(Path.of("docs", name));
-        String shortened =
-                page.replaceAll("--trials \\d{3,}", "--trials 4").replaceAll("--rounds \\d+", "--rounds 100");
+        String shortened = page.replace("\\\n", " ")
+                .replaceAll("--trials \\d{3,}", "--trials 4")
+                .replaceAll("--rounds \\d+", "")
+                .replaceAll("(?m)^\\./qmesh (run|sweep) (?!.*--plugin)", "$0--rounds 30 ");
         StringBuilder printed = new StringBuilder();
         for (List<String> words : commands(shortened, "./qmesh ")) {
             Object[] arguments = words.stream()
