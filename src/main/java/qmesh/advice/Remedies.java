@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import qmesh.algorithm.Task;
 import qmesh.algorithm.qfactor.ChosenAlgorithm;
 import qmesh.algorithm.transitions.Experiment;
 import qmesh.fault.rules.Rule;
+import qmesh.network.Topology;
 import qmesh.scenario.Scenario;
 import qmesh.scenario.read.Variants;
 import qmesh.scenario.settings.Scalars;
@@ -105,7 +107,7 @@ final class Remedies {
     private List<Change> ofNetwork() {
         List<Change> changes = new ArrayList<>();
         if (faults.trimNeeded() > scenario.learning().trim()) {
-            Change trimming = Change.of("with trimming", "network.aggregate=trimmed:" + faults.trimNeeded());
+            Change trimming = trimming(faults.trimNeeded());
             changes.add(trimming);
             if (appliesPartOfUpdate()) {
                 // Trimming also leaves out the few sensors that hold a row. Each half is tried before the pair, so
@@ -124,6 +126,19 @@ final class Remedies {
         LikelyCause.instability(scenario, rounds)
                 .ifPresent(radius -> changes.add(scaled("network.gain.scale", 1 / (1 + radius), "with weaker mixing")));
         return changes;
+    }
+
+    /** Trimming can help merely by ending all mixing, and the user should know that. */
+    private Change trimming(int trim) {
+        Topology topology = scenario.graph().topology();
+        long deaf = IntStream.range(0, topology.sensors())
+                .filter(sensor -> topology.degree(sensor) <= 2 * trim)
+                .count();
+        String who = deaf == topology.sensors() ? "every sensor" : deaf + " of the sensors";
+        String effect = deaf == 0 || scenario.graph().isOpenEnded()
+                ? ""
+                : ", which leaves " + who + " too few neighbours to mix at all,";
+        return Change.of("with trimming" + effect, "network.aggregate=trimmed:" + trim);
     }
 
     /** A user's algorithm is what is being studied, so no other is advised in its place. */

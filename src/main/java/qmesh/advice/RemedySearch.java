@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import qmesh.advice.Reruns.Tried;
+import qmesh.metrics.Status;
 
 /** Tries changes in order, then adds others to the best one, until the run is good or nothing helps any more. */
 final class RemedySearch {
@@ -19,6 +21,9 @@ final class RemedySearch {
 
     /** The changes so far that went some of the way. */
     private final List<Tried> promising = new ArrayList<>();
+
+    /** The changes under which a diverged run still diverged. They may cure a second trouble that this one hides. */
+    private final List<Tried> hidden = new ArrayList<>();
 
     /** @param goal the miss at which the search can stop */
     RemedySearch(Outcome own, double goal, Reruns reruns) {
@@ -38,6 +43,8 @@ final class RemedySearch {
                 }
                 promising.add(tried);
                 best = best == null || improves(tried, best.outcome()) ? tried : best;
+            } else if (tried != null && own.status() == Status.DIVERGED) {
+                hidden.add(tried);
             }
         }
         for (int size = 1; best != null && size < MOST_COMBINED && !cures(best); size++) {
@@ -48,11 +55,13 @@ final class RemedySearch {
 
     private Tried extended(Tried base) {
         Tried best = base;
-        List<Tried> others = promising.stream()
+        Stream<Tried> closest = promising.stream()
                 .filter(other -> other.change().fits(base.change()))
                 .sorted(Comparator.comparingDouble(
                         other -> (float) other.outcome().miss()))
-                .limit(MOST_COMBINED)
+                .limit(MOST_COMBINED);
+        List<Tried> others = Stream.concat(
+                        closest, hidden.stream().filter(other -> other.change().fits(base.change())))
                 .toList();
         for (Tried other : others) {
             Tried both = reruns.attempt(base.change().and(other.change())).orElse(null);

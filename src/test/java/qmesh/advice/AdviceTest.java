@@ -114,6 +114,8 @@ class AdviceTest {
             network.topology=path:30 learning.weights=rows links=[{type=loss,probability=0}] network.gain.scale=0.01 | cause is the consensus gain | network.gain.scale=1
             learning.algorithm=moments run.rounds=1000 plant.spread=[{B=[[0.3],[0.3]],values=[-1,0,0,1]}] | cause is the spread | network.gain.scale=0
             sensors=[{type=crash,ids=[1]},{type=crash,ids=[1]}] | cause is the faults together | sensors=[]
+            network.gain.scale=9 sensors=[{type=byzantine,ids=[0]}] | every sensor too few neighbours to mix | network.aggregate=trimmed:1
+            network.gain.scale=9 sensors=[{type=byzantine,ids=[0]}] network.topology=complete:6 | default consensus gain and with trimming the | network.gain.scale=1
             learning.algorithm=lstd plant.disturbance=100 run.rounds=400 | cause is the disturbance | data.start=10
             """)
     void itNamesTheCauseAndARemedyThatHelps(String words, String cause, String remedy) {
