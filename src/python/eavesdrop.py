@@ -1,4 +1,4 @@
-"""Prints what the messages on one tapped arc give away; see docs/privacy.md.
+"""Prints what the messages on one tapped arc give away; see docs/faults.md.
 
 It reads nothing of a run but the tap. It knows the algorithm and the plant's sizes,
 and assumes the default steps and the default scale of transitions.

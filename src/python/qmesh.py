@@ -1,4 +1,4 @@
-"""Runs qmesh with NumPy arrays in and out: `run`, `sweep`, `solve` and `load`. docs/python.md has examples.
+"""Runs qmesh with NumPy arrays in and out: `run`, `sweep`, `solve` and `load`. docs/api.md has examples.
 
 A scenario is a dict with the keys of a scenario file, or the path of such a file. `settings` are applied on top of it
 as `--set` would. The launcher is the one in the variable QMESH, or else `qmesh` on the PATH.

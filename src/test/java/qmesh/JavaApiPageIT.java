@@ -2,7 +2,6 @@ package qmesh;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -12,8 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 class JavaApiPageIT {
     @Test
     void theExampleLearnsAStabilizingGain(@TempDir Path folder) throws Exception {
-        String page = Files.readString(Path.of("docs/java-api.md"));
-        Path source = Files.writeString(folder.resolve("Example.java"), page.split("```(java)?")[1]);
+        Path source = Manual.saveBlock("api.md", "class Example", folder.resolve("Example.java"));
         Path java = Path.of(System.getProperty("java.home"), "bin", "java");
 
         try (Processes processes = new Processes(folder)) {

@@ -115,7 +115,7 @@ class PrivacyPageTest {
 
     @Test
     void noiseBlursTheCostButNotTheGain() throws Exception {
-        Path source = Manual.saveBlock("privacy.md", "class Masked", temp.resolve("Masked.java"));
+        Path source = Manual.saveBlock("faults.md", "class Masked", temp.resolve("Masked.java"));
         Runs.Folder run =
                 tapped("run", "{type=Masked, deviation=1}", "--plugin", source, "--set=network.gain.exponent=0.4");
         JsonNode found = eavesdrop(run, "consensus");
@@ -134,7 +134,7 @@ class PrivacyPageTest {
     }
 
     private static String row(String start) throws Exception {
-        return Files.readAllLines(Path.of("docs/privacy.md")).stream()
+        return Files.readAllLines(Path.of("docs/faults.md")).stream()
                 .filter(line -> line.startsWith(start))
                 .findFirst()
                 .orElseThrow();

@@ -24,8 +24,8 @@ class PythonPageTest {
             String python = pythonWithNumPy(processes);
             install(processes, python);
             Path script = folder.resolve("page.py");
-            String page = Files.readString(Manual.saveBlock("python.md", "qmesh.run(", script))
-                    + Files.readString(Manual.saveBlock("python.md", "qmesh.sweep(", script));
+            String page = Files.readString(Manual.saveBlock("api.md", "qmesh.run(", script))
+                    + Files.readString(Manual.saveBlock("api.md", "qmesh.sweep(", script));
             Files.writeString(script, page + page + Files.readString(Path.of("src/test/resources/python/checks.py")));
             Path launcher = Files.writeString(
                     folder.resolve("launcher"),

@@ -1,4 +1,4 @@
-# PythonPageTest puts this after the code of docs/python.md, whose variables it uses.
+# PythonPageTest puts this after the code of docs/api.md, whose variables it uses.
 import sys
 
 U, V, P = np.hstack([A, B]), np.hstack([0 * A, B]), np.eye(2)

@@ -32,7 +32,7 @@ class ReleasedPluginsTest {
 
     @Test
     void theManualStillShowsTheTrigger() {
-        assertThat(Manual.saveBlock("array-algorithms.md", "class Trigger", folder.resolve("Trigger.java")))
+        assertThat(Manual.saveBlock("algorithms.md", "Trigger implements Algorithm", folder.resolve("Trigger.java")))
                 .hasSameTextualContentAs(PLUGINS.resolve("Trigger.java"));
     }
 

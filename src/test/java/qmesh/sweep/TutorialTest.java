@@ -10,8 +10,6 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import qmesh.Manual;
 import qmesh.Processes;
 import qmesh.Runs;
@@ -24,10 +22,9 @@ class TutorialTest {
     @TempDir
     Path scratch;
 
-    @ParameterizedTest
-    @ValueSource(strings = {"sweeps.md", "reports.md"})
-    void theCommandsOfAPageRunAndMakeTheFilesItNames(String name) throws IOException {
-        runCommandsOf(name);
+    @Test
+    void theCommandsOfThePageOnReportsRun() throws IOException {
+        runCommandsOf("reports.md");
     }
 
     @Test
@@ -46,11 +43,11 @@ class TutorialTest {
     }
 
     @Test
-    void theDocumentOfThePageOnLatexCompiles() throws Exception {
+    void theCommandsOfThePageOnSweepsRunAndItsDocumentCompiles() throws Exception {
+        runCommandsOf("sweeps.md");
         Latex.require();
-        runCommandsOf("latex.md");
-        typeset("latex.md");
-        Path paper = Manual.saveBlock("latex.md", "\\documentclass", scratch.resolve("paper.tex"));
+        typeset("sweeps.md");
+        Path paper = Manual.saveBlock("sweeps.md", "\\documentclass", scratch.resolve("paper.tex"));
 
         Latex.compile(paper);
 

@@ -35,7 +35,7 @@ public final class Security {
     void permit(InetAddress host) {
         if (!anyAddress && !host.isLoopbackAddress()) {
             throw new InputException(Addresses.format(host) + " is not a loopback address, so it needs mutual TLS"
-                    + " (--tls-keystore, see docs/cluster.md), or --insecure on a network that you trust");
+                    + " (--tls-keystore, see docs/long-runs.md), or --insecure on a network that you trust");
         }
     }
 

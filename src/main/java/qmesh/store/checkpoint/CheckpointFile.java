@@ -20,7 +20,7 @@ import qmesh.input.InputException;
 import qmesh.store.Formats;
 import qmesh.store.OutputFiles;
 
-/** A checkpoint as a file. docs/resuming.md gives the layout, on which stored runs depend. */
+/** A checkpoint as a file. docs/outputs.md gives the layout, on which stored runs depend. */
 final class CheckpointFile {
     private static final long MAGIC = 0x716d657368636b70L; // "qmeshckp"
 

@@ -35,7 +35,7 @@ import qmesh.store.RunFolder;
 
 /**
  * Writes traces/frames.jsonl, which the player shows: a line on the network, then a line for some of the logged rounds.
- * Sensors are numbered by their place in the first line. docs/player.md gives the fields and the limits.
+ * Sensors are numbered by their place in the first line. docs/outputs.md gives the fields.
  */
 final class FrameTrace {
     private static final int MOST_SENSORS = 500;
