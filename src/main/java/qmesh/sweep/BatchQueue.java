@@ -14,12 +14,12 @@ import qmesh.sweep.plan.Grid;
  * covered its grid evenly. No result depends on the cuts.
  */
 final class BatchQueue {
-    /** With so many batches for each slot, it hardly matters that some slots are idle at the end. */
+    /** With so many batches for each thread, it hardly matters that some threads are idle at the end. */
     private static final int PLENTY = 4;
 
     private final Grid grid;
     private final TrialJournal journal;
-    private final int slots;
+    private final int batchesAtOnce;
     private final IntUnaryOperator bestSize;
     private final Queue<Rest> rests =
             new PriorityQueue<>(Comparator.comparingInt(Rest::trial).thenComparingInt(Rest::cell));
@@ -35,10 +35,10 @@ final class BatchQueue {
     private record Rest(int cell, int trial, int size) {}
 
     /** @param bestSize by cell; it is asked once at most */
-    BatchQueue(Grid grid, TrialJournal journal, int slots, IntUnaryOperator bestSize, BitSet cells) {
+    BatchQueue(Grid grid, TrialJournal journal, int batchesAtOnce, IntUnaryOperator bestSize, BitSet cells) {
         this.grid = grid;
         this.journal = journal;
-        this.slots = slots;
+        this.batchesAtOnce = batchesAtOnce;
         this.bestSize = bestSize;
         cells.stream().forEach(cell -> keep(cell, 0, 0));
     }
@@ -59,12 +59,12 @@ final class BatchQueue {
         return new Cut(rest.cell(), trials);
     }
 
-    /** Batches of about one size, which give all slots the same work. */
+    /** Batches of about one size, which give all threads the same work. */
     private int evenSize(int cell) {
         int missing = grid.trials() - journal.results(cell).size();
         int batches = missing == 1 ? 1 : divideUp(missing, bestSize.applyAsInt(cell));
-        if ((long) batches * grid.cells() < (long) PLENTY * slots) {
-            int sharing = divideUp(slots, grid.cells());
+        if ((long) batches * grid.cells() < (long) PLENTY * batchesAtOnce) {
+            int sharing = divideUp(batchesAtOnce, grid.cells());
             batches = divideUp(batches, sharing) * sharing;
         }
         return divideUp(missing, batches);

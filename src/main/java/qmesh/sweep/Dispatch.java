@@ -69,21 +69,27 @@ final class Dispatch {
     Map<Integer, String> run(TrialRunner runner, BitSet cells, Watcher watcher)
             throws IOException, InterruptedException {
         Grid grid = plan.grid();
-        int slots = runner.slots();
+        int batchesAtOnce = runner.batchesAtOnce();
         var threads = new ThreadPoolExecutor(
-                slots, slots + MOST_STUCK, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Dispatch::daemon);
+                batchesAtOnce,
+                batchesAtOnce + MOST_STUCK,
+                0,
+                TimeUnit.SECONDS,
+                new LinkedBlockingQueue<>(),
+                Dispatch::daemon);
         CompletionService<Ended> ended = new ExecutorCompletionService<>(threads);
-        Flights flights =
-                new Flights(grid, new BatchQueue(grid, journal, slots, this::batchSize, cells), watcher::warning);
+        Flights flights = new Flights(
+                grid, new BatchQueue(grid, journal, batchesAtOnce, this::batchSize, cells), watcher::warning);
         try {
             while (!flights.allEnded() && !watcher.wantsStop()) {
                 HeapReserve.requireRoom();
                 int stuck = Math.min(flights.stuck(), MOST_STUCK);
-                if (threads.getCorePoolSize() != slots + stuck) {
-                    threads.setCorePoolSize(slots + stuck);
+                if (threads.getCorePoolSize() != batchesAtOnce + stuck) {
+                    threads.setCorePoolSize(batchesAtOnce + stuck);
                 }
-                // Twice the slots, so that no thread waits while a result is being written.
-                for (int room = 2 * slots + stuck - flights.count(); room > 0; room--) {
+                // Twice as many batches are handed out as can run, so that no thread waits while a result is being
+                // written.
+                for (int room = 2 * batchesAtOnce + stuck - flights.count(); room > 0; room--) {
                     flights.start().ifPresent(flight -> ended.submit(() -> attempt(runner, flight)));
                 }
                 Future<Ended> done = ended.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);

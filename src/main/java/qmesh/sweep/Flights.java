@@ -16,7 +16,7 @@ import qmesh.run.TrialResult;
 import qmesh.sweep.plan.Grid;
 
 /**
- * The batches that are under way. One that is stuck in a plugin gives up its slot, and a cell with several such waits,
+ * The batches that are under way. One that is stuck in a plugin makes room for another, and a cell with several such waits,
  * so that the other cells get done.
  */
 final class Flights {

@@ -49,7 +49,7 @@ final class LocalTrials implements TrialRunner {
     }
 
     @Override
-    public int slots() {
+    public int batchesAtOnce() {
         return threads;
     }
 

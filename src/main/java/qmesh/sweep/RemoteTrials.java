@@ -54,7 +54,7 @@ public final class RemoteTrials implements TrialRunner {
     }
 
     @Override
-    public int slots() {
+    public int batchesAtOnce() {
         return hosts.stream().mapToInt(host -> host.threads).sum();
     }
 

@@ -6,7 +6,7 @@ import qmesh.run.TrialResult;
 /** Where a sweep's trials run. */
 public interface TrialRunner extends AutoCloseable {
     /** How many batches it can run at once. The sweep calls {@link #run} from that many threads. */
-    int slots();
+    int batchesAtOnce();
 
     /**
      * Runs trials to their end, and gives a result for each seed. A fault of a trial's own gives it a failed result. An

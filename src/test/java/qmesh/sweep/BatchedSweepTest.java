@@ -68,8 +68,8 @@ class BatchedSweepTest {
 
     private final class Noting implements TrialRunner {
         @Override
-        public int slots() {
-            return local.slots();
+        public int batchesAtOnce() {
+            return local.batchesAtOnce();
         }
 
         @Override

@@ -134,8 +134,8 @@ class SweepResumeTest {
         LocalTrials local = new LocalTrials(2, Plugins.none());
         return new TrialRunner() {
             @Override
-            public int slots() {
-                return local.slots();
+            public int batchesAtOnce() {
+                return local.batchesAtOnce();
             }
 
             @Override
