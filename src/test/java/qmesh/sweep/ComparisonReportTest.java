@@ -93,6 +93,14 @@ class ComparisonReportTest {
     }
 
     @Test
+    void aCellWithoutPairsHasNoInterval() {
+        assertThat(Sweeps.run(other, "--vary=network.mixing=lazy,metropolis,lazzy", "--trials=1", "--rounds=3")
+                        .expect(0)
+                        .out())
+                .containsPattern("(?m)^lazzy +- +- +0/0 +- +no pairs$");
+    }
+
+    @Test
     void fiveTrialsCannotTellEvenIfAllAreWon() {
         assertThat(Sweeps.run(other, "--vary=run.rounds=1,300", "--trials=5")
                         .expect(0)

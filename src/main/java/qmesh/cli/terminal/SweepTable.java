@@ -54,11 +54,7 @@ final class SweepTable {
         SweepTable table = new SweepTable(
                 summary, comparison.matches().stream().map(Match::cell).toList());
         table.addPaired("error", "ratio", matches, match -> match.ratio(Statistic.MEDIAN));
-        table.addPaired(
-                "",
-                "95% interval",
-                matches,
-                match -> match.ratio(Statistic.MEDIAN_LOW) + " to " + match.ratio(Statistic.MEDIAN_HIGH));
+        table.addPaired("", "95% interval", matches, Match::interval);
         table.addPaired(
                 "",
                 "wins",

@@ -46,6 +46,11 @@ public final class BaselineComparison {
             return ratio == 1 ? "1" : Text.digits(ratio, Text.number(ratio, 3).equals("1") ? 4 : 3);
         }
 
+        /** The 95% interval of the median ratio. */
+        public String interval() {
+            return paired.pairs() == 0 ? "–" : ratio(Statistic.MEDIAN_LOW) + " to " + ratio(Statistic.MEDIAN_HIGH);
+        }
+
         /** The p-value of the sign test. */
         public String significance() {
             double p = paired.signTest();
@@ -172,8 +177,8 @@ public final class BaselineComparison {
         String p = match.significance();
         return "Its error is the smaller in " + Text.count(match.paired().wins()) + " of "
                 + Page.some(match.paired().pairs(), "seed") + " (p " + (p.startsWith("<") ? p : "= " + p)
-                + "), and the 95% interval of the median ratio is " + match.ratio(Statistic.MEDIAN_LOW) + " to "
-                + match.ratio(Statistic.MEDIAN_HIGH) + ". Its gains stabilize in " + stabilized(match.cell())
+                + "), and the 95% interval of the median ratio is " + match.interval()
+                + ". Its gains stabilize in " + stabilized(match.cell())
                 + " trials, and those of the baseline in " + stabilized(baseline) + ".";
     }
 

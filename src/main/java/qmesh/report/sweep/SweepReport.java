@@ -144,7 +144,7 @@ public final class SweepReport {
     private List<String> row(Match match) {
         List<String> row = names(match.cell());
         row.add(match.ratio(Statistic.MEDIAN));
-        row.add(match.ratio(Statistic.MEDIAN_LOW) + " to " + match.ratio(Statistic.MEDIAN_HIGH));
+        row.add(match.interval());
         row.add(Text.count(match.paired().wins()) + " of "
                 + Text.count(match.paired().pairs()));
         row.add(match.significance());
