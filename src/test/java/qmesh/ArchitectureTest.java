@@ -98,7 +98,7 @@ class ArchitectureTest {
         assertThat(CLASSES.stream()
                         .filter(JavaClass::isTopLevelClass)
                         .map(JavaClass::getSimpleName)
-                        .filter(name -> !name.equals("package-info") && !name.equals("Matrix")))
+                        .filter(name -> !name.equals("package-info")))
                 .doesNotHaveDuplicates();
     }
 

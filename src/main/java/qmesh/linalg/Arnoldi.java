@@ -70,7 +70,7 @@ public final class Arnoldi {
 
     private Eigenpair rightmostRitzPair() {
         int size = columns.size();
-        Matrix hessenberg = Matrix.of(size, size, (i, j) -> i <= j + 1 ? columns.get(j)[i] : 0);
+        DenseMatrix hessenberg = DenseMatrix.of(size, size, (i, j) -> i <= j + 1 ? columns.get(j)[i] : 0);
         Lapack.Spectrum spectrum = Lapack.spectrum(hessenberg, true);
         int best = 0;
         for (int i = 1; i < size; i++) {

@@ -4,9 +4,9 @@ package qmesh.linalg;
  * A matrix carried to twice the precision of a double, as an unevaluated sum. Products are compensated as in Ogita,
  * Rump and Oishi, "Accurate sum and dot product" (2005).
  */
-public record DoubleDouble(Matrix high, Matrix low) {
-    public static DoubleDouble of(Matrix exact) {
-        return new DoubleDouble(exact, Matrix.zero(exact.rows(), exact.columns()));
+public record DoubleDouble(DenseMatrix high, DenseMatrix low) {
+    public static DoubleDouble of(DenseMatrix exact) {
+        return new DoubleDouble(exact, DenseMatrix.zero(exact.rows(), exact.columns()));
     }
 
     public DoubleDouble reshaped(int rows) {
@@ -18,7 +18,7 @@ public record DoubleDouble(Matrix high, Matrix low) {
     }
 
     public DoubleDouble times(DoubleDouble right) {
-        return timesPlus(right, of(Matrix.zero(high.rows(), right.high.columns())));
+        return timesPlus(right, of(DenseMatrix.zero(high.rows(), right.high.columns())));
     }
 
     /** This times {@code right}, plus {@code addend}. */
@@ -45,10 +45,10 @@ public record DoubleDouble(Matrix high, Matrix low) {
                 }
             }
         }
-        return new DoubleDouble(new Matrix(high.rows(), width, sums), new Matrix(high.rows(), width, errors));
+        return new DoubleDouble(new DenseMatrix(high.rows(), width, sums), new DenseMatrix(high.rows(), width, errors));
     }
 
-    public Matrix rounded() {
+    public DenseMatrix rounded() {
         return high.plus(low);
     }
 }

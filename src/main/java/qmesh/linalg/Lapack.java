@@ -17,7 +17,7 @@ public final class Lapack {
      * Eigenvalues, with an eigenvector in each row of {@code vectors}. A complex pair has the real part of its vector
      * in its first row and the imaginary part in its second.
      */
-    public record Spectrum(double[] real, double[] imaginary, Matrix vectors) {
+    public record Spectrum(double[] real, double[] imaginary, DenseMatrix vectors) {
         public double radius() {
             double radius = 0;
             for (int i = 0; i < real.length; i++) {
@@ -30,7 +30,7 @@ public final class Lapack {
     private Lapack() {}
 
     /** The x with a x = b. */
-    public static double[] solve(Matrix a, double[] b) {
+    public static double[] solve(DenseMatrix a, double[] b) {
         int n = a.rows();
         double[] x = b.clone();
         double[] work = a.transposed().data();
@@ -40,13 +40,13 @@ public final class Lapack {
         return x;
     }
 
-    public static boolean isPositiveDefinite(Matrix symmetric) {
+    public static boolean isPositiveDefinite(DenseMatrix symmetric) {
         int n = symmetric.rows();
         double[] work = symmetric.data().clone();
         return symmetric.finite() && Blas.status(() -> LAPACKE_dpotrf(LAPACK_COL_MAJOR, (byte) 'L', n, work, n)) == 0;
     }
 
-    public static Spectrum symmetricSpectrum(Matrix symmetric) {
+    public static Spectrum symmetricSpectrum(DenseMatrix symmetric) {
         int n = symmetric.rows();
         double[] values = new double[n];
         double[] vectors = symmetric.data().clone();
@@ -55,10 +55,10 @@ public final class Lapack {
                         != 0) {
             Arrays.fill(values, Double.NaN);
         }
-        return new Spectrum(values, new double[n], new Matrix(n, n, vectors));
+        return new Spectrum(values, new double[n], new DenseMatrix(n, n, vectors));
     }
 
-    public static Spectrum spectrum(Matrix a, boolean withVectors) {
+    public static Spectrum spectrum(DenseMatrix a, boolean withVectors) {
         int n = a.rows();
         double[] real = new double[n];
         double[] imaginary = new double[n];
@@ -72,6 +72,6 @@ public final class Lapack {
                         != 0) {
             Arrays.fill(real, Double.NaN);
         }
-        return new Spectrum(real, imaginary, new Matrix(n, n, vectors));
+        return new Spectrum(real, imaginary, new DenseMatrix(n, n, vectors));
     }
 }

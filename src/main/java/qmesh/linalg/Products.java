@@ -13,7 +13,7 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 
 /**
- * Matrix products on ND4J. Small ones go straight to its BLAS, since dispatching an operation would take longer than
+ * DenseMatrix products on ND4J. Small ones go straight to its BLAS, since dispatching an operation would take longer than
  * the product. Large ones use arrays that each thread keeps, up to a fixed total, and frees itself past that.
  */
 final class Products {
@@ -30,8 +30,8 @@ final class Products {
         Natives.loadArrays();
     }
 
-    static Matrix of(Matrix left, boolean transposeLeft, Matrix right) {
-        Matrix result = Matrix.zero(transposeLeft ? left.columns() : left.rows(), right.columns());
+    static DenseMatrix of(DenseMatrix left, boolean transposeLeft, DenseMatrix right) {
+        DenseMatrix result = DenseMatrix.zero(transposeLeft ? left.columns() : left.rows(), right.columns());
         if ((long) left.data().length * right.columns() >= MIN_DISPATCHED_MULTIPLICATIONS) {
             OF_THREAD.get().dispatch(left, transposeLeft, right, result);
         } else {
@@ -54,7 +54,7 @@ final class Products {
         return result;
     }
 
-    private void dispatch(Matrix left, boolean transposeLeft, Matrix right, Matrix result) {
+    private void dispatch(DenseMatrix left, boolean transposeLeft, DenseMatrix right, DenseMatrix result) {
         INDArray first = arrayFor(0, right);
         INDArray second = arrayFor(1, left);
         INDArray product = arrayFor(2, result);
@@ -70,7 +70,7 @@ final class Products {
     }
 
     /** ND4J copies whatever is not column-major, so a row-major matrix is given to it as its transpose. */
-    private INDArray arrayFor(int role, Matrix matrix) {
+    private INDArray arrayFor(int role, DenseMatrix matrix) {
         return arrays.computeIfAbsent(List.of(role, matrix.rows(), matrix.columns()), key -> {
             keptEntries += matrix.data().length;
             return Nd4j.createUninitializedDetached(DataType.DOUBLE, 'f', matrix.columns(), matrix.rows());

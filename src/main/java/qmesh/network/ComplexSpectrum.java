@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import qmesh.linalg.DenseMatrix;
 import qmesh.linalg.Lapack;
-import qmesh.linalg.Matrix;
 
 /**
  * The eigenvalues of a weighted Laplacian that need not be symmetric, leaving out the zero of each part. An iteration
@@ -90,7 +90,7 @@ record ComplexSpectrum(double[] real, double[] imaginary) {
                 laplacian[sensor * sensors + topology.sender(arc)] -= weight.applyAsDouble(arc);
             }
         }
-        Lapack.Spectrum all = Lapack.spectrum(new Matrix(sensors, sensors, laplacian), false);
+        Lapack.Spectrum all = Lapack.spectrum(new DenseMatrix(sensors, sensors, laplacian), false);
         int[] kept = IntStream.range(0, sensors)
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> StrictMath.hypot(all.real()[i], all.imaginary()[i])))

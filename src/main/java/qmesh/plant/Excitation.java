@@ -2,8 +2,8 @@ package qmesh.plant;
 
 import java.util.OptionalInt;
 import qmesh.algorithm.transitions.Experiment;
+import qmesh.linalg.DenseMatrix;
 import qmesh.linalg.Entries;
-import qmesh.linalg.Matrix;
 
 /** Tells before a run whether an experiment moves every state, from the second moments of [x; u] along a rollout. */
 public final class Excitation {
@@ -17,35 +17,38 @@ public final class Excitation {
         int n = plant.states();
         int d = plant.size();
         double[] fixed = experiment.gain();
-        Matrix feedback = Matrix.feedback(new Matrix(d - n, n, fixed == null ? new double[(d - n) * n] : fixed));
-        Matrix exploration =
-                Matrix.of(d, d, (a, b) -> a == b && a >= n ? square(experiment.exploration()[a - n]) : 0);
-        Matrix disturbance = Matrix.zero(n, n);
+        DenseMatrix feedback =
+                DenseMatrix.feedback(new DenseMatrix(d - n, n, fixed == null ? new double[(d - n) * n] : fixed));
+        DenseMatrix exploration = DenseMatrix.of(
+                d, d, (a, b) -> a == b && a >= n ? square(experiment.exploration()[a - n]) : 0);
+        DenseMatrix disturbance = DenseMatrix.zero(n, n);
         for (double[] direction : experiment.disturbance()) {
-            disturbance = disturbance.plus(Matrix.of(n, n, (i, j) -> direction[i] * direction[j]));
+            disturbance = disturbance.plus(DenseMatrix.of(n, n, (i, j) -> direction[i] * direction[j]));
         }
-        Matrix state = Matrix.of(n, n, (i, j) -> i == j ? square(experiment.start()[i]) : 0);
-        Matrix sum = state;
+        DenseMatrix state =
+                DenseMatrix.of(n, n, (i, j) -> i == j ? square(experiment.start()[i]) : 0);
+        DenseMatrix sum = state;
         // What n steps do not reach, no later step does.
         for (int step = 1;
                 step < Math.min(experiment.rollout(), n + 1)
                         && firstDependent(sum).isPresent();
                 step++) {
-            Matrix both = state.between(feedback.transposed()).plus(exploration);
+            DenseMatrix both = state.between(feedback.transposed()).plus(exploration);
             state = disturbance;
             for (double[] factor : plant.dynamics().moments().factors()) {
-                state = state.plus(both.between(new Matrix(n, d, factor).transposed()));
+                state = state.plus(both.between(new DenseMatrix(n, d, factor).transposed()));
             }
             sum = sum.plus(state);
         }
         return sum.finite() ? firstDependent(sum) : OptionalInt.empty();
     }
 
-    private static OptionalInt firstDependent(Matrix moments) {
+    private static OptionalInt firstDependent(DenseMatrix moments) {
         double[][] rest = new double[moments.rows()][];
         for (int i = 0; i < rest.length; i++) {
             int row = i;
-            rest[i] = Matrix.of(1, rest.length, (none, j) -> moments.at(row, j)).data();
+            rest[i] = DenseMatrix.of(1, rest.length, (none, j) -> moments.at(row, j))
+                    .data();
             for (int j = 0; j < i; j++) {
                 Entries.addTo(rest[i], -rest[i][j] / rest[j][j], rest[j]);
             }

@@ -1,6 +1,6 @@
 package qmesh.plant;
 
-import qmesh.linalg.Matrix;
+import qmesh.linalg.DenseMatrix;
 
 /**
  * Rewrites x(k+1) = A(k) x(k) + B(k) u(k-D) as a plant without delay, whose state [x(k); u(k-D); ...; u(k-1)] holds the
@@ -34,8 +34,9 @@ public record InputDelay(int states, int inputs, int rounds) {
 
     /** An input is paid for once, when it is chosen. */
     public double[] cost(double[] undelayed) {
-        Matrix cost = new Matrix(states + inputs, states + inputs, undelayed);
-        return Matrix.of(size(), size(), (i, j) -> isWaiting(i) || isWaiting(j) ? 0 : cost.at(original(i), original(j)))
+        DenseMatrix cost = new DenseMatrix(states + inputs, states + inputs, undelayed);
+        return DenseMatrix.of(
+                        size(), size(), (i, j) -> isWaiting(i) || isWaiting(j) ? 0 : cost.at(original(i), original(j)))
                 .data();
     }
 

@@ -3,7 +3,7 @@ package qmesh.plant;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import qmesh.linalg.Matrix;
+import qmesh.linalg.DenseMatrix;
 
 /**
  * Samples dx/dt = A x + B u while u is held: [A B] becomes the top rows of exp(h [A B; 0 0]). The exponential and its
@@ -21,12 +21,12 @@ public final class ZeroOrderHold {
     private final int states;
     private final int squarings;
     private final double step;
-    private final Matrix scaled;
+    private final DenseMatrix scaled;
 
     /** {@code nominal} is [A B], n x d. */
     public ZeroOrderHold(int n, double[] nominal, double sampleTime) {
         states = n;
-        Matrix both = new Matrix(n, nominal.length / n, nominal);
+        DenseMatrix both = new DenseMatrix(n, nominal.length / n, nominal);
         // B does not count, since the result is linear in it.
         double norm = square(both).norm() * sampleTime;
         squarings = Math.max(0, Math.getExponent(norm / LARGEST_NORM) + 1);
@@ -36,7 +36,7 @@ public final class ZeroOrderHold {
 
     /** The discrete-time [A B]. Its entries are not finite if the plant grows too much in one sample time. */
     public double[] sampled() {
-        Matrix identity = Matrix.of(states, scaled.columns(), (i, j) -> i == j ? 1 : 0);
+        DenseMatrix identity = DenseMatrix.of(states, scaled.columns(), (i, j) -> i == j ? 1 : 0);
         return grow(scaled, 0).plus(identity).data();
     }
 
@@ -50,17 +50,17 @@ public final class ZeroOrderHold {
         return grow(direction(term), 2).data();
     }
 
-    private Matrix direction(double[] term) {
-        return new Matrix(states, scaled.columns(), term).times(step);
+    private DenseMatrix direction(double[] term) {
+        return new DenseMatrix(states, scaled.columns(), term).times(step);
     }
 
     /** The factor of w to this power in the exponential less the identity, at [A B] + w direction. */
-    private Matrix grow(Matrix direction, int power) {
-        Matrix[] factors = new Matrix[power + 1];
-        Arrays.fill(factors, Matrix.zero(states, scaled.columns()));
+    private DenseMatrix grow(DenseMatrix direction, int power) {
+        DenseMatrix[] factors = new DenseMatrix[power + 1];
+        Arrays.fill(factors, DenseMatrix.zero(states, scaled.columns()));
         for (int k = TERMS; k > 0; k--) {
             for (int j = power; j > 0; j--) {
-                Matrix along = times(direction, factors[j - 1]);
+                DenseMatrix along = times(direction, factors[j - 1]);
                 factors[j] = (j == 1 ? direction.plus(along) : along)
                         .plus(times(scaled, factors[j]))
                         .times(1.0 / k);
@@ -69,7 +69,7 @@ public final class ZeroOrderHold {
         }
         for (int i = 0; i < squarings && factors[0].finite(); i++) {
             for (int j = power; j >= 0; j--) {
-                Matrix square = times(factors[j], factors[0]);
+                DenseMatrix square = times(factors[j], factors[0]);
                 for (int part = 1; part <= j; part++) {
                     square = square.plus(times(factors[j - part], factors[part]));
                 }
@@ -80,11 +80,11 @@ public final class ZeroOrderHold {
     }
 
     /** The product of two d x d matrices whose last m rows are zero, each given by its first n. */
-    private Matrix times(Matrix left, Matrix right) {
+    private DenseMatrix times(DenseMatrix left, DenseMatrix right) {
         if (states > MOST_STATES_IN_JAVA) {
             return square(left).times(right);
         }
-        Matrix product = Matrix.zero(states, right.columns());
+        DenseMatrix product = DenseMatrix.zero(states, right.columns());
         CommonOps_DDRM.mult(
                 DMatrixRMaj.wrap(states, states, square(left).data()),
                 DMatrixRMaj.wrap(states, right.columns(), right.data()),
@@ -92,7 +92,7 @@ public final class ZeroOrderHold {
         return product;
     }
 
-    private Matrix square(Matrix both) {
-        return Matrix.of(states, states, both::at);
+    private DenseMatrix square(DenseMatrix both) {
+        return DenseMatrix.of(states, states, both::at);
     }
 }

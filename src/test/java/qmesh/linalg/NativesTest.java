@@ -23,7 +23,7 @@ class NativesTest {
                 leave.join();
             })));
         }
-        Matrix one = Matrix.identity(2);
+        DenseMatrix one = DenseMatrix.identity(2);
         for (Runnable call : List.<Runnable>of(
                 () -> one.times(one),
                 () -> Lapack.solve(one, new double[2]),

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import qmesh.Runs;
-import qmesh.linalg.Matrix;
+import qmesh.linalg.DenseMatrix;
 import qmesh.plant.DrawnDynamics;
 import qmesh.plant.Plant;
 import qmesh.plant.Plants;
@@ -38,10 +38,10 @@ class FloorTest {
         Runs.Folder run = Runs.run(temp, "--rounds=40", "--seed=7", "--set", TWO_TERMS, "--set", noise);
 
         Plant plant = Runs.scenario(TWO_TERMS, noise).plant();
-        List<Matrix> samples = new ArrayList<>();
+        List<DenseMatrix> samples = new ArrayList<>();
         for (int sensor : sharing.equals("shared") ? List.of(-1) : List.of(0, 1, 2, 3)) {
             for (int round = 0; round < 40; round++) {
-                samples.add(Matrix.zero(2, 3));
+                samples.add(DenseMatrix.zero(2, 3));
                 ((DrawnDynamics) plant.dynamics())
                         .realize(
                                 7,
@@ -53,8 +53,8 @@ class FloorTest {
         double share = Math.sqrt(1.0 / samples.size());
         Plant sampled = Plants.plant(
                 Plants.cost(plant), samples.stream().map(u -> u.times(share)).toList());
-        Matrix g = Plants.cost(plant).plus(Plants.expected(sampled, Plants.byValueIteration(sampled, 200)));
-        Matrix optimum = ByHand.square(Runs.entries(run.result().at("/reference/G")));
+        DenseMatrix g = Plants.cost(plant).plus(Plants.expected(sampled, Plants.byValueIteration(sampled, 200)));
+        DenseMatrix optimum = ByHand.square(Runs.entries(run.result().at("/reference/G")));
         assertThat(run.number("/floorError")).isCloseTo(g.minus(optimum).norm() / optimum.norm(), within(1e-9));
     }
 

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import qmesh.algorithm.transitions.Experiment;
-import qmesh.linalg.Matrix;
+import qmesh.linalg.DenseMatrix;
 import qmesh.plant.Plants;
 import qmesh.plugin.Plugins;
 import qmesh.scenario.Request;
@@ -22,8 +22,8 @@ class PooledFloorTest {
     @Test
     void theFitOfXingsPlantHasTheErrorsInTheManual() {
         Scenario scenario = load("xing.conf", "data.rollout=12");
-        Matrix truth = Plants.factors(scenario.plant()).get(0);
-        List<Matrix> misses = LongStream.rangeClosed(1, SEEDS)
+        DenseMatrix truth = Plants.factors(scenario.plant()).get(0);
+        List<DenseMatrix> misses = LongStream.rangeClosed(1, SEEDS)
                 .mapToObj(
                         seed -> PooledFloor.fit(scenario.withSeed(seed), (Experiment) scenario.transitions(), 1023, 12))
                 .map(fitted -> Plants.factors(fitted.orElseThrow()).get(0).minus(truth))
@@ -33,11 +33,11 @@ class PooledFloorTest {
         assertThat(medianError(misses, truth, 2, 1)).isCloseTo(0.0032, withinPercentage(2));
     }
 
-    private static double medianError(List<Matrix> misses, Matrix truth, int firstColumn, int columns) {
-        double size =
-                Matrix.of(2, columns, (i, j) -> truth.at(i, firstColumn + j)).norm();
+    private static double medianError(List<DenseMatrix> misses, DenseMatrix truth, int firstColumn, int columns) {
+        double size = DenseMatrix.of(2, columns, (i, j) -> truth.at(i, firstColumn + j))
+                .norm();
         return misses.stream()
-                .mapToDouble(miss -> Matrix.of(2, columns, (i, j) -> miss.at(i, firstColumn + j))
+                .mapToDouble(miss -> DenseMatrix.of(2, columns, (i, j) -> miss.at(i, firstColumn + j))
                                 .norm()
                         / size)
                 .sorted()

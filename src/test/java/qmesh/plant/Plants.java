@@ -13,7 +13,7 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import qmesh.algorithm.qfactor.QFactor;
 import qmesh.input.MatlabMatrix;
-import qmesh.linalg.Matrix;
+import qmesh.linalg.DenseMatrix;
 import qmesh.plant.riccati.Reference;
 import qmesh.plant.riccati.RiccatiSolver;
 import qmesh.plant.riccati.Solvability;
@@ -22,77 +22,77 @@ import qmesh.plant.riccati.Solvability;
 public final class Plants {
     private Plants() {}
 
-    public static Matrix matrix(String matlab) {
+    public static DenseMatrix matrix(String matlab) {
         double[][] rows = MatlabMatrix.parse(matlab);
-        return Matrix.of(rows.length, rows[0].length, (i, j) -> rows[i][j]);
+        return DenseMatrix.of(rows.length, rows[0].length, (i, j) -> rows[i][j]);
     }
 
-    public static Matrix diagonal(double... entries) {
-        return Matrix.of(entries.length, entries.length, (i, j) -> i == j ? entries[i] : 0);
+    public static DenseMatrix diagonal(double... entries) {
+        return DenseMatrix.of(entries.length, entries.length, (i, j) -> i == j ? entries[i] : 0);
     }
 
     /** The first factor is [A B]; each other is a term of unit variance. */
-    public static Plant plant(Matrix cost, List<Matrix> factors) {
+    public static Plant plant(DenseMatrix cost, List<DenseMatrix> factors) {
         int n = factors.get(0).rows();
         int m = cost.rows() - n;
-        List<double[]> terms = factors.stream().skip(1).map(Matrix::data).toList();
+        List<double[]> terms = factors.stream().skip(1).map(DenseMatrix::data).toList();
         List<NoiseLaw> laws = Collections.nCopies(terms.size(), new NoiseLaw.Gaussian(0, 1));
         return new Plant(
                 n, m, cost.data(), new DrawnDynamics(n, m, factors.get(0).data(), terms, laws));
     }
 
-    public static Plant plant(String dynamics, Matrix cost) {
+    public static Plant plant(String dynamics, DenseMatrix cost) {
         return plant(cost, List.of(matrix(dynamics)));
     }
 
     public static Plant paper(double variance) {
-        Matrix term = matrix("[0.7 0 0.1; 0 0.8 0.7]");
+        DenseMatrix term = matrix("[0.7 0 0.1; 0 0.8 0.7]");
         return plant(
                 diagonal(0.4, 0.7, 1),
                 List.of(matrix("[0.2 0 0.7; 0 0.6 0.3]").plus(term), term.times(Math.sqrt(variance))));
     }
 
-    public static Matrix gaussian(Random random, int rows, int columns, double deviation) {
-        return Matrix.of(rows, columns, (i, j) -> deviation * random.nextGaussian());
+    public static DenseMatrix gaussian(Random random, int rows, int columns, double deviation) {
+        return DenseMatrix.of(rows, columns, (i, j) -> deviation * random.nextGaussian());
     }
 
     /** A plant near the edge of open-loop stability, with a cross term in its cost. */
     public static Plant random(Random random, int n, int m, int terms) {
-        List<Matrix> factors = new ArrayList<>();
+        List<DenseMatrix> factors = new ArrayList<>();
         for (int t = 0; t <= terms; t++) {
             factors.add(gaussian(random, n, n + m, (t == 0 ? 0.9 : 0.2 / terms) / Math.sqrt(n)));
         }
-        Matrix root = gaussian(random, 2 * (n + m), n + m, 1);
+        DenseMatrix root = gaussian(random, 2 * (n + m), n + m, 1);
         return plant(root.transposeTimes(root).symmetrized(), factors);
     }
 
-    public static List<Matrix> factors(Plant plant) {
+    public static List<DenseMatrix> factors(Plant plant) {
         return plant.dynamics().moments().factors().stream()
-                .map(factor -> new Matrix(plant.states(), plant.size(), factor))
+                .map(factor -> new DenseMatrix(plant.states(), plant.size(), factor))
                 .toList();
     }
 
-    public static Matrix cost(Plant plant) {
-        return new Matrix(plant.size(), plant.size(), plant.cost());
+    public static DenseMatrix cost(Plant plant) {
+        return new DenseMatrix(plant.size(), plant.size(), plant.cost());
     }
 
     /** The plant in the coordinates [x; u] = change [y; v], where {@code back} undoes the change of the states. */
-    public static Plant inCoordinates(Plant plant, Matrix change, Matrix back) {
+    public static Plant inCoordinates(Plant plant, DenseMatrix change, DenseMatrix back) {
         return plant(
                 cost(plant).between(change).symmetrized(),
                 factors(plant).stream().map(f -> back.times(f).times(change)).toList());
     }
 
-    public static Matrix expected(Plant plant, Matrix p) {
-        return factors(plant).stream().map(p::between).reduce(Matrix::plus).orElseThrow();
+    public static DenseMatrix expected(Plant plant, DenseMatrix p) {
+        return factors(plant).stream().map(p::between).reduce(DenseMatrix::plus).orElseThrow();
     }
 
-    public static Matrix byValueIteration(Plant plant, int steps) {
+    public static DenseMatrix byValueIteration(Plant plant, int steps) {
         int n = plant.states();
-        Matrix p = Matrix.identity(n);
+        DenseMatrix p = DenseMatrix.identity(n);
         for (int step = 0; step < steps; step++) {
-            Matrix g = cost(plant).plus(expected(plant, p)).symmetrized();
-            p = new Matrix(n, n, QFactor.pi(g.data(), n, plant.inputs()));
+            DenseMatrix g = cost(plant).plus(expected(plant, p)).symmetrized();
+            p = new DenseMatrix(n, n, QFactor.pi(g.data(), n, plant.inputs()));
         }
         return p;
     }
@@ -100,11 +100,11 @@ public final class Plants {
     public static double kroneckerRadius(Plant plant, double[] k) {
         int n = plant.states();
         DMatrixRMaj sum = new DMatrixRMaj(n * n, n * n);
-        for (Matrix factor : factors(plant)) {
+        for (DenseMatrix factor : factors(plant)) {
             DMatrixRMaj loop = DMatrixRMaj.wrap(
                     n,
                     n,
-                    factor.times(Matrix.feedback(new Matrix(plant.inputs(), n, k)))
+                    factor.times(DenseMatrix.feedback(new DenseMatrix(plant.inputs(), n, k)))
                             .data());
             CommonOps_DDRM.addEquals(sum, CommonOps_DDRM.kron(loop, loop, null));
         }
@@ -131,9 +131,9 @@ public final class Plants {
     }
 
     /** To a share of the largest expected entry. */
-    public static void assertClose(double[] actual, Matrix expected, double tolerance) {
+    public static void assertClose(double[] actual, DenseMatrix expected, double tolerance) {
         assertThat(actual).hasSameSizeAs(expected.data());
-        Matrix error = new Matrix(expected.rows(), expected.columns(), actual).minus(expected);
+        DenseMatrix error = new DenseMatrix(expected.rows(), expected.columns(), actual).minus(expected);
         assertThat(error.largest()).isNotNaN().isLessThanOrEqualTo(tolerance * expected.largest());
     }
 }

@@ -12,15 +12,15 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import qmesh.input.InputException;
 import qmesh.input.Rows;
-import qmesh.linalg.Matrix;
+import qmesh.linalg.DenseMatrix;
 
 class RecordedDynamicsTest {
     @Test
     void samplesHaveTheRecordingsOwnMomentsWithTheirCorrelation() {
         Random random = new Random(1);
-        Matrix samples = gaussian(random, 50, 3, 1).times(matrix("[1 1 0; 0 0.5 0; 0 0 0]"));
+        DenseMatrix samples = gaussian(random, 50, 3, 1).times(matrix("[1 1 0; 0 0.5 0; 0 0 0]"));
         List<double[]> terms = Plants.factors(Plants.random(random, 2, 1, 2)).stream()
-                .map(Matrix::data)
+                .map(DenseMatrix::data)
                 .toList();
         assertMomentsAreTheReplays(
                 RecordedDynamics.ofSamples(2, 1, new double[] {1, 2, 3, 4, 5, 6}, terms, rows(samples)));
@@ -32,12 +32,12 @@ class RecordedDynamicsTest {
         for (int trial = 0; trial < 200; trial++) {
             int length = 1 + random.nextInt(20);
             int rank = 1 + random.nextInt(7);
-            Matrix varying = gaussian(random, length, rank, 1).times(gaussian(random, rank, 6, 1));
+            DenseMatrix varying = gaussian(random, length, rank, 1).times(gaussian(random, rank, 6, 1));
             double rounding = Math.pow(10, 4 + random.nextInt(13));
             double[] units =
                     random.doubles(6, -20, 20).map(power -> Math.pow(10, power)).toArray();
-            Matrix table =
-                    Matrix.of(length, 6, (k, j) -> Math.rint((j + varying.at(k, j)) * rounding) / rounding * units[j]);
+            DenseMatrix table = DenseMatrix.of(
+                    length, 6, (k, j) -> Math.rint((j + varying.at(k, j)) * rounding) / rounding * units[j]);
             assertMomentsAreTheReplays(RecordedDynamics.ofMatrices(2, 1, rows(table)));
         }
     }
@@ -45,7 +45,7 @@ class RecordedDynamicsTest {
     @Test
     void wideMatricesDrivenByThreeHiddenTermsKeepFourFactors() {
         Random random = new Random(3);
-        Matrix table = gaussian(random, 500, 3, 1).times(gaussian(random, 3, 30 * 35, 1));
+        DenseMatrix table = gaussian(random, 500, 3, 1).times(gaussian(random, 3, 30 * 35, 1));
         assertThat(RecordedDynamics.ofMatrices(30, 5, rows(table)).moments().factors())
                 .hasSize(4);
     }
@@ -69,10 +69,10 @@ class RecordedDynamicsTest {
 
     @Test
     void aRecordingOfTheWrongWidthOrWithoutRowsIsRefused() {
-        assertThatThrownBy(RecordedDynamics.ofMatrices(2, 1, rows(Matrix.zero(4, 5)))::moments)
+        assertThatThrownBy(RecordedDynamics.ofMatrices(2, 1, rows(DenseMatrix.zero(4, 5)))::moments)
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("width 5 but need 6");
-        assertThatThrownBy(RecordedDynamics.ofMatrices(2, 1, rows(Matrix.zero(0, 6)))::length)
+        assertThatThrownBy(RecordedDynamics.ofMatrices(2, 1, rows(DenseMatrix.zero(0, 6)))::length)
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("no rows");
     }
@@ -80,7 +80,7 @@ class RecordedDynamicsTest {
     /** Compares the mean product of every pair of entries of U, each pair in its own units. */
     private static void assertMomentsAreTheReplays(Dynamics dynamics) {
         int length = dynamics.length().orElseThrow();
-        Matrix sums = Matrix.zero(6, 6);
+        DenseMatrix sums = DenseMatrix.zero(6, 6);
         try (NoiseStream stream = dynamics.open(0, 0)) {
             for (int round = 0; round < length; round++) {
                 double[] u = new double[6];
@@ -88,20 +88,20 @@ class RecordedDynamicsTest {
                 sums = sums.plus(1.0 / length, outer(u));
             }
         }
-        Matrix expected = sums;
-        Matrix actual = dynamics.moments().factors().stream()
+        DenseMatrix expected = sums;
+        DenseMatrix actual = dynamics.moments().factors().stream()
                 .map(RecordedDynamicsTest::outer)
-                .reduce(Matrix::plus)
+                .reduce(DenseMatrix::plus)
                 .orElseThrow();
-        Matrix units = Matrix.of(6, 6, (i, j) -> i == j ? 1 / Math.sqrt(expected.at(i, i)) : 0);
+        DenseMatrix units = DenseMatrix.of(6, 6, (i, j) -> i == j ? 1 / Math.sqrt(expected.at(i, i)) : 0);
         assertClose(actual.between(units).data(), expected.between(units), 1e-11);
     }
 
-    private static Matrix outer(double[] u) {
-        return Matrix.of(u.length, u.length, (i, j) -> u[i] * u[j]);
+    private static DenseMatrix outer(double[] u) {
+        return DenseMatrix.of(u.length, u.length, (i, j) -> u[i] * u[j]);
     }
 
-    private static Supplier<Rows> rows(Matrix table) {
+    private static Supplier<Rows> rows(DenseMatrix table) {
         return () -> new Rows() {
             private int next;
 

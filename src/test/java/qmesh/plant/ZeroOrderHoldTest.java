@@ -7,7 +7,7 @@ import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import qmesh.linalg.Matrix;
+import qmesh.linalg.DenseMatrix;
 
 class ZeroOrderHoldTest {
     /** The expected values are those of scipy.linalg.expm_frechet. */
@@ -56,9 +56,9 @@ class ZeroOrderHoldTest {
     void aSlowModeKeepsItsDigitsBesideAFastOne(int n) {
         double[] rates = new double[n];
         Arrays.setAll(rates, i -> i == 0 ? -1e9 : -0.001 * i);
-        double[] plant = Matrix.of(n, n + 1, (i, j) -> j == n ? 1 : i == j ? rates[i] : 0)
+        double[] plant = DenseMatrix.of(n, n + 1, (i, j) -> j == n ? 1 : i == j ? rates[i] : 0)
                 .data();
-        Matrix exact = Matrix.of(
+        DenseMatrix exact = DenseMatrix.of(
                 n, n + 1, (i, j) -> j == n ? Math.expm1(2 * rates[i]) / rates[i] : i == j ? Math.exp(2 * rates[i]) : 0);
         assertThat(new ZeroOrderHold(n, plant, 2).sampled()).containsExactly(exact.data(), within(1e-14));
     }

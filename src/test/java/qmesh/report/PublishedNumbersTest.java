@@ -18,7 +18,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import qmesh.Runs;
-import qmesh.linalg.Matrix;
+import qmesh.linalg.DenseMatrix;
 import qmesh.metrics.ByHand;
 import qmesh.plant.DrawnDynamics;
 import qmesh.plant.Plant;
@@ -43,11 +43,11 @@ class PublishedNumbersTest {
             "sensors=[{type=byzantine, ids=[0], scale=3, rounds=[0, 2]}]");
 
     /** By round and sensor. */
-    private static final List<List<Matrix>> ESTIMATES = new ArrayList<>();
+    private static final List<List<DenseMatrix>> ESTIMATES = new ArrayList<>();
 
     private static Runs.Folder run;
     private static Plant plant;
-    private static Matrix optimum;
+    private static DenseMatrix optimum;
     private static double leastCost;
     private static int worst;
     private static String worstLabel;
@@ -60,7 +60,7 @@ class PublishedNumbersTest {
                         .map("--set="::concat)
                         .toArray());
         plant = Runs.scenario(SETTINGS.toArray(String[]::new)).plant();
-        Matrix p = Plants.byValueIteration(plant, 200);
+        DenseMatrix p = Plants.byValueIteration(plant, 200);
         leastCost = p.trace();
         optimum = Plants.cost(plant).plus(Plants.expected(plant, p));
         for (int round = 0; round <= ROUNDS; round++) {
@@ -102,7 +102,8 @@ class PublishedNumbersTest {
             near(event.get("disagreement"), disagreement(k));
         });
         assertThat(run.events("sensor")).hasSize(5 * ROUNDS).allSatisfy(event -> {
-            Matrix g = estimate(event.get("round").asInt(), event.get("sensor").asInt());
+            DenseMatrix g =
+                    estimate(event.get("round").asInt(), event.get("sensor").asInt());
             near(event.get("error"), error(g));
             near(event.get("norm1"), norm1(g));
             near(event.at("/gain/0/0"), gain(g)[0]);
@@ -112,7 +113,7 @@ class PublishedNumbersTest {
     @Test
     void result() {
         JsonNode result = run.result();
-        Matrix average = average(HONEST.stream().map(PublishedNumbersTest::runningMean));
+        DenseMatrix average = average(HONEST.stream().map(PublishedNumbersTest::runningMean));
         near(result.get("error"), largest(ROUNDS, PublishedNumbersTest::error));
         near(result.get("disagreement"), disagreement(ROUNDS));
         near(result.get("averagedError"), averagedError());
@@ -218,32 +219,32 @@ class PublishedNumbersTest {
     }
 
     /** The paper's update with L = I on the first sensor's noise, under the safeguard's cap of 0.25 / 2.5. */
-    private static Matrix centralized(int rounds) {
-        Matrix g = mean(0);
-        Matrix u = Matrix.zero(1, 2);
+    private static DenseMatrix centralized(int rounds) {
+        DenseMatrix g = mean(0);
+        DenseMatrix u = DenseMatrix.zero(1, 2);
         for (int k = 0; k < rounds; k++) {
             ((DrawnDynamics) plant.dynamics()).realize(1, 0, k, u.data());
             double value = g.at(0, 0) - g.at(0, 1) * g.at(1, 0) / g.at(1, 1);
-            Matrix target = Plants.cost(plant).plus(value, u.transposeTimes(u));
+            DenseMatrix target = Plants.cost(plant).plus(value, u.transposeTimes(u));
             g = g.plus(Math.min(0.1, Math.pow(k + 2, -0.6)), target.minus(g));
         }
         return g;
     }
 
-    private static Matrix estimate(int round, int sensor) {
+    private static DenseMatrix estimate(int round, int sensor) {
         return ESTIMATES.get(round).get(sensor);
     }
 
-    private static Matrix average(Stream<Matrix> matrices) {
-        List<Matrix> all = matrices.toList();
-        return all.stream().reduce(Matrix::plus).orElseThrow().times(1.0 / all.size());
+    private static DenseMatrix average(Stream<DenseMatrix> matrices) {
+        List<DenseMatrix> all = matrices.toList();
+        return all.stream().reduce(DenseMatrix::plus).orElseThrow().times(1.0 / all.size());
     }
 
-    private static Matrix mean(int round) {
+    private static DenseMatrix mean(int round) {
         return average(HONEST.stream().map(sensor -> estimate(round, sensor)));
     }
 
-    private static Matrix runningMean(int sensor) {
+    private static DenseMatrix runningMean(int sensor) {
         return average(IntStream.rangeClosed(ROUNDS / 2 + 1, ROUNDS).mapToObj(round -> estimate(round, sensor)));
     }
 
@@ -254,14 +255,14 @@ class PublishedNumbersTest {
                 .orElseThrow();
     }
 
-    private static double largest(int round, ToDoubleFunction<Matrix> measure) {
+    private static double largest(int round, ToDoubleFunction<DenseMatrix> measure) {
         return HONEST.stream()
                 .mapToDouble(sensor -> measure.applyAsDouble(estimate(round, sensor)))
                 .max()
                 .orElseThrow();
     }
 
-    private static double error(Matrix g) {
+    private static double error(DenseMatrix g) {
         return g.minus(optimum).norm() / optimum.norm();
     }
 
@@ -269,19 +270,19 @@ class PublishedNumbersTest {
         return largest(round, g -> g.minus(mean(round)).norm()) / mean(round).norm();
     }
 
-    private static double norm1(Matrix g) {
-        return Matrix.of(1, 2, (i, j) -> 1).times(g.absolute()).largest();
+    private static double norm1(DenseMatrix g) {
+        return DenseMatrix.of(1, 2, (i, j) -> 1).times(g.absolute()).largest();
     }
 
-    private static double[] gain(Matrix g) {
+    private static double[] gain(DenseMatrix g) {
         return ByHand.gain(g.data(), 1);
     }
 
-    private static double radius(Matrix g) {
+    private static double radius(DenseMatrix g) {
         return Plants.kroneckerRadius(plant, gain(g));
     }
 
-    private static double gap(Matrix g) {
+    private static double gap(DenseMatrix g) {
         return ByHand.cost(plant, gain(g)) / leastCost - 1;
     }
 

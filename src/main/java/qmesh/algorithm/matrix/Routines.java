@@ -6,6 +6,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import qmesh.algorithm.program.Entrywise;
 import qmesh.algorithm.program.Host.Routine;
 import qmesh.algorithm.program.Operation;
+import qmesh.linalg.DenseMatrix;
 
 /** Linear algebra for one sensor. {@link PlaneAlgebra} does the same operations in the same order. */
 final class Routines {
@@ -54,8 +55,7 @@ final class Routines {
         int inner = shape.inner();
         int columns = shape.columns();
         if (shape.needsBlas()) {
-            qmesh.linalg.Matrix product =
-                    new qmesh.linalg.Matrix(shape.rows(), inner, a).times(new qmesh.linalg.Matrix(inner, columns, b));
+            DenseMatrix product = new DenseMatrix(shape.rows(), inner, a).times(new DenseMatrix(inner, columns, b));
             System.arraycopy(product.data(), 0, out, 0, out.length);
             return;
         }

@@ -3,7 +3,7 @@ package qmesh.plant.fit;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import qmesh.input.logs.TransitionLog;
-import qmesh.linalg.Matrix;
+import qmesh.linalg.DenseMatrix;
 import qmesh.plant.Plant;
 
 /**
@@ -20,11 +20,11 @@ public record FittedLog(TransitionLog log, double[] scale, FittedDynamics dynami
         return sums.fit().map(dynamics -> new FittedLog(log, scale, dynamics, explained(log, scale, dynamics)));
     }
 
-    public Matrix a() {
+    public DenseMatrix a() {
         return block(0, log.states());
     }
 
-    public Matrix b() {
+    public DenseMatrix b() {
         return block(log.states(), log.inputs());
     }
 
@@ -38,8 +38,8 @@ public record FittedLog(TransitionLog log, double[] scale, FittedDynamics dynami
         return new Plant(plant.states(), plant.inputs(), plant.cost(), dynamics, plant.delay());
     }
 
-    private Matrix block(int firstColumn, int columns) {
-        return Matrix.of(log.states(), columns, (i, j) -> dynamics.mean()[i * scale.length + firstColumn + j]);
+    private DenseMatrix block(int firstColumn, int columns) {
+        return DenseMatrix.of(log.states(), columns, (i, j) -> dynamics.mean()[i * scale.length + firstColumn + j]);
     }
 
     private static double[] explained(TransitionLog log, double[] scale, FittedDynamics dynamics) {

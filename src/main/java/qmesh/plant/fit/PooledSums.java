@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import qmesh.linalg.DenseMatrix;
 import qmesh.linalg.Entries;
 import qmesh.linalg.Lapack;
-import qmesh.linalg.Matrix;
 import qmesh.linalg.Natives;
 import qmesh.plant.SecondMoments;
 
@@ -104,10 +104,11 @@ public final class PooledSums {
             return Optional.empty();
         }
         Natives.load();
-        Matrix mean = solve(
-                        Matrix.of(d, d, (a, b) -> linearSums[a][b]), Matrix.of(d, n, (a, i) -> linearSums[a][d + i]))
+        DenseMatrix mean = solve(
+                        DenseMatrix.of(d, d, (a, b) -> linearSums[a][b]),
+                        DenseMatrix.of(d, n, (a, i) -> linearSums[a][d + i]))
                 .transposed();
-        Matrix covariance = residualCovariance(mean);
+        DenseMatrix covariance = residualCovariance(mean);
         if (!mean.finite() || !covariance.finite()) {
             return Optional.empty();
         }
@@ -118,7 +119,8 @@ public final class PooledSums {
         for (int k = 0; k < n * d; k++) {
             int vector = k;
             double value = spectrum.real()[k];
-            Matrix factor = Matrix.of(n, d, (i, a) -> spectrum.vectors().at(vector, i * d + a));
+            DenseMatrix factor =
+                    DenseMatrix.of(n, d, (i, a) -> spectrum.vectors().at(vector, i * d + a));
             (value < 0 ? subtracted : added).add(unscaled(factor.times(Math.sqrt(Math.abs(value)))));
         }
         DoubleSummaryStatistics sizes = Arrays.stream(scale, 0, n).summaryStatistics();
@@ -128,29 +130,31 @@ public final class PooledSums {
     }
 
     /** Entry (i d + a, j d + b) is what P[i, j] adds to H[a, b]: the fitted covariance of U[i, a] and U[j, b]. */
-    private Matrix residualCovariance(Matrix mean) {
+    private DenseMatrix residualCovariance(DenseMatrix mean) {
         int last = features.length - 1;
         double ridge = featureSums[last][last] / count;
-        Matrix system = Matrix.of(last + 1, last + 1, (p, q) -> featureSums[p][q] + (p == q && p < last ? ridge : 0));
-        Matrix residual = Matrix.of(d + n, n, (a, i) -> a < d ? -mean.at(i, a) : a - d == i ? 1 : 0);
+        DenseMatrix system =
+                DenseMatrix.of(last + 1, last + 1, (p, q) -> featureSums[p][q] + (p == q && p < last ? ridge : 0));
+        DenseMatrix residual = DenseMatrix.of(d + n, n, (a, i) -> a < d ? -mean.at(i, a) : a - d == i ? 1 : 0);
         double[][] products = new double[last + 1][];
         for (int p = 0; p <= last; p++) {
             double[] sums = quadraticSums[p];
-            products[p] = Matrix.of(d + n, d + n, (a, b) -> sums[pair(a, b)])
+            products[p] = DenseMatrix.of(d + n, d + n, (a, b) -> sums[pair(a, b)])
                     .between(residual)
                     .symmetrized()
                     .data();
         }
-        Matrix theta = solve(system, Matrix.of(last + 1, n * n, (p, entry) -> products[p][entry]));
-        return Matrix.of(
+        DenseMatrix theta = solve(system, DenseMatrix.of(last + 1, n * n, (p, entry) -> products[p][entry]));
+        return DenseMatrix.of(
                 n * d,
                 n * d,
                 (row, column) -> theta.at(pair(row % d, column % d), row / d * n + column / d)
                         / (row % d == column % d ? 1 : 2));
     }
 
-    private double[] unscaled(Matrix factor) {
-        return Matrix.of(n, d, (i, a) -> factor.at(i, a) * scale[i] / scale[a]).data();
+    private double[] unscaled(DenseMatrix factor) {
+        return DenseMatrix.of(n, d, (i, a) -> factor.at(i, a) * scale[i] / scale[a])
+                .data();
     }
 
     private void weightedPairs(int size, double weight, double[] products) {
@@ -170,12 +174,12 @@ public final class PooledSums {
     }
 
     /** All NaN if the system is singular. */
-    private static Matrix solve(Matrix system, Matrix right) {
+    private static DenseMatrix solve(DenseMatrix system, DenseMatrix right) {
         DMatrixRMaj solution = new DMatrixRMaj(right.rows(), right.columns());
         boolean solved = CommonOps_DDRM.solve(
                 DMatrixRMaj.wrap(system.rows(), system.columns(), system.data()),
                 DMatrixRMaj.wrap(right.rows(), right.columns(), right.data()),
                 solution);
-        return new Matrix(right.rows(), right.columns(), solution.data).times(solved ? 1 : Double.NaN);
+        return new DenseMatrix(right.rows(), right.columns(), solution.data).times(solved ? 1 : Double.NaN);
     }
 }

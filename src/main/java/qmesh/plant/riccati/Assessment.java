@@ -2,7 +2,7 @@ package qmesh.plant.riccati;
 
 import org.jspecify.annotations.Nullable;
 import qmesh.algorithm.qfactor.QFactor;
-import qmesh.linalg.Matrix;
+import qmesh.linalg.DenseMatrix;
 import qmesh.plant.Plant;
 
 /**
@@ -22,7 +22,7 @@ public record Assessment(
         int m = plant.inputs();
         double[] k = QFactor.gamma(g, n, m);
         BalancedPlant problem = BalancedPlant.of(plant);
-        Matrix gain = problem.units().balancedGain(new Matrix(m, n, k));
+        DenseMatrix gain = problem.units().balancedGain(new DenseMatrix(m, n, k));
         double radius = problem.radius(gain);
         boolean stabilizing = radius < 1 - GainSearch.EDGE;
         double costGap = Double.NaN;

@@ -1,15 +1,15 @@
 package qmesh.plant.riccati;
 
-import qmesh.linalg.Matrix;
+import qmesh.linalg.DenseMatrix;
 import qmesh.linalg.Natives;
 import qmesh.plant.Plant;
 
 /** The dynamics and the cost C of a plant, in balanced units. */
-record BalancedPlant(Factors dynamics, Matrix cost, Units units) {
+record BalancedPlant(Factors dynamics, DenseMatrix cost, Units units) {
     static BalancedPlant of(Plant plant) {
         Natives.load();
         Factors dynamics = Factors.of(plant);
-        Matrix cost = new Matrix(plant.size(), plant.size(), plant.cost());
+        DenseMatrix cost = new DenseMatrix(plant.size(), plant.size(), plant.cost());
         Units units = new Units(dynamics, cost);
         return new BalancedPlant(
                 units.balanced(dynamics), units.balancedForm(cost).symmetrized(), units);
@@ -24,11 +24,11 @@ record BalancedPlant(Factors dynamics, Matrix cost, Units units) {
     }
 
     /** The block Q of the cost. */
-    Matrix stateCost() {
-        return Matrix.of(states(), states(), cost::at);
+    DenseMatrix stateCost() {
+        return DenseMatrix.of(states(), states(), cost::at);
     }
 
-    BalancedPlant withCost(Matrix other) {
+    BalancedPlant withCost(DenseMatrix other) {
         return new BalancedPlant(dynamics, other, units);
     }
 
@@ -38,16 +38,16 @@ record BalancedPlant(Factors dynamics, Matrix cost, Units units) {
     }
 
     /** G = C + E[U' P U]. */
-    Matrix qFactor(Matrix p) {
+    DenseMatrix qFactor(DenseMatrix p) {
         return cost.plus(dynamics.apply(p)).symmetrized();
     }
 
-    double radius(Matrix gain) {
+    double radius(DenseMatrix gain) {
         return SpectralRadius.of(dynamics.closedBy(gain));
     }
 
     /** The cost matrix P_K of a stabilizing gain. */
-    Matrix value(Matrix gain) {
-        return Lyapunov.of(dynamics.closedBy(gain)).solve(cost.between(Matrix.feedback(gain)));
+    DenseMatrix value(DenseMatrix gain) {
+        return Lyapunov.of(dynamics.closedBy(gain)).solve(cost.between(DenseMatrix.feedback(gain)));
     }
 }

@@ -1,7 +1,7 @@
 package qmesh.plant.riccati;
 
 import java.util.List;
-import qmesh.linalg.Matrix;
+import qmesh.linalg.DenseMatrix;
 import qmesh.plant.Plant;
 
 /**
@@ -11,19 +11,19 @@ import qmesh.plant.Plant;
  * @param stack row {@code i * count + t} is row i of factor t
  * @param subtracted how many of the last factors are subtracted from the sum, as only those of a fitted plant are
  */
-record Factors(int count, Matrix stack, int subtracted) {
+record Factors(int count, DenseMatrix stack, int subtracted) {
     static Factors of(Plant plant) {
         List<double[]> factors = plant.dynamics().moments().factors();
         int count = factors.size();
         int d = plant.size();
         return new Factors(
                 count,
-                Matrix.of(plant.states() * count, d, (row, j) -> factors.get(row % count)[row / count * d + j]),
+                DenseMatrix.of(plant.states() * count, d, (row, j) -> factors.get(row % count)[row / count * d + j]),
                 plant.dynamics().moments().subtracted());
     }
 
     /** As many factors, with the same signs and other entries. */
-    Factors with(Matrix otherStack) {
+    Factors with(DenseMatrix otherStack) {
         return new Factors(count, otherStack, subtracted);
     }
 
@@ -32,10 +32,10 @@ record Factors(int count, Matrix stack, int subtracted) {
     }
 
     /** The stack, with the subtracted factors negated. */
-    Matrix signedStack() {
+    DenseMatrix signedStack() {
         return subtracted == 0
                 ? stack
-                : Matrix.of(stack.rows(), stack.columns(), (row, j) -> sign(row % count) * stack.at(row, j));
+                : DenseMatrix.of(stack.rows(), stack.columns(), (row, j) -> sign(row % count) * stack.at(row, j));
     }
 
     int states() {
@@ -55,21 +55,21 @@ record Factors(int count, Matrix stack, int subtracted) {
         return largest;
     }
 
-    Matrix apply(Matrix p) {
+    DenseMatrix apply(DenseMatrix p) {
         return signedStack().transposeTimes(p.times(stack.reshaped(states())).reshaped(stack.rows()));
     }
 
     /** The square factors F [I; K] of the loop closed by a gain. */
-    Factors closedBy(Matrix gain) {
-        return with(stack.times(Matrix.feedback(gain)));
+    Factors closedBy(DenseMatrix gain) {
+        return with(stack.times(DenseMatrix.feedback(gain)));
     }
 
     Factors times(double factor) {
         return with(stack.times(factor));
     }
 
-    Matrix mean() {
-        return Matrix.of(states(), stack.columns(), (i, j) -> at(0, i, j));
+    DenseMatrix mean() {
+        return DenseMatrix.of(states(), stack.columns(), (i, j) -> at(0, i, j));
     }
 
     /** All factors but the mean. There must be some. */
@@ -77,22 +77,22 @@ record Factors(int count, Matrix stack, int subtracted) {
         int rest = count - 1;
         return new Factors(
                 rest,
-                Matrix.of(states() * rest, stack.columns(), (row, j) -> at(1 + row % rest, row / rest, j)),
+                DenseMatrix.of(states() * rest, stack.columns(), (row, j) -> at(1 + row % rest, row / rest, j)),
                 subtracted);
     }
 
     /** The diagonal block of square factors for some of the states. */
     Factors restrictedTo(int[] states) {
         int size = states.length;
-        return with(Matrix.of(size * count, size, (row, j) -> at(row % count, states[row / count], states[j])));
+        return with(DenseMatrix.of(size * count, size, (row, j) -> at(row % count, states[row / count], states[j])));
     }
 
-    /** The map of square factors as a matrix that acts on {@code Matrix.packed} vectors. */
-    Matrix asMatrix() {
+    /** The map of square factors as a matrix that acts on {@code DenseMatrix.packed} vectors. */
+    DenseMatrix asMatrix() {
         int n = states();
         // Entry (k n + i, l n + j) is the sum of F[k][i] F[l][j].
-        Matrix flat = Matrix.of(count, n * n, (t, entry) -> at(t, entry / n, entry % n));
-        Matrix sums = flat.transposeTimes(Matrix.of(count, n * n, (t, entry) -> sign(t) * flat.at(t, entry)));
+        DenseMatrix flat = DenseMatrix.of(count, n * n, (t, entry) -> at(t, entry / n, entry % n));
+        DenseMatrix sums = flat.transposeTimes(DenseMatrix.of(count, n * n, (t, entry) -> sign(t) * flat.at(t, entry)));
         int size = n * (n + 1) / 2;
         double[] data = new double[size * size];
         int next = 0;
@@ -106,6 +106,6 @@ record Factors(int count, Matrix stack, int subtracted) {
                 }
             }
         }
-        return new Matrix(size, size, data);
+        return new DenseMatrix(size, size, data);
     }
 }

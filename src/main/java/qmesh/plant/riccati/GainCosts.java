@@ -5,7 +5,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.ejml.dense.row.decomposition.lu.LUDecompositionAlt_DDRM;
 import org.ejml.dense.row.linsol.lu.LinearSolverLu_DDRM;
-import qmesh.linalg.Matrix;
+import qmesh.linalg.DenseMatrix;
 import qmesh.plant.Plant;
 
 /**
@@ -25,7 +25,7 @@ public final class GainCosts {
     private final CholeskyDecompositionInner_DDRM cholesky = new CholeskyDecompositionInner_DDRM();
 
     /** The equation of a closed loop, and the cost of one of its steps. */
-    private record Loop(Lyapunov equation, Matrix stepCost) {}
+    private record Loop(Lyapunov equation, DenseMatrix stepCost) {}
 
     public GainCosts(Plant plant) {
         problem = BalancedPlant.of(plant);
@@ -34,17 +34,17 @@ public final class GainCosts {
 
     /** trace(P_K) of an m x n gain; infinite if it does not stabilize the plant. */
     public double cost(double[] k) {
-        Matrix gain = balanced(k);
+        DenseMatrix gain = balanced(k);
         if (!gain.finite()) {
             return Double.POSITIVE_INFINITY;
         }
-        Matrix feedback = Matrix.feedback(gain);
+        DenseMatrix feedback = DenseMatrix.feedback(gain);
         Loop loop = n <= MOST_STATES_IN_JAVA
                 ? smallLoop(feedback)
                 : new Loop(
                         Lyapunov.of(problem.dynamics().closedBy(gain)),
                         problem.cost().between(feedback));
-        Matrix x = loop.equation().solve(Matrix.identity(n));
+        DenseMatrix x = loop.equation().solve(DenseMatrix.identity(n));
         // The test on X needs a map that keeps matrices positive, which a fitted one may not do.
         boolean conclusive =
                 x.largest() < LARGEST_CONCLUSIVE && problem.dynamics().subtracted() == 0;
@@ -61,22 +61,22 @@ public final class GainCosts {
         return problem.radius(balanced(k));
     }
 
-    private Matrix balanced(double[] k) {
-        return problem.units().balancedGain(new Matrix(problem.inputs(), n, k));
+    private DenseMatrix balanced(double[] k) {
+        return problem.units().balancedGain(new DenseMatrix(problem.inputs(), n, k));
     }
 
-    private boolean exceedsHalfIdentity(Matrix x) {
-        return cholesky.decompose(wrap(x.plus(-0.5, Matrix.identity(n))));
+    private boolean exceedsHalfIdentity(DenseMatrix x) {
+        return cholesky.decompose(wrap(x.plus(-0.5, DenseMatrix.identity(n))));
     }
 
-    private Loop smallLoop(Matrix feedback) {
+    private Loop smallLoop(DenseMatrix feedback) {
         Factors dynamics = problem.dynamics();
         solver.setA(system(dynamics.with(product(dynamics.stack(), feedback))));
         Lyapunov equation = w -> {
             double[] packed = w.packed();
             DMatrixRMaj solution = new DMatrixRMaj(packed.length, 1);
             solver.solve(DMatrixRMaj.wrap(packed.length, 1, packed), solution);
-            return Matrix.unpacked(n, solution.data);
+            return DenseMatrix.unpacked(n, solution.data);
         };
         return new Loop(equation, product(feedback.transposed(), product(problem.cost(), feedback)));
     }
@@ -106,13 +106,13 @@ public final class GainCosts {
         return sum / (i == j && k == l ? 2 : i == j || k == l ? Math.sqrt(2) : 1);
     }
 
-    private static Matrix product(Matrix left, Matrix right) {
-        Matrix product = Matrix.zero(left.rows(), right.columns());
+    private static DenseMatrix product(DenseMatrix left, DenseMatrix right) {
+        DenseMatrix product = DenseMatrix.zero(left.rows(), right.columns());
         CommonOps_DDRM.mult(wrap(left), wrap(right), wrap(product));
         return product;
     }
 
-    private static DMatrixRMaj wrap(Matrix matrix) {
+    private static DMatrixRMaj wrap(DenseMatrix matrix) {
         return DMatrixRMaj.wrap(matrix.rows(), matrix.columns(), matrix.data());
     }
 }

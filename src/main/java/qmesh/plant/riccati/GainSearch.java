@@ -1,7 +1,7 @@
 package qmesh.plant.riccati;
 
+import qmesh.linalg.DenseMatrix;
 import qmesh.linalg.Lapack;
-import qmesh.linalg.Matrix;
 
 /**
  * Looks for a mean-square stabilizing gain. Value iteration finds one for most plants. For the rest, policy iteration
@@ -11,7 +11,7 @@ import qmesh.linalg.Matrix;
  * @param radius the mean-square spectral radius under the gain
  * @param conclusive whether the gain stabilizes, or none does; false if round-off ended the search early
  */
-record GainSearch(Matrix gain, double radius, boolean conclusive) {
+record GainSearch(DenseMatrix gain, double radius, boolean conclusive) {
     /** A radius this close to 1 cannot be told from 1. */
     static final double EDGE = 1e-12;
 
@@ -34,27 +34,27 @@ record GainSearch(Matrix gain, double radius, boolean conclusive) {
     static GainSearch of(BalancedPlant problem) {
         int n = problem.states();
         int d = problem.cost().rows();
-        GainSearch first = under(problem.withCost(problem.cost().plus(REGULARIZATION, Matrix.identity(d))));
+        GainSearch first = under(problem.withCost(problem.cost().plus(REGULARIZATION, DenseMatrix.identity(d))));
         double growth = Math.max(1, problem.dynamics().stack().largest());
         boolean extreme = Math.max(1, problem.cost().largest()) * growth * growth > 1 / REGULARIZATION;
         if (first.stabilizes() || first.conclusive && !extreme) {
             return first;
         }
         double price = 1 / (growth * growth);
-        GainSearch second = under(problem.withCost(Matrix.of(d, d, (i, j) -> i != j ? 0 : i < n ? 1 : price)));
+        GainSearch second = under(problem.withCost(DenseMatrix.of(d, d, (i, j) -> i != j ? 0 : i < n ? 1 : price)));
         return second.conclusive || !(first.radius < second.radius) ? second : first;
     }
 
     private static GainSearch under(BalancedPlant problem) {
-        Matrix gain = byValueIteration(problem);
+        DenseMatrix gain = byValueIteration(problem);
         double radius = problem.radius(gain);
         double room = 1;
         double share = CAUTIOUS;
         for (int lift = 0; lift < MAX_LIFTS && radius > 1 - COMFORTABLE_MARGIN && room > EDGE; lift++) {
             double discount = Math.min(1, (1 - Math.max(share * room, EDGE / 2)) / radius);
             BalancedPlant discounted = problem.discounted(discount);
-            Matrix p = discounted.value(gain);
-            Matrix next = new Greedy(discounted, p).improve(gain);
+            DenseMatrix p = discounted.value(gain);
+            DenseMatrix next = new Greedy(discounted, p).improve(gain);
             double nextRadius = problem.radius(next);
             if (!(discount * nextRadius < 1)) {
                 break;
@@ -73,24 +73,24 @@ record GainSearch(Matrix gain, double radius, boolean conclusive) {
         return new GainSearch(gain, radius, radius < 1 - EDGE || room < NO_ROOM);
     }
 
-    private static Matrix byValueIteration(BalancedPlant problem) {
+    private static DenseMatrix byValueIteration(BalancedPlant problem) {
         int n = problem.states();
-        Matrix gain = Matrix.zero(problem.inputs(), n);
-        Matrix p = Matrix.zero(n, n);
+        DenseMatrix gain = DenseMatrix.zero(problem.inputs(), n);
+        DenseMatrix p = DenseMatrix.zero(n, n);
         // Past this size the cost is lost in the round-off of P.
         for (int step = 0; step < VALUE_STEPS + n && p.largest() < 1 / EDGE; step++) {
             Greedy greedy = new Greedy(problem, p);
             gain = greedy.improve(gain);
-            p = greedy.qFactor().between(Matrix.feedback(gain));
+            p = greedy.qFactor().between(DenseMatrix.feedback(gain));
         }
         return gain;
     }
 
     /** Whether E[x' P x] rises in every step whatever the input, which rules out a stabilizing gain. */
-    private static boolean growsUnderEveryGain(BalancedPlant problem, Matrix p, Matrix gain) {
+    private static boolean growsUnderEveryGain(BalancedPlant problem, DenseMatrix p, DenseMatrix gain) {
         int d = problem.cost().rows();
-        Greedy free = new Greedy(problem.withCost(Matrix.zero(d, d)), p);
-        Matrix least = free.qFactor().between(Matrix.feedback(free.improve(gain)));
+        Greedy free = new Greedy(problem.withCost(DenseMatrix.zero(d, d)), p);
+        DenseMatrix least = free.qFactor().between(DenseMatrix.feedback(free.improve(gain)));
         return Lapack.isPositiveDefinite(p) && Lapack.isPositiveDefinite(least.minus(p));
     }
 }

@@ -1,22 +1,22 @@
 package qmesh.plant.riccati;
 
 import java.util.Arrays;
+import qmesh.linalg.DenseMatrix;
 import qmesh.linalg.Lapack;
-import qmesh.linalg.Matrix;
 
 /** The best response to a value matrix P: the minimum over u of [x; u]' G [x; u], with G = C + E[U' P U]. */
 final class Greedy {
     private static final double CUTOFF = 1e-14;
 
     private final int states;
-    private final Matrix g;
+    private final DenseMatrix g;
     /** The eigenvectors of Guu with inputs in units of their own cost, by rising eigenvalue, a row each. */
-    private final Matrix directions;
+    private final DenseMatrix directions;
 
     private final double[] curvatures;
     private final int nullity;
 
-    Greedy(BalancedPlant problem, Matrix p) {
+    Greedy(BalancedPlant problem, DenseMatrix p) {
         int n = problem.states();
         int m = problem.inputs();
         states = n;
@@ -25,8 +25,8 @@ final class Greedy {
         double scale = Math.max(p.largest(), problem.stateCost().largest());
         Arrays.setAll(unit, j -> inputUnit(problem, p, scale, n + j));
         Lapack.Spectrum spectrum =
-                Lapack.symmetricSpectrum(Matrix.of(m, m, (i, j) -> g.at(n + i, n + j) * unit[i] * unit[j]));
-        directions = Matrix.of(m, m, (k, j) -> spectrum.vectors().at(k, j) * unit[j]);
+                Lapack.symmetricSpectrum(DenseMatrix.of(m, m, (i, j) -> g.at(n + i, n + j) * unit[i] * unit[j]));
+        directions = DenseMatrix.of(m, m, (k, j) -> spectrum.vectors().at(k, j) * unit[j]);
         curvatures = spectrum.real();
         double cutoff = CUTOFF * Math.max(1, curvatures[m - 1]);
         int flat = 0;
@@ -37,7 +37,7 @@ final class Greedy {
     }
 
     /** Measures an input by the terms that are summed in its entry of Guu, against which round-off is judged. */
-    private static double inputUnit(BalancedPlant problem, Matrix p, double scale, int input) {
+    private static double inputUnit(BalancedPlant problem, DenseMatrix p, double scale, int input) {
         double price = problem.cost().at(input, input);
         // An input that has no price may act only where P is round-off, which its full scale then exposes.
         double floor = price > 0 ? 0 : scale;
@@ -49,7 +49,7 @@ final class Greedy {
         return sum > 0 ? Math.scalb(1.0, -Math.getExponent(sum) / 2) : 1;
     }
 
-    Matrix qFactor() {
+    DenseMatrix qFactor() {
         return g;
     }
 
@@ -57,14 +57,15 @@ final class Greedy {
      * The minimizing gain nearest to the given one. Keeping the part of the gain that G is indifferent to is what
      * keeps policy iteration stabilizing when Guu is singular.
      */
-    Matrix improve(Matrix gain) {
-        Matrix slopes = directions.times(g.rowsFrom(states).times(Matrix.feedback(gain)));
-        Matrix steps = Matrix.of(gain.rows(), states, (k, j) -> k < nullity ? 0 : slopes.at(k, j) / curvatures[k]);
+    DenseMatrix improve(DenseMatrix gain) {
+        DenseMatrix slopes = directions.times(g.rowsFrom(states).times(DenseMatrix.feedback(gain)));
+        DenseMatrix steps =
+                DenseMatrix.of(gain.rows(), states, (k, j) -> k < nullity ? 0 : slopes.at(k, j) / curvatures[k]);
         return gain.minus(directions.transposeTimes(steps));
     }
 
     /** A basis of the null space of Guu, a vector in each row. */
-    Matrix freeInputs() {
-        return Matrix.of(nullity, directions.columns(), directions::at);
+    DenseMatrix freeInputs() {
+        return DenseMatrix.of(nullity, directions.columns(), directions::at);
     }
 }

@@ -1,7 +1,7 @@
 package qmesh.plant.riccati;
 
+import qmesh.linalg.DenseMatrix;
 import qmesh.linalg.DoubleDouble;
-import qmesh.linalg.Matrix;
 
 /**
  * Newton's method for the Riccati equation (Hewer, 1971). From a stabilizing gain every gain is stabilizing, and P
@@ -10,7 +10,7 @@ import qmesh.linalg.Matrix;
  *
  * @param change the last correction, relative to P
  */
-record PolicyIteration(Matrix p, Matrix gain, double change) {
+record PolicyIteration(DenseMatrix p, DenseMatrix gain, double change) {
     private static final int MAX_STEPS = 200;
     private static final int PATIENCE = 4;
     private static final double CONVERGED = 1e-13;
@@ -26,16 +26,16 @@ record PolicyIteration(Matrix p, Matrix gain, double change) {
         return change <= ACCEPTABLE;
     }
 
-    static PolicyIteration from(BalancedPlant problem, Matrix stabilizing) {
+    static PolicyIteration from(BalancedPlant problem, DenseMatrix stabilizing) {
         int n = problem.states();
         boolean affordable = (double) problem.dynamics().stack().data().length * n <= PRECISION_BUDGET;
-        PolicyIteration current = new PolicyIteration(Matrix.zero(n, n), stabilizing, Double.POSITIVE_INFINITY);
+        PolicyIteration current = new PolicyIteration(DenseMatrix.zero(n, n), stabilizing, Double.POSITIVE_INFINITY);
         double leastMovement = Double.POSITIVE_INFINITY;
         int stalled = 0;
         boolean precise = false;
         for (int step = 0; step < MAX_STEPS; step++) {
             if (costsNothing(problem, current.gain)) {
-                Matrix zero = Matrix.zero(n, n);
+                DenseMatrix zero = DenseMatrix.zero(n, n);
                 return new PolicyIteration(zero, new Greedy(problem, zero).improve(current.gain), 0);
             }
             precise |= affordable && (current.change < NEAR || stalled >= PATIENCE);
@@ -57,10 +57,10 @@ record PolicyIteration(Matrix p, Matrix gain, double change) {
     }
 
     /** Whether T' C T is only round-off. P is then zero, and further steps would chase noise. */
-    private static boolean costsNothing(BalancedPlant problem, Matrix gain) {
-        Matrix t = Matrix.feedback(gain);
-        Matrix stage = problem.cost().between(t);
-        Matrix terms = problem.cost().absolute().between(t.absolute());
+    private static boolean costsNothing(BalancedPlant problem, DenseMatrix gain) {
+        DenseMatrix t = DenseMatrix.feedback(gain);
+        DenseMatrix stage = problem.cost().between(t);
+        DenseMatrix terms = problem.cost().absolute().between(t.absolute());
         for (int i = 0; i < stage.rows(); i++) {
             if (!(stage.at(i, i) < COST_ROUND_OFF * terms.at(i, i) + NEGLIGIBLE_COST)) {
                 return false;
@@ -71,16 +71,16 @@ record PolicyIteration(Matrix p, Matrix gain, double change) {
 
     private PolicyIteration step(BalancedPlant problem, boolean precise) {
         Factors loop = problem.dynamics().closedBy(gain);
-        Matrix residual = precise
+        DenseMatrix residual = precise
                 ? preciseResidual(problem)
                 : problem.cost()
-                        .between(Matrix.feedback(gain))
+                        .between(DenseMatrix.feedback(gain))
                         .plus(loop.apply(p))
                         .minus(p);
-        Matrix correction = Lyapunov.of(loop).solve(residual);
-        Matrix next = p.plus(correction);
+        DenseMatrix correction = Lyapunov.of(loop).solve(residual);
+        DenseMatrix next = p.plus(correction);
         Units units = problem.units();
-        Matrix q = problem.stateCost();
+        DenseMatrix q = problem.stateCost();
         double size = Math.max(
                 share(correction, next, q),
                 share(units.originalForm(correction), units.originalForm(next), units.originalForm(q)));
@@ -88,13 +88,13 @@ record PolicyIteration(Matrix p, Matrix gain, double change) {
     }
 
     /** A P far below the round-off of Q is known to no relative precision. */
-    private static double share(Matrix correction, Matrix p, Matrix q) {
+    private static double share(DenseMatrix correction, DenseMatrix p, DenseMatrix q) {
         return correction.largest() == 0 ? 0 : correction.largest() / (p.largest() + Math.ulp(q.largest()));
     }
 
     /** T' C T + E[T' U' P U T] - P. Near the edge of stability its round-off is amplified by 1 / (1 - radius). */
-    private Matrix preciseResidual(BalancedPlant problem) {
-        DoubleDouble t = DoubleDouble.of(Matrix.feedback(gain));
+    private DenseMatrix preciseResidual(BalancedPlant problem) {
+        DoubleDouble t = DoubleDouble.of(DenseMatrix.feedback(gain));
         DoubleDouble loop = DoubleDouble.of(problem.dynamics().stack()).times(t);
         DoubleDouble weighted = DoubleDouble.of(p)
                 .times(loop.reshaped(p.rows()))

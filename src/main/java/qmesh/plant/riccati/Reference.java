@@ -1,6 +1,6 @@
 package qmesh.plant.riccati;
 
-import qmesh.linalg.Matrix;
+import qmesh.linalg.DenseMatrix;
 
 /**
  * The mean-square stabilizing solution G* of E[Y(G)] = 0, with P = Pi(G*) and the optimal gain K.
@@ -12,7 +12,7 @@ public record Reference(double[] g, double[] p, double[] k, double spectralRadiu
     /** How far a gain's trace(P_K) lies above trace(P), as a share of it; NaN if only P is zero. */
     public double costGap(double cost) {
         int n = (int) Math.sqrt(p.length);
-        double least = new Matrix(n, n, p).trace();
+        double least = new DenseMatrix(n, n, p).trace();
         // No gain beats the optimum: a negative gap is round-off.
         return cost <= least ? 0 : least > 0 ? cost / least - 1 : Double.NaN;
     }

@@ -1,7 +1,7 @@
 package qmesh.plant.riccati;
 
 import java.util.Arrays;
-import qmesh.linalg.Matrix;
+import qmesh.linalg.DenseMatrix;
 import qmesh.plant.Plant;
 
 /** How the state of a plant evolves under a fixed gain. */
@@ -14,12 +14,12 @@ public final class Response {
      */
     public static double[] meanSquare(Plant plant, double[] k, int steps) {
         int n = plant.states();
-        Matrix gain = new Matrix(plant.inputs(), n, k);
+        DenseMatrix gain = new DenseMatrix(plant.inputs(), n, k);
         Factors loop = Factors.of(plant).closedBy(gain);
         double[] response = new double[steps + 1];
         Arrays.fill(response, gain.finite() ? Double.POSITIVE_INFINITY : Double.NaN);
         // E|x(t)|^2 = x(0)' W(t) x(0).
-        Matrix weight = Matrix.identity(n);
+        DenseMatrix weight = DenseMatrix.identity(n);
         for (int t = 0; t <= steps && weight.finite(); t++) {
             response[t] = Math.max(0, weight.trace() / n);
             weight = loop.apply(weight);

@@ -3,7 +3,7 @@ package qmesh.plant.riccati;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Optional;
-import qmesh.linalg.Matrix;
+import qmesh.linalg.DenseMatrix;
 import qmesh.plant.Plant;
 import qmesh.plant.fit.FittedDynamics;
 
@@ -70,7 +70,7 @@ public final class RiccatiSolver {
 
     private static Solvability byNewton(Plant plant) {
         BalancedPlant problem = BalancedPlant.of(plant);
-        if (!problem.qFactor(Matrix.identity(plant.states())).finite()) {
+        if (!problem.qFactor(DenseMatrix.identity(plant.states())).finite()) {
             return Solvability.none(OUT_OF_RANGE);
         }
         GainSearch start = GainSearch.of(problem);
@@ -97,10 +97,10 @@ public final class RiccatiSolver {
 
     /** Whether a change in the last digits of the cost doubles the margin: the exact cost then leaves none. */
     private static boolean restsOnRoundOff(BalancedPlant problem, PolicyIteration optimum, double radius) {
-        Matrix cost = problem.cost();
-        Matrix nudged =
-                Matrix.of(cost.rows(), cost.rows(), (i, j) -> cost.at(i, j) * (i == j ? 1 + COST_ROUND_OFF : 1));
-        Matrix gain =
+        DenseMatrix cost = problem.cost();
+        DenseMatrix nudged =
+                DenseMatrix.of(cost.rows(), cost.rows(), (i, j) -> cost.at(i, j) * (i == j ? 1 + COST_ROUND_OFF : 1));
+        DenseMatrix gain =
                 PolicyIteration.from(problem.withCost(nudged), optimum.gain()).gain();
         return 1 - problem.radius(gain) > 2 * (1 - radius);
     }
@@ -109,11 +109,11 @@ public final class RiccatiSolver {
             Plant plant, BalancedPlant problem, PolicyIteration optimum, double optimumRadius) {
         Units units = problem.units();
         Greedy greedy = new Greedy(problem, optimum.p());
-        Matrix gain = units.originalGain(optimum.gain());
+        DenseMatrix gain = units.originalGain(optimum.gain());
         double radius = optimumRadius;
         String caveat = "";
         if (greedy.freeInputs().rows() > 0) {
-            Matrix gamma = withoutPartAlong(units.originalInputs(greedy.freeInputs()), gain);
+            DenseMatrix gamma = withoutPartAlong(units.originalInputs(greedy.freeInputs()), gain);
             double gammaRadius = problem.radius(units.balancedGain(gamma));
             if (gammaRadius < 1 - GainSearch.EDGE) {
                 gain = gamma;
@@ -122,10 +122,10 @@ public final class RiccatiSolver {
                 caveat = OTHER_GAIN;
             }
         }
-        Matrix g = units.originalForm(greedy.qFactor());
-        Matrix p = units.originalForm(optimum.p());
+        DenseMatrix g = units.originalForm(greedy.qFactor());
+        DenseMatrix p = units.originalForm(optimum.p());
         double miss = Factors.of(plant)
-                .apply(g.between(Matrix.feedback(gain)).minus(p))
+                .apply(g.between(DenseMatrix.feedback(gain)).minus(p))
                 .norm();
         if (!g.finite() || !Double.isFinite(miss)) {
             return Solvability.none(OUT_OF_RANGE);
@@ -135,13 +135,13 @@ public final class RiccatiSolver {
     }
 
     /** Of all optimal gains, the pseudo-inverse picks the one orthogonal to the null space of Guu. */
-    private static Matrix withoutPartAlong(Matrix directions, Matrix gain) {
-        Matrix remaining = directions;
-        Matrix rest = gain;
+    private static DenseMatrix withoutPartAlong(DenseMatrix directions, DenseMatrix gain) {
+        DenseMatrix remaining = directions;
+        DenseMatrix rest = gain;
         while (remaining.rows() > 0) {
-            Matrix first = Matrix.of(1, remaining.columns(), remaining::at);
-            Matrix unit = first.times(1 / first.norm());
-            Matrix projector = Matrix.identity(unit.columns()).minus(unit.transposeTimes(unit));
+            DenseMatrix first = DenseMatrix.of(1, remaining.columns(), remaining::at);
+            DenseMatrix unit = first.times(1 / first.norm());
+            DenseMatrix projector = DenseMatrix.identity(unit.columns()).minus(unit.transposeTimes(unit));
             rest = projector.times(rest);
             remaining = remaining.times(projector).rowsFrom(1);
         }

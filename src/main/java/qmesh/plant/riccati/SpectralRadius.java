@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import qmesh.linalg.Arnoldi;
+import qmesh.linalg.DenseMatrix;
 import qmesh.linalg.Lapack;
-import qmesh.linalg.Matrix;
 
 /**
  * The spectral radius of the sum of M kron M over the factors of a loop. The map keeps matrices positive semidefinite,
@@ -74,8 +74,8 @@ final class SpectralRadius {
             return Lapack.spectrum(loop.asMatrix(), false).radius();
         }
         Arnoldi.Eigenpair pair = Arnoldi.rightmost(
-                packed -> loop.apply(Matrix.unpacked(n, packed)).packed(),
-                Matrix.identity(n).packed(),
+                packed -> loop.apply(DenseMatrix.unpacked(n, packed)).packed(),
+                DenseMatrix.identity(n).packed(),
                 TOLERANCE,
                 DIRECT_STEPS);
         return pair.residual() <= TOLERANCE ? Math.max(0, pair.value()) : byShifting(loop, pair);
@@ -92,7 +92,7 @@ final class SpectralRadius {
      */
     private static double byShifting(Factors loop, Arnoldi.Eigenpair guess) {
         int n = loop.states();
-        Matrix identity = Matrix.identity(n);
+        DenseMatrix identity = DenseMatrix.identity(n);
         double lower = withoutNoise(loop);
         double upper = loop.apply(identity).norm();
         double estimate = Math.max(lower, guess.value());
@@ -109,7 +109,10 @@ final class SpectralRadius {
             }
             upper = shift;
             Arnoldi.Eigenpair pair = Arnoldi.rightmost(
-                    packed -> inverse.solve(Matrix.unpacked(n, packed)).packed(), vector, TOLERANCE, INVERSE_STEPS);
+                    packed -> inverse.solve(DenseMatrix.unpacked(n, packed)).packed(),
+                    vector,
+                    TOLERANCE,
+                    INVERSE_STEPS);
             double distance = shift / pair.value();
             if (!(distance > 0)) {
                 break;

@@ -1,8 +1,8 @@
 package qmesh.plant.riccati;
 
 import java.util.Arrays;
+import qmesh.linalg.DenseMatrix;
 import qmesh.linalg.Entries;
-import qmesh.linalg.Matrix;
 
 /**
  * Units for the states and inputs in which a plant is balanced, so that no tolerance depends on the units it was
@@ -18,10 +18,10 @@ final class Units {
      * Osborne's balancing: each state is scaled until what flows into it, from states and inputs, equals what flows
      * out of it, to states and the cost. Each input has an effect of 1, and the cost of the states is near 1.
      */
-    Units(Factors dynamics, Matrix cost) {
+    Units(Factors dynamics, DenseMatrix cost) {
         int n = dynamics.states();
         int d = cost.rows();
-        Matrix effect = Matrix.of(n, d, (i, j) -> i == j ? 0 : dynamics.magnitude(i, j));
+        DenseMatrix effect = DenseMatrix.of(n, d, (i, j) -> i == j ? 0 : dynamics.magnitude(i, j));
         double[] price = new double[d];
         Arrays.setAll(price, j -> Math.sqrt(Math.abs(cost.at(j, j))));
         double[] unit = new double[d];
@@ -49,53 +49,54 @@ final class Units {
 
     /** A closed loop in units of its own, with the same eigenvalues. */
     static Factors balancedLoop(Factors loop) {
-        return new Units(loop, Matrix.zero(loop.states(), loop.states())).balanced(loop);
+        return new Units(loop, DenseMatrix.zero(loop.states(), loop.states())).balanced(loop);
     }
 
     Factors balanced(Factors dynamics) {
-        Matrix stack = dynamics.stack();
+        DenseMatrix stack = dynamics.stack();
         int count = dynamics.count();
-        return dynamics.with(Matrix.of(
+        return dynamics.with(DenseMatrix.of(
                 stack.rows(),
                 stack.columns(),
                 (row, j) -> Math.scalb(stack.at(row, j), exponents[j] - exponents[row / count])));
     }
 
     /** A quadratic form in x, or in [x; u], in balanced units. */
-    Matrix balancedForm(Matrix form) {
+    DenseMatrix balancedForm(DenseMatrix form) {
         return form(form, 1);
     }
 
-    Matrix originalForm(Matrix form) {
+    DenseMatrix originalForm(DenseMatrix form) {
         return form(form, -1);
     }
 
-    Matrix balancedGain(Matrix gain) {
+    DenseMatrix balancedGain(DenseMatrix gain) {
         return gain(gain, 1);
     }
 
-    Matrix originalGain(Matrix gain) {
+    DenseMatrix originalGain(DenseMatrix gain) {
         return gain(gain, -1);
     }
 
     /** Vectors of inputs, one in each row, in the plant's own units. */
-    Matrix originalInputs(Matrix inputs) {
-        return Matrix.of(inputs.rows(), inputs.columns(), (i, j) -> Math.scalb(inputs.at(i, j), exponents[states + j]));
+    DenseMatrix originalInputs(DenseMatrix inputs) {
+        return DenseMatrix.of(
+                inputs.rows(), inputs.columns(), (i, j) -> Math.scalb(inputs.at(i, j), exponents[states + j]));
     }
 
-    private Matrix form(Matrix form, int sign) {
-        return Matrix.of(
+    private DenseMatrix form(DenseMatrix form, int sign) {
+        return DenseMatrix.of(
                 form.rows(), form.rows(), (i, j) -> Math.scalb(form.at(i, j), sign * (exponents[i] + exponents[j])));
     }
 
-    private Matrix gain(Matrix gain, int sign) {
-        return Matrix.of(
+    private DenseMatrix gain(DenseMatrix gain, int sign) {
+        return DenseMatrix.of(
                 gain.rows(),
                 states,
                 (i, j) -> Math.scalb(gain.at(i, j), sign * (exponents[j] - exponents[states + i])));
     }
 
-    private static double inflow(Matrix effect, double[] unit, int i) {
+    private static double inflow(DenseMatrix effect, double[] unit, int i) {
         double sum = 0;
         for (int j = 0; j < effect.columns(); j++) {
             sum += effect.at(i, j) * (unit[j] / unit[i]);
@@ -103,7 +104,7 @@ final class Units {
         return sum;
     }
 
-    private static double outflow(Matrix effect, double[] unit, int j) {
+    private static double outflow(DenseMatrix effect, double[] unit, int j) {
         double sum = 0;
         for (int i = 0; i < effect.rows(); i++) {
             sum += effect.at(i, j) * (unit[j] / unit[i]);

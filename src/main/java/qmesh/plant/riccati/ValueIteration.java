@@ -4,8 +4,8 @@ import java.util.Optional;
 import qmesh.algorithm.qfactor.Magnitudes;
 import qmesh.algorithm.qfactor.QFactor;
 import qmesh.algorithm.qfactor.ValueMatrix;
+import qmesh.linalg.DenseMatrix;
 import qmesh.linalg.Equilibration;
-import qmesh.linalg.Matrix;
 import qmesh.plant.Plant;
 
 /**
@@ -23,14 +23,14 @@ final class ValueIteration {
 
     private final Plant plant;
     private final Factors map;
-    private final Matrix cost;
+    private final DenseMatrix cost;
     private final ValueMatrix value;
     private final double[] weights;
 
     ValueIteration(Plant plant) {
         this.plant = plant;
         map = Factors.of(plant);
-        cost = new Matrix(plant.size(), plant.size(), plant.cost());
+        cost = new DenseMatrix(plant.size(), plant.size(), plant.cost());
         Magnitudes magnitudes = Magnitudes.of(plant.states(), plant.inputs(), plant.cost(), plant.rms())
                 .withStatesAlike(plant.dynamics().statesAlike());
         value = new ValueMatrix(magnitudes, true);
@@ -38,16 +38,16 @@ final class ValueIteration {
     }
 
     boolean restsAt(Reference candidate) {
-        Matrix g = new Matrix(plant.size(), plant.size(), candidate.g());
+        DenseMatrix g = new DenseMatrix(plant.size(), plant.size(), candidate.g());
         return change(g, step(g)) <= SAME_POINT;
     }
 
     /** Empty if the iteration from C does not come to rest. */
     Optional<Reference> fixedPoint() {
         double steps = Math.min(MOST_STEPS, WORK / map.stack().data().length / plant.size());
-        Matrix g = cost;
+        DenseMatrix g = cost;
         for (int step = 0; step < steps && g.largest() < UNBOUNDED * cost.largest(); step++) {
-            Matrix next = step(g);
+            DenseMatrix next = step(g);
             double change = change(g, next);
             g = next;
             if (change <= CONVERGED) {
@@ -58,22 +58,22 @@ final class ValueIteration {
         return Optional.empty();
     }
 
-    private Matrix step(Matrix g) {
+    private DenseMatrix step(DenseMatrix g) {
         return cost.plus(map.apply(value(g))).symmetrized();
     }
 
-    private Matrix value(Matrix g) {
+    private DenseMatrix value(DenseMatrix g) {
         int n = plant.states();
-        return new Matrix(n, n, value.of(g.data()).clone());
+        return new DenseMatrix(n, n, value.of(g.data()).clone());
     }
 
-    private double change(Matrix g, Matrix next) {
+    private double change(DenseMatrix g, DenseMatrix next) {
         return norm(next.minus(g)) / norm(next);
     }
 
-    private double norm(Matrix g) {
+    private double norm(DenseMatrix g) {
         double[] equilibrated = g.data().clone();
         Equilibration.apply(equilibrated, weights);
-        return new Matrix(g.rows(), g.rows(), equilibrated).norm();
+        return new DenseMatrix(g.rows(), g.rows(), equilibrated).norm();
     }
 }

@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import qmesh.input.InputException;
+import qmesh.linalg.DenseMatrix;
 import qmesh.linalg.Entries;
-import qmesh.linalg.Matrix;
 import qmesh.plant.AffineDynamics;
 import qmesh.plant.Plant;
 import qmesh.plant.riccati.RiccatiSolver;
@@ -124,19 +124,19 @@ public final class Spread {
 
     /** By kind, the Frobenius norm of a sensor's E[U] less the mean of all other sensors' E[U]. */
     public double[] distances() {
-        List<Matrix> means = plants.stream()
-                .map(plant -> new Matrix(
+        List<DenseMatrix> means = plants.stream()
+                .map(plant -> new DenseMatrix(
                         plant.states(),
                         plant.size(),
                         plant.dynamics().moments().factors().get(0)))
                 .toList();
         int[] counts = new int[means.size()];
         Arrays.stream(kinds).forEach(kind -> counts[kind]++);
-        Matrix sum = Matrix.zero(means.get(0).rows(), means.get(0).columns());
+        DenseMatrix sum = DenseMatrix.zero(means.get(0).rows(), means.get(0).columns());
         for (int kind = 0; kind < counts.length; kind++) {
             sum = sum.plus((double) counts[kind] / kinds.length, means.get(kind));
         }
-        Matrix centre = sum;
+        DenseMatrix centre = sum;
         double withoutItself = kinds.length / Math.max(1.0, kinds.length - 1);
         return means.stream()
                 .mapToDouble(mean -> withoutItself * mean.minus(centre).norm())

@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import qmesh.algorithm.qfactor.ChosenAlgorithm;
 import qmesh.algorithm.transitions.Experiment;
+import qmesh.linalg.DenseMatrix;
 import qmesh.linalg.Entries;
-import qmesh.linalg.Matrix;
 import qmesh.plant.Excitation;
 import qmesh.plant.Plant;
 import qmesh.scenario.settings.Keys;
@@ -72,15 +72,15 @@ final class ExperimentReader {
         MatrixSetting given = MatrixSetting.read(setting);
         if (Scalars.isNumber(setting)) {
             double variance = Scalars.notNegative(setting);
-            return squareRoot(Matrix.of(n, n, (i, j) -> i == j ? variance : 0), setting);
+            return squareRoot(DenseMatrix.of(n, n, (i, j) -> i == j ? variance : 0), setting);
         }
         int size = given.rows() == n ? n : plant.ownStates();
         given.requireShape(size, size, "the covariance of the disturbance; a number is a multiple of I");
-        return squareRoot(Matrix.of(n, n, (i, j) -> i < size && j < size ? given.at(i, j) : 0), setting);
+        return squareRoot(DenseMatrix.of(n, n, (i, j) -> i < size && j < size ? given.at(i, j) : 0), setting);
     }
 
     /** Vectors whose outer products sum to a covariance that may be singular: Cholesky's method, with pivots. */
-    private static double[][] squareRoot(Matrix covariance, Setting setting) {
+    private static double[][] squareRoot(DenseMatrix covariance, Setting setting) {
         int n = covariance.rows();
         double[][] rest = new double[n][];
         Arrays.setAll(rest, i -> Arrays.copyOfRange(covariance.data(), i * n, (i + 1) * n));

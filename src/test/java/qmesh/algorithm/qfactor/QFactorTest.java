@@ -11,7 +11,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import qmesh.linalg.Matrix;
+import qmesh.linalg.DenseMatrix;
 import qmesh.linalg.PseudoInverse;
 
 class QFactorTest {
@@ -22,8 +22,8 @@ class QFactorTest {
         for (int trial = 0; trial < 100; trial++) {
             int size = 1 + random.nextInt(12);
             int rank = trial % 3 == 0 ? size : 1 + random.nextInt(size);
-            Matrix a = gaussian(random, size, rank, scale).times(gaussian(random, rank, size, 1));
-            Matrix inverse = new Matrix(size, size, PseudoInverse.of(a.data(), size));
+            DenseMatrix a = gaussian(random, size, rank, scale).times(gaussian(random, rank, size, 1));
+            DenseMatrix inverse = new DenseMatrix(size, size, PseudoInverse.of(a.data(), size));
             assertClose(a.times(inverse).times(a).data(), a, 1e-9);
             assertClose(inverse.times(a).times(inverse).data(), inverse, 1e-9);
             assertClose(a.times(inverse).data(), a.times(inverse).transposed(), 1e-9);

@@ -20,7 +20,7 @@ import qmesh.algorithm.Learner;
 import qmesh.algorithm.Observation;
 import qmesh.fault.Settings;
 import qmesh.input.InputException;
-import qmesh.linalg.Matrix;
+import qmesh.linalg.DenseMatrix;
 import qmesh.metrics.Floor;
 import qmesh.plant.Plant;
 import qmesh.plant.Plants;
@@ -118,13 +118,13 @@ class SimulatedRunsTest {
         Finished run = Witness.run("noise.sharing=" + sharing, "plant.disturbance=0.1", "data.gain=[0, -1]");
         PooledSums sums = new PooledSums(2, new double[] {1, 1, 1});
         Witness.of(run).all().forEach(sums::add);
-        Matrix pooled = new Matrix(
+        DenseMatrix pooled = new DenseMatrix(
                 3,
                 3,
                 Plants.solved(new Plant(
                                 2, 1, run.scenario().plant().cost(), sums.fit().orElseThrow()))
                         .g());
-        Matrix optimum = new Matrix(3, 3, run.summary().reference().g());
+        DenseMatrix optimum = new DenseMatrix(3, 3, run.summary().reference().g());
 
         assertThat(floor(run)).isCloseTo(pooled.minus(optimum).norm() / optimum.norm(), within(1e-9));
         assertThat(floor(Witness.run("data.gain=learned"))).isNaN();

@@ -10,8 +10,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import qmesh.algorithm.qfactor.QFactor;
+import qmesh.linalg.DenseMatrix;
 import qmesh.linalg.Lapack;
-import qmesh.linalg.Matrix;
 import qmesh.linalg.NegativeEigenvalues;
 import qmesh.plant.Plant;
 import qmesh.plant.SecondMoments;
@@ -45,27 +45,27 @@ class PooledSumsTest {
         Plant plant = new Plant(2, 1, cost, sums(transitions).fit().orElseThrow());
         Reference solution = RiccatiSolver.solve(plant).reference().orElseThrow();
 
-        Matrix g = new Matrix(3, 3, cost);
+        DenseMatrix g = new DenseMatrix(3, 3, cost);
         for (int step = 0; step < 150; step++) {
-            Matrix p = new Matrix(2, 2, QFactor.pi(g.data(), 2, 1)).symmetrized();
+            DenseMatrix p = new DenseMatrix(2, 2, QFactor.pi(g.data(), 2, 1)).symmetrized();
             NegativeEigenvalues.remove(p.data(), new double[] {1, 1});
-            g = new Matrix(3, 3, cost).plus(map(transitions, p));
+            g = new DenseMatrix(3, 3, cost).plus(map(transitions, p));
         }
         assertThat(plant.dynamics().moments().subtracted()).isPositive();
         assertThat(solution.g()).containsExactly(g.data(), within(1e-9));
-        assertThat(Lapack.isPositiveDefinite(new Matrix(2, 2, QFactor.pi(g.data(), 2, 1))))
+        assertThat(Lapack.isPositiveDefinite(new DenseMatrix(2, 2, QFactor.pi(g.data(), 2, 1))))
                 .isNotEqualTo(projected);
     }
 
     @Test
     void aGainIsJudgedUnderTheFittedMap() {
         List<double[]> transitions = transitions(2, 40);
-        Matrix cost = Matrix.identity(3);
+        DenseMatrix cost = DenseMatrix.identity(3);
         Plant plant = new Plant(2, 1, cost.data(), sums(transitions).fit().orElseThrow());
         double[] k = {-0.5, 0.1};
-        Matrix loop = Matrix.feedback(new Matrix(1, 2, k));
-        Matrix value = Matrix.zero(2, 2);
-        Matrix power = Matrix.identity(2);
+        DenseMatrix loop = DenseMatrix.feedback(new DenseMatrix(1, 2, k));
+        DenseMatrix value = DenseMatrix.zero(2, 2);
+        DenseMatrix power = DenseMatrix.identity(2);
         double radius = 0;
         for (int step = 0; step < 150; step++) {
             value = cost.plus(map(transitions, value)).between(loop);
@@ -121,39 +121,39 @@ class PooledSumsTest {
     }
 
     /** V'PV + H by two weighted regressions on the transitions themselves. */
-    private Matrix map(List<double[]> all, Matrix p) {
+    private DenseMatrix map(List<double[]> all, DenseMatrix p) {
         int[] first = {0, 0, 0, 1, 1, 2};
         int[] second = {0, 1, 2, 1, 2, 2};
-        Matrix z = Matrix.of(all.size(), 3, (k, a) -> all.get(k)[a]);
-        Matrix next = Matrix.of(all.size(), 2, (k, i) -> all.get(k)[3 + i]);
-        Matrix t = Matrix.of(all.size(), 3, (k, a) -> z.at(k, a) / scale[a]);
-        Matrix s = Matrix.of(
+        DenseMatrix z = DenseMatrix.of(all.size(), 3, (k, a) -> all.get(k)[a]);
+        DenseMatrix next = DenseMatrix.of(all.size(), 2, (k, i) -> all.get(k)[3 + i]);
+        DenseMatrix t = DenseMatrix.of(all.size(), 3, (k, a) -> z.at(k, a) / scale[a]);
+        DenseMatrix s = DenseMatrix.of(
                 all.size(),
                 1,
                 (k, none) -> 3 / (3 + t.at(k, 0) * t.at(k, 0) + t.at(k, 1) * t.at(k, 1) + t.at(k, 2) * t.at(k, 2)));
-        Matrix weighted = Matrix.of(all.size(), 3, (k, a) -> s.at(k, 0) * z.at(k, a));
-        Matrix right = next.transposeTimes(weighted);
+        DenseMatrix weighted = DenseMatrix.of(all.size(), 3, (k, a) -> s.at(k, 0) * z.at(k, a));
+        DenseMatrix right = next.transposeTimes(weighted);
         double[][] rows = new double[2][];
         for (int i = 0; i < 2; i++) {
             int row = i;
             rows[i] = Lapack.solve(
                     weighted.transposeTimes(z),
-                    Matrix.of(1, 3, (none, a) -> right.at(row, a)).data());
+                    DenseMatrix.of(1, 3, (none, a) -> right.at(row, a)).data());
         }
-        Matrix v = Matrix.of(2, 3, (i, a) -> rows[i][a]);
-        Matrix r = next.minus(z.times(v.transposed()));
-        Matrix rp = r.times(p);
-        Matrix target = Matrix.of(
+        DenseMatrix v = DenseMatrix.of(2, 3, (i, a) -> rows[i][a]);
+        DenseMatrix r = next.minus(z.times(v.transposed()));
+        DenseMatrix rp = r.times(p);
+        DenseMatrix target = DenseMatrix.of(
                 all.size(), 1, (k, none) -> s.at(k, 0) * (rp.at(k, 0) * r.at(k, 0) + rp.at(k, 1) * r.at(k, 1)));
-        Matrix f =
-                Matrix.of(all.size(), 7, (k, q) -> s.at(k, 0) * (q == 6 ? 1 : t.at(k, first[q]) * t.at(k, second[q])));
-        Matrix gram = f.transposeTimes(f);
-        Matrix ridge = Matrix.of(7, 7, (a, b) -> a == b && a < 6 ? gram.at(6, 6) / all.size() : 0);
+        DenseMatrix f = DenseMatrix.of(
+                all.size(), 7, (k, q) -> s.at(k, 0) * (q == 6 ? 1 : t.at(k, first[q]) * t.at(k, second[q])));
+        DenseMatrix gram = f.transposeTimes(f);
+        DenseMatrix ridge = DenseMatrix.of(7, 7, (a, b) -> a == b && a < 6 ? gram.at(6, 6) / all.size() : 0);
         double[] theta = Lapack.solve(gram.plus(ridge), f.transposeTimes(target).data());
         double[] h = new double[9];
         for (int q = 0; q < 6; q++) {
             h[first[q] * 3 + second[q]] = theta[q] / scale[first[q]] / scale[second[q]];
         }
-        return p.between(v).plus(new Matrix(3, 3, h).symmetrized());
+        return p.between(v).plus(new DenseMatrix(3, 3, h).symmetrized());
     }
 }

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.factory.Nd4j;
-import qmesh.linalg.Matrix;
+import qmesh.linalg.DenseMatrix;
 import qmesh.plant.Plant;
 import qmesh.plant.Plants;
 
@@ -61,7 +61,7 @@ class AssessmentTest {
     void aDivergedEstimateIsNotStabilizing(double entry) {
         for (int n : new int[] {2, 20}) {
             Plant plant = Plants.random(new Random(n), n, 2, 1);
-            Matrix g = Matrix.of(n + 2, n + 2, (i, j) -> i == j ? 1 : i >= n && j < n ? entry : 0);
+            DenseMatrix g = DenseMatrix.of(n + 2, n + 2, (i, j) -> i == j ? 1 : i >= n && j < n ? entry : 0);
             Assessment assessment = Assessment.of(plant, g.data(), solved(plant));
             assertThat(assessment.stabilizing()).isFalse();
             assertThat(assessment.costGap()).isNaN();
@@ -88,9 +88,9 @@ class AssessmentTest {
 
     @Test
     void theRadiusOfADefectiveCascadeIsExact() {
-        Matrix mean = Matrix.of(100, 101, (i, j) -> i == j ? 0.5 : j == i + 1 ? 1 : 0);
-        Matrix noise = Matrix.of(100, 101, (i, j) -> i == j ? 0.25 : 0);
-        assertThat(openLoopRadius(plant(Matrix.identity(101), List.of(mean, noise))))
+        DenseMatrix mean = DenseMatrix.of(100, 101, (i, j) -> i == j ? 0.5 : j == i + 1 ? 1 : 0);
+        DenseMatrix noise = DenseMatrix.of(100, 101, (i, j) -> i == j ? 0.25 : 0);
+        assertThat(openLoopRadius(plant(DenseMatrix.identity(101), List.of(mean, noise))))
                 .isCloseTo(0.3125, within(1e-15));
     }
 
@@ -100,21 +100,21 @@ class AssessmentTest {
         int n = 40;
         Random random = new Random(5);
         double[] gains = random.doubles(n, 0.8, 1.2).toArray();
-        Matrix mean = Matrix.of(n, n + 1, (i, j) -> j == (i + 1) % n ? gains[i] : j == i ? 0.001 : 0);
-        Matrix noise = Matrix.of(n, n + 1, (i, j) -> i == j ? 0.01 : 0);
+        DenseMatrix mean = DenseMatrix.of(n, n + 1, (i, j) -> j == (i + 1) % n ? gains[i] : j == i ? 0.001 : 0);
+        DenseMatrix noise = DenseMatrix.of(n, n + 1, (i, j) -> i == j ? 0.01 : 0);
         double product = 1;
         for (double gain : gains) {
             product *= gain;
         }
         double meanRadius = Math.pow(product, 1.0 / n) + 0.001;
-        assertThat(openLoopRadius(plant(Matrix.identity(n + 1), List.of(mean, noise))))
+        assertThat(openLoopRadius(plant(DenseMatrix.identity(n + 1), List.of(mean, noise))))
                 .isCloseTo(meanRadius * meanRadius + 1e-4, within(1e-10));
     }
 
     @Test
     void theResponseIsTheMeanSquareOfTheState() {
         assertClose(Response.meanSquare(SCALAR, new double[] {-0.5}, 3), matrix("[1 0.5 0.25 0.125]"), 1e-15);
-        Plant delay = plant("[0 3 0; 0 0 1]", Matrix.identity(3));
+        Plant delay = plant("[0 3 0; 0 0 1]", DenseMatrix.identity(3));
         assertThat(Response.meanSquare(delay, new double[2], 2)).containsExactly(1, 4.5, 0);
     }
 
@@ -127,6 +127,7 @@ class AssessmentTest {
     }
 
     private static double openLoopRadius(Plant plant) {
-        return Assessment.of(plant, Matrix.identity(plant.size()).data(), null).spectralRadius();
+        return Assessment.of(plant, DenseMatrix.identity(plant.size()).data(), null)
+                .spectralRadius();
     }
 }

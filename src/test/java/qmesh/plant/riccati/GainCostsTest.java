@@ -7,7 +7,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import qmesh.linalg.Matrix;
+import qmesh.linalg.DenseMatrix;
 import qmesh.metrics.ByHand;
 import qmesh.plant.Plant;
 import qmesh.plant.Plants;
@@ -18,7 +18,7 @@ class GainCostsTest {
     void gainsOnBothSidesOfStabilityCostWhatKroneckerProductsSay(int states) {
         Random random = new Random(states);
         Plant plant = Plants.random(random, states, 2, 2);
-        Matrix optimal = new Matrix(2, states, Plants.solved(plant).k());
+        DenseMatrix optimal = new DenseMatrix(2, states, Plants.solved(plant).k());
         GainCosts costs = new GainCosts(plant);
         int stable = 0;
         for (int draw = 0; draw < 30; draw++) {
@@ -40,10 +40,10 @@ class GainCostsTest {
         Plant plant = Plants.random(new Random(3), 18, 2, 1);
         Reference reference = Plants.solved(plant);
         GainCosts costs = new GainCosts(plant);
-        double[] wild = new Matrix(2, 18, reference.k()).times(-5).data();
+        double[] wild = new DenseMatrix(2, 18, reference.k()).times(-5).data();
 
         assertThat(costs.cost(reference.k()))
-                .isCloseTo(new Matrix(18, 18, reference.p()).trace(), withinPercentage(1e-6));
+                .isCloseTo(new DenseMatrix(18, 18, reference.p()).trace(), withinPercentage(1e-6));
         assertThat(costs.radius(wild)).isGreaterThan(1);
         assertThat(costs.cost(wild)).isInfinite();
     }

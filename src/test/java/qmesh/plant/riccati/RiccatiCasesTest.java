@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import qmesh.linalg.Matrix;
+import qmesh.linalg.DenseMatrix;
 import qmesh.plant.Plant;
 import qmesh.plant.Plants;
 import qmesh.plugin.Plugins;
@@ -51,7 +51,7 @@ class RiccatiCasesTest {
             Reference reference = solved(plant);
             assertClose(
                     reference.p(),
-                    Matrix.of(p.size(), p.size(), (i, j) -> p.get(i).get(j).asDouble()),
+                    DenseMatrix.of(p.size(), p.size(), (i, j) -> p.get(i).get(j).asDouble()),
                     1e-8);
             assertThat(reference.residual()).isLessThan(1e-13);
             assertThat(reference.spectralRadius()).isLessThan(1);
@@ -63,7 +63,7 @@ class RiccatiCasesTest {
         Reference reference = solved(Plants.paper(0.1));
         assertClose(reference.k(), matrix("[0.1457552388 -1.2076045348]"), 1e-9);
         assertThat(reference.spectralRadius()).isCloseTo(0.67554207, within(1e-8));
-        Matrix columnSums = matrix("[1 1 1]").times(new Matrix(3, 3, reference.g()).absolute());
+        DenseMatrix columnSums = matrix("[1 1 1]").times(new DenseMatrix(3, 3, reference.g()).absolute());
         assertThat(columnSums.largest()).isCloseTo(19.5184344503, within(1e-9));
     }
 
@@ -84,12 +84,12 @@ class RiccatiCasesTest {
     @ParameterizedTest
     @ValueSource(doubles = {1e-300, 1e-6, 1, 1e6, 1e300})
     void theCostMayHaveAnyScale(double scale) {
-        Matrix reflection = Matrix.of(3, 3, (i, j) -> (i == j ? 1 : 0) - 2.0 / 3);
-        Matrix a = diagonal(0, 1, 3).between(reflection);
-        Matrix dynamics = Matrix.of(3, 6, (i, j) -> j < 3 ? a.at(i, j) : j - 3 == i ? 1 : 0);
-        Matrix p = diagonal(1, GOLDEN, (9 + Math.sqrt(85)) / 2).between(reflection);
+        DenseMatrix reflection = DenseMatrix.of(3, 3, (i, j) -> (i == j ? 1 : 0) - 2.0 / 3);
+        DenseMatrix a = diagonal(0, 1, 3).between(reflection);
+        DenseMatrix dynamics = DenseMatrix.of(3, 6, (i, j) -> j < 3 ? a.at(i, j) : j - 3 == i ? 1 : 0);
+        DenseMatrix p = diagonal(1, GOLDEN, (9 + Math.sqrt(85)) / 2).between(reflection);
         assertClose(
-                solved(plant(Matrix.identity(6).times(scale), List.of(dynamics)))
+                solved(plant(DenseMatrix.identity(6).times(scale), List.of(dynamics)))
                         .p(),
                 p.times(scale),
                 1e-13);
@@ -99,7 +99,8 @@ class RiccatiCasesTest {
     @ValueSource(doubles = {1e-4, 1e-8, 1e-10})
     void aVerySlowProcessBehindADelayLosesNoDigits(double rate) {
         double pole = 1 - rate;
-        Matrix dynamics = Matrix.of(4, 5, (i, j) -> i > 0 ? (j == i - 1 ? 1 : 0) : j == 0 ? pole : j == 4 ? rate : 0);
+        DenseMatrix dynamics =
+                DenseMatrix.of(4, 5, (i, j) -> i > 0 ? (j == i - 1 ? 1 : 0) : j == 0 ? pole : j == 4 ? rate : 0);
         double t = 0.25 * (pole + 1) * (pole - 1) + rate * rate;
         double first = (t + Math.sqrt(t * t + rate * rate)) / (2 * rate * rate);
         Plant plant = plant(diagonal(0, 0, 0, 1, 0.25), List.of(dynamics));

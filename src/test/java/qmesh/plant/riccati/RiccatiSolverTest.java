@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import qmesh.algorithm.qfactor.QFactor;
-import qmesh.linalg.Matrix;
+import qmesh.linalg.DenseMatrix;
 import qmesh.plant.Plant;
 import qmesh.plant.Plants;
 
@@ -30,7 +30,7 @@ class RiccatiSolverTest {
             assertClose(reference.p(), Plants.byValueIteration(plant, 300), 1e-10);
             assertClose(
                     QFactor.gamma(reference.g(), plant.states(), plant.inputs()),
-                    new Matrix(plant.inputs(), plant.states(), reference.k()),
+                    new DenseMatrix(plant.inputs(), plant.states(), reference.k()),
                     1e-10);
             assertThat(reference.spectralRadius())
                     .isCloseTo(Plants.kroneckerRadius(plant, reference.k()), within(1e-9));
@@ -52,11 +52,11 @@ class RiccatiSolverTest {
             double[] units = random.doubles(n + 3, -9, 9)
                     .map(power -> Math.pow(10, power))
                     .toArray();
-            Matrix back = Matrix.of(n, n, (i, j) -> i == j ? 1 / units[i] : 0);
+            DenseMatrix back = DenseMatrix.of(n, n, (i, j) -> i == j ? 1 / units[i] : 0);
             Reference scaled = solved(Plants.inCoordinates(plant, diagonal(units), back));
             assertClose(
-                    new Matrix(n, n, scaled.p()).between(back).data(),
-                    new Matrix(n, n, solved(plant).p()),
+                    new DenseMatrix(n, n, scaled.p()).between(back).data(),
+                    new DenseMatrix(n, n, solved(plant).p()),
                     1e-11);
         }
     }
@@ -65,12 +65,13 @@ class RiccatiSolverTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 3, 20})
     void theVerdictIsRightWithinABillionthOfTheThreshold(int n) {
-        Matrix mean = Matrix.of(n, 2 * n, (i, j) -> j < n ? 1.0 / (1 + i + j) + (i == j ? 1 : 0) : j - n == i ? 1 : 0);
-        Matrix noise = Matrix.of(n, 2 * n, (i, j) -> i == j ? 1 : 0);
-        Matrix cost = Matrix.of(2 * n, 2 * n, (i, j) -> i == j && i < n ? 1 : 0);
+        DenseMatrix mean =
+                DenseMatrix.of(n, 2 * n, (i, j) -> j < n ? 1.0 / (1 + i + j) + (i == j ? 1 : 0) : j - n == i ? 1 : 0);
+        DenseMatrix noise = DenseMatrix.of(n, 2 * n, (i, j) -> i == j ? 1 : 0);
+        DenseMatrix cost = DenseMatrix.of(2 * n, 2 * n, (i, j) -> i == j && i < n ? 1 : 0);
         double below = 1 - 0x1p-31;
         Reference reference = solved(plant(cost, List.of(mean, noise.times(below))));
-        assertClose(reference.p(), Matrix.identity(n).times(1 / ((1 - below) * (1 + below))), 1e-9);
+        assertClose(reference.p(), DenseMatrix.identity(n).times(1 / ((1 - below) * (1 + below))), 1e-9);
         assertThat(refusal(plant(cost, List.of(mean, noise.times(1 + 0x1p-31)))))
                 .contains("the noise is too strong", "1.000000001");
     }
@@ -84,7 +85,7 @@ class RiccatiSolverTest {
     @ParameterizedTest
     @ValueSource(strings = {"[1.5 0 0; 1 2 1]", "[1 0 0; 0 0.5 1]", "[2 0 1; 0 2 1]", "[1 1 1; 0 1 0]"})
     void anUnreachableModeIsNamedAsTheCause(String dynamics) {
-        Plant plant = plant(dynamics, Matrix.identity(3));
+        Plant plant = plant(dynamics, DenseMatrix.identity(3));
         assertThat(refusal(plant)).contains("do not reach an unstable mode");
         assertThat(refusal(rotated(plant))).contains("do not reach an unstable mode");
     }
@@ -100,10 +101,10 @@ class RiccatiSolverTest {
     @Test
     void aFreeModeJustOffTheUnitCircleIsLeftOrMirrored() {
         double step = 0x1p-20;
-        assertThat(solved(plant(diagonal(0, 1), List.of(new Matrix(1, 2, new double[] {1 - step, 1}))))
+        assertThat(solved(plant(diagonal(0, 1), List.of(new DenseMatrix(1, 2, new double[] {1 - step, 1}))))
                         .p())
                 .containsExactly(0);
-        Reference mirrored = solved(plant(diagonal(0, 1), List.of(new Matrix(1, 2, new double[] {1 + step, 1}))));
+        Reference mirrored = solved(plant(diagonal(0, 1), List.of(new DenseMatrix(1, 2, new double[] {1 + step, 1}))));
         assertClose(mirrored.p(), diagonal(step * (2 + step)), 1e-10);
     }
 
@@ -128,7 +129,7 @@ class RiccatiSolverTest {
 
     @Test
     void anOutputThatCanBeHeldAtZeroCostsExactlyNothing() {
-        Matrix output = matrix("[1 -1 0 1]");
+        DenseMatrix output = matrix("[1 -1 0 1]");
         Plant plant = plant("[-1 -2 2 -2; 0 1 1 -1]", output.transposeTimes(output));
         Reference reference = solved(plant);
         assertThat(reference.p()).containsOnly(0);

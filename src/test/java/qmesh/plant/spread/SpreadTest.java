@@ -20,7 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import qmesh.Runs;
 import qmesh.input.InputException;
-import qmesh.linalg.Matrix;
+import qmesh.linalg.DenseMatrix;
 import qmesh.metrics.ByHand;
 import qmesh.plant.Plant;
 import qmesh.plant.Plants;
@@ -245,7 +245,7 @@ class SpreadTest {
     }
 
     private static double error(double[] g, Reference optimum) {
-        Matrix best = ByHand.square(optimum.g());
+        DenseMatrix best = ByHand.square(optimum.g());
         return ByHand.square(g).minus(best).norm() / best.norm();
     }
 

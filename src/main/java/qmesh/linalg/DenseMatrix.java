@@ -3,90 +3,90 @@ package qmesh.linalg;
 import java.util.Arrays;
 
 /** An immutable row-major matrix. It lives on the heap, so that a long solve cannot pile up native memory. */
-public record Matrix(int rows, int columns, double[] data) {
+public record DenseMatrix(int rows, int columns, double[] data) {
     public interface Formula {
         public double at(int row, int column);
     }
 
-    public static Matrix of(int rows, int columns, Formula formula) {
+    public static DenseMatrix of(int rows, int columns, Formula formula) {
         double[] data = new double[rows * columns];
         for (int i = 0; i < rows; i++) {
             for (int j = 0; j < columns; j++) {
                 data[i * columns + j] = formula.at(i, j);
             }
         }
-        return new Matrix(rows, columns, data);
+        return new DenseMatrix(rows, columns, data);
     }
 
-    public static Matrix zero(int rows, int columns) {
-        return new Matrix(rows, columns, new double[rows * columns]);
+    public static DenseMatrix zero(int rows, int columns) {
+        return new DenseMatrix(rows, columns, new double[rows * columns]);
     }
 
-    public static Matrix identity(int size) {
+    public static DenseMatrix identity(int size) {
         return of(size, size, (i, j) -> i == j ? 1 : 0);
     }
 
     /** T = [I; K], which maps x to [x; Kx]. */
-    public static Matrix feedback(Matrix gain) {
+    public static DenseMatrix feedback(DenseMatrix gain) {
         int n = gain.columns;
         double[] data = Arrays.copyOf(identity(n).data, n * n + gain.data.length);
         System.arraycopy(gain.data, 0, data, n * n, gain.data.length);
-        return new Matrix(n + gain.rows, n, data);
+        return new DenseMatrix(n + gain.rows, n, data);
     }
 
     public double at(int row, int column) {
         return data[row * columns + column];
     }
 
-    public Matrix rowsFrom(int first) {
-        return new Matrix(rows - first, columns, Arrays.copyOfRange(data, first * columns, data.length));
+    public DenseMatrix rowsFrom(int first) {
+        return new DenseMatrix(rows - first, columns, Arrays.copyOfRange(data, first * columns, data.length));
     }
 
     /** The same entries, in the same order, in rows of another length. */
-    public Matrix reshaped(int newRows) {
-        return new Matrix(newRows, data.length / newRows, data);
+    public DenseMatrix reshaped(int newRows) {
+        return new DenseMatrix(newRows, data.length / newRows, data);
     }
 
-    public Matrix transposed() {
+    public DenseMatrix transposed() {
         return of(columns, rows, (i, j) -> at(j, i));
     }
 
-    public Matrix absolute() {
+    public DenseMatrix absolute() {
         return of(rows, columns, (i, j) -> Math.abs(at(i, j)));
     }
 
-    public Matrix symmetrized() {
+    public DenseMatrix symmetrized() {
         return of(rows, rows, (i, j) -> at(i, j) / 2 + at(j, i) / 2);
     }
 
-    public Matrix plus(double factor, Matrix other) {
+    public DenseMatrix plus(double factor, DenseMatrix other) {
         double[] sum = data.clone();
         Entries.addTo(sum, factor, other.data);
-        return new Matrix(rows, columns, sum);
+        return new DenseMatrix(rows, columns, sum);
     }
 
-    public Matrix plus(Matrix other) {
+    public DenseMatrix plus(DenseMatrix other) {
         return plus(1, other);
     }
 
-    public Matrix minus(Matrix other) {
+    public DenseMatrix minus(DenseMatrix other) {
         return plus(-1, other);
     }
 
-    public Matrix times(double factor) {
-        return new Matrix(rows, columns, Entries.times(factor, data));
+    public DenseMatrix times(double factor) {
+        return new DenseMatrix(rows, columns, Entries.times(factor, data));
     }
 
-    public Matrix times(Matrix right) {
+    public DenseMatrix times(DenseMatrix right) {
         return Products.of(this, false, right);
     }
 
-    public Matrix transposeTimes(Matrix right) {
+    public DenseMatrix transposeTimes(DenseMatrix right) {
         return Products.of(this, true, right);
     }
 
     /** T' this T. */
-    public Matrix between(Matrix t) {
+    public DenseMatrix between(DenseMatrix t) {
         return t.transposeTimes(times(t));
     }
 
@@ -124,7 +124,7 @@ public record Matrix(int rows, int columns, double[] data) {
         return packed;
     }
 
-    public static Matrix unpacked(int size, double[] packed) {
+    public static DenseMatrix unpacked(int size, double[] packed) {
         return of(
                 size,
                 size,
