@@ -13,7 +13,7 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 
 /**
- * DenseMatrix products on ND4J. Small ones go straight to its BLAS, since dispatching an operation would take longer than
+ * Matrix products on ND4J. Small ones go straight to its BLAS, since dispatching an operation would take longer than
  * the product. Large ones use arrays that each thread keeps, up to a fixed total, and frees itself past that.
  */
 final class Products {
