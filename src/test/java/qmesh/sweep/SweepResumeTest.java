@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -78,7 +79,9 @@ class SweepResumeTest {
             }
         };
 
-        new Sweep(Sweep.Runners.LOCAL, impatient).resume(out, List.of());
+        // Only the first batch ends, however slow the sweep is to notice that it should stop.
+        Semaphore batches = new Semaphore(1);
+        new Sweep(scenario -> counting(new AtomicInteger(), batches), impatient).resume(out, List.of());
 
         assertThat(Reports.page(out)).containsPattern("interrupted after [1-4] of 12 trials");
         Runs.qmesh("resume", out, "--threads", 3, "--engine", "actors").expect(0);
@@ -131,6 +134,10 @@ class SweepResumeTest {
     }
 
     private static TrialRunner counting(AtomicInteger runs) {
+        return counting(runs, new Semaphore(Integer.MAX_VALUE));
+    }
+
+    private static TrialRunner counting(AtomicInteger runs, Semaphore batches) {
         LocalTrials local = new LocalTrials(2, Plugins.none());
         return new TrialRunner() {
             @Override
@@ -140,6 +147,7 @@ class SweepResumeTest {
 
             @Override
             public List<TrialResult> run(TrialBatch batch) throws InterruptedException {
+                batches.acquire();
                 runs.addAndGet(batch.seeds().size());
                 return local.run(batch);
             }
