@@ -10,6 +10,7 @@ import csv
 import html
 import itertools
 import json
+import math
 import os
 import re
 import shutil
@@ -17,7 +18,7 @@ import subprocess
 import sys
 import tempfile
 import warnings
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, Optional, Union
 
@@ -33,7 +34,7 @@ Settings = Optional[Mapping[str, Any]]
 
 _UNSTABLE = 3  # The exit code of a run that diverged, and of a plant with no solution.
 _KEYS_OF_FILES = re.compile(r"noise\.(samples|matrices)|network\.topology|data\.files(\.\d+)?")
-_LARGEST_INLINE_MATRIX = 10_000
+_LARGEST_INLINE_MATRIX = 2_500  # A setting is one argument, and Linux allows an argument 128 KiB.
 
 
 class QmeshError(RuntimeError):
@@ -131,13 +132,16 @@ class Run(_Folder):
 
 
 class Sweep(_Folder):
-    """A sweep's tables. The column of a varied key has its values whole: as numbers if all are, else as text."""
+    """A sweep's tables. The column of a varied key has its values whole: as numbers if all are, else as text.
+
+    The keys in `as_text` keep text that looks like a number, such as the version "1.10".
+    """
 
     _MAIN_FIGURE = "error-against-rounds"
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, as_text: Container[str] = ()) -> None:
         super().__init__(folder, "sweep.json")
-        axes = {axis["key"]: _labels(axis["values"]) for axis in self.json["vary"]}
+        axes = {axis["key"]: _labels(axis["values"], axis["key"] in as_text) for axis in self.json["vary"]}
         by_cell = {key: np.array(values) for key, values in zip(axes, zip(*itertools.product(*axes.values())))}
         self.summary = _table(folder / "summary.csv", by_cell)
         self.trials = _table(folder / "trials.csv", by_cell)
@@ -171,7 +175,9 @@ def sweep(
 ) -> Sweep:
     """Runs seeded trials for each combination of the varied keys' values, or for each of several scenario files."""
     options = _options(plugins, out, {**flags, "trials": trials})
-    return Sweep(Path(_call("sweep", scenario, settings, options, vary)["folder"]))
+    axes = {key: values if isinstance(values, str) else list(values) for key, values in (vary or {}).items()}
+    as_text = [key for key, values in axes.items() if isinstance(values, list) and any(map(_is_text, values))]
+    return Sweep(Path(_call("sweep", scenario, settings, options, axes)["folder"]), as_text)
 
 
 def solve(scenario: Settings | Place = None, settings: Settings = None) -> Solution:
@@ -327,11 +333,16 @@ def _number(value: float | None) -> float:
     return float("nan") if value is None else float(value)
 
 
-def _labels(texts: list[str]) -> list[Any]:
+def _is_text(value: Any) -> bool:
+    return isinstance(value, str)
+
+
+def _labels(texts: list[str], as_text: bool) -> list[Any]:
     """A varied key's values as the user gave them. The CSV files have them as made safe for spreadsheets."""
     try:
         values = [json.loads(text) for text in texts]
-        if all(type(value) in (int, float) for value in values) and len(set(values)) == len(values):
+        are_numbers = all(type(value) in (int, float) and math.isfinite(value) for value in values)
+        if are_numbers and not as_text and len(set(values)) == len(values):
             return values
     except ValueError:
         pass

@@ -15,6 +15,7 @@ public class Bad implements Algorithm {
     public Bad(Settings settings) {
         how = settings.text("how", "well");
         where = settings.text("where", "update");
+        settings.text("version", "");
         misbehaveIn("constructor");
     }
 
@@ -41,10 +42,15 @@ public class Bad implements Algorithm {
 
     private void misbehaveIn(String place) {
         List<long[]> own = new ArrayList<>();
-        while (place.equals(where) && !how.equals("well")) {
+        if (!place.equals(where) || how.equals("well")) {
+            return;
+        }
+        System.err.println("misbehaving");
+        while (true) {
             if (how.equals("hoard")) {
                 synchronized (HOARD) {
-                    HOARD.add(new long[1000]);
+                    // A large piece fails at once and here, and leaves the other threads some room.
+                    HOARD.add(new long[1 << 20]);
                 }
             } else if (how.equals("fill")) {
                 own.add(new long[1000]);

@@ -25,12 +25,15 @@ assert np.allclose(qmesh.solve({"plant": plant, "noise": {"samples": w}}).G, exa
 
 labels = ["=1+1", 'a, "b"', "007"]
 bad = {"learning": {"algorithm": {"type": "Bad"}}, "run.rounds": np.int64(3)}
-labelled = qmesh.sweep(bad, vary={"learning.algorithm.where": labels}, trials=1, plugins=sys.argv[1])
+vary = {"learning.algorithm.where": labels, "learning.algorithm.version": ["1.10"]}
+labelled = qmesh.sweep(bad, vary=vary, trials=1, plugins=sys.argv[1])
 assert labelled.trials["learning.algorithm.where"].tolist() == labels
+assert set(labelled.summary["learning.algorithm.version"]) == {"1.10"}
 assert labelled.curves.where({"learning.algorithm.where": "007"})["round"].tolist() == [1, 2, 3]
 
 try:
-    qmesh.run({"run": {"rouns": 5}})
+    # As text, this matrix would be too long for an argument.
+    qmesh.run({"run": {"rouns": 5}}, {"plant.A": np.full((90, 90), 1 / 300)})
 except qmesh.QmeshError as refusal:
     assert refusal.code == 2 and str(refusal).startswith("run.rouns"), refusal
     print("checked")
