@@ -2,8 +2,10 @@ package qmesh.plugin;
 
 import java.lang.reflect.Field;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -17,7 +19,7 @@ final class FieldWatch {
     private final Predicate<Class<?>> isUsers;
     private final List<Watched> unchanged = new ArrayList<>();
     private final Set<Class<?>> withWatchedStatics = new LinkedHashSet<>();
-    private final Set<String> changed = new LinkedHashSet<>();
+    private final List<Watched> changed = new ArrayList<>();
 
     /** @param holder null for a static field */
     private record Watched(Field field, @Nullable Object holder, long digest) {}
@@ -49,20 +51,44 @@ final class FieldWatch {
         }
     }
 
-    /** Compares each field with what it held at first, and returns a warning of all that have ever differed. */
+    /** Compares each field with what it held at first, and names all that have ever differed. */
     synchronized Optional<String> inspect() {
         unchanged.removeIf(each -> {
             boolean differs = Contents.digest(each.field(), each.holder(), isUsers) != each.digest();
             if (differs) {
-                changed.add(each.field().getDeclaringClass().getName() + "."
-                        + each.field().getName());
+                changed.add(each);
             }
             return differs;
         });
-        return changed.isEmpty()
+        List<String> names = changed.stream()
+                .map(each -> each.field().getDeclaringClass().getName() + "."
+                        + each.field().getName())
+                .distinct()
+                .toList();
+        return names.isEmpty()
                 ? Optional.empty()
-                : Optional.of((changed.size() == 1 ? "the field " : "the fields ") + String.join(", ", changed)
-                        + " changed during the run. All sensors and threads share a field, and no checkpoint saves it,"
-                        + " so the result may be wrong and need not repeat; keep what changes in state()");
+                : Optional.of((names.size() == 1 ? "the field " : "the fields ") + String.join(", ", names));
+    }
+
+    /** Empties the collections among the changed fields of the chosen classes, which must never run again. */
+    synchronized void emptyChanged(Predicate<Class<?>> chosen) {
+        inspect();
+        changed.stream()
+                .filter(each -> chosen.test(each.field().getDeclaringClass()))
+                .forEach(FieldWatch::empty);
+    }
+
+    private static void empty(Watched watched) {
+        try {
+            Object value = watched.field().get(watched.holder());
+            if (value instanceof Collection<?> items) {
+                items.clear();
+            } else if (value instanceof Map<?, ?> map) {
+                map.clear();
+            }
+        } catch (IllegalAccessException | RuntimeException | LinkageError staysFull) {
+            // The caller sees that the memory has not come back.
+            return;
+        }
     }
 }

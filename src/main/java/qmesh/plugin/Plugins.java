@@ -11,6 +11,7 @@ import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -21,6 +22,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.WeakHashMap;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -42,6 +44,7 @@ public final class Plugins {
     private final Map<String, Plugin> homes;
 
     private final PluginLoader loader;
+    private final Set<FieldWatch> watches = Collections.newSetFromMap(new WeakHashMap<>());
 
     private Plugins(
             List<Path> paths,
@@ -98,6 +101,18 @@ public final class Plugins {
 
     public List<String> classNames() {
         return List.copyOf(homes.keySet());
+    }
+
+    synchronized void remember(FieldWatch watch) {
+        watches.add(watch);
+    }
+
+    /**
+     * Lets go of what the models have piled up in their fields, after which these plugins must not be used. Dropping
+     * them is not enough: an actor system that a full heap has broken never ends, and keeps them alive.
+     */
+    public synchronized void emptyChangedFields() {
+        watches.forEach(watch -> watch.emptyChanged(this::defines));
     }
 
     boolean defines(Class<?> type) {

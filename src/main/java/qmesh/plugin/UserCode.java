@@ -94,13 +94,14 @@ public final class UserCode {
 
     /** From now on the model's fields should stay as they are. */
     public void watchFields(Object model) {
+        plugins.remember(fields);
         guarded(() -> {
             fields.add(model, plugins.helpersOf(model.getClass()));
             return model;
         });
     }
 
-    /** A warning of the fields that have changed so far. A field may change back, so ask more than once. */
+    /** The fields that have changed so far, in words. A field may change back, so ask more than once. */
     public Optional<String> inspectFields() {
         return fields.inspect();
     }

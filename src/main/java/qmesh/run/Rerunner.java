@@ -9,13 +9,13 @@ import qmesh.metrics.Diagnosis;
 import qmesh.metrics.Summary;
 import qmesh.plugin.watch.AbandonedWork;
 import qmesh.plugin.watch.Supervisor;
-import qmesh.plugin.watch.Supervisor.LongCall;
 import qmesh.scenario.Scenario;
 
 /** Makes the reruns on which the advice rests, in this process and without a folder. */
 public final class Rerunner implements Runner {
     private final Trials trials;
     private final Watcher watcher;
+    private final double patience = Supervisor.ofThisThread().patienceAfterRun();
     private boolean abandoned;
     private int begun;
 
@@ -56,7 +56,7 @@ public final class Rerunner implements Runner {
         return watcher.wantsStop()
                 || Supervisor.ofThisThread()
                         .longCall()
-                        .filter(LongCall::isWorthAWarning)
+                        .filter(call -> call.seconds() >= patience)
                         .isPresent();
     }
 

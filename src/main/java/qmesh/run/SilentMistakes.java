@@ -16,7 +16,10 @@ final class SilentMistakes {
         UserCode code = scenario.userCode();
         Learning learning = scenario.learning();
         List<String> warnings = new ArrayList<>();
-        code.inspectFields().ifPresent(warnings::add);
+        code.inspectFields()
+                .ifPresent(fields -> warnings.add(fields
+                        + " changed during the run. All sensors and threads share a field, and no checkpoint saves it,"
+                        + " so the result may be wrong and need not repeat; keep what changes in state()"));
         Trace trace = learning.algorithm().trace();
         boolean mixes = trace == null ? roundsDone == 0 || code.hasMixed() : trace.mixes();
         if (learning.trim() > 0 && !mixes) {

@@ -127,7 +127,7 @@ final class Dispatch {
                         .forEach(warning -> watcher.warning(plan.grid().about(cut.cell(), warning)));
             }
         }
-        flights.end(batch.flight(), batch.results());
+        flights.end(batch.flight());
     }
 
     private int batchSize(int cell) {

@@ -12,7 +12,6 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import qmesh.plugin.watch.Supervisor;
 import qmesh.plugin.watch.Supervisor.LongCall;
-import qmesh.run.TrialResult;
 import qmesh.sweep.plan.Grid;
 
 /**
@@ -43,20 +42,16 @@ final class Flights {
         /** Whether its cell has hung so often that it is not to be run. */
         final boolean skipped;
 
-        private boolean wasStuck;
-
         private Flight(BatchQueue.Cut cut, boolean skipped) {
             this.cut = cut;
             this.skipped = skipped;
         }
 
         private boolean isStuck() {
-            boolean stuck = supervisor
+            return supervisor
                     .longCall()
                     .filter(call -> call.seconds() >= STUCK_SECONDS)
                     .isPresent();
-            wasStuck |= stuck;
-            return stuck;
         }
     }
 
@@ -112,9 +107,9 @@ final class Flights {
                 >= STUCK_TO_WAIT;
     }
 
-    void end(Flight flight, List<TrialResult> results) {
+    void end(Flight flight) {
         flights.remove(flight);
-        if (flight.wasStuck && results.stream().allMatch(result -> result.status() == TrialResult.Status.FAILED)) {
+        if (flight.supervisor.hasGivenUp()) {
             abandoned.merge(flight.cut.cell(), 1, Integer::sum);
         }
     }

@@ -75,7 +75,12 @@ record MissingTrials(Path folder, Plan plan, TrialJournal journal, List<String> 
                 .findFirst()
                 .orElse(valid[0]));
         try (TrialRunner runner = runners.open(Scenarios.load(request))) {
-            return new Dispatch(folder, plan, journal, overrides, request.plugins()).run(runner, cells, watcher);
+            Map<Integer, String> suspects =
+                    new Dispatch(folder, plan, journal, overrides, request.plugins()).run(runner, cells, watcher);
+            if (!suspects.isEmpty()) {
+                request.plugins().emptyChangedFields();
+            }
+            return suspects;
         }
     }
 

@@ -14,23 +14,22 @@ import qmesh.Processes;
 import qmesh.Runs.Folder;
 import qmesh.store.SweepFolder;
 
-/** A plugin that hangs or fills the heap needs a process of its own. */
+/** A plugin that hangs or fills the heap needs a process of its own. No test here races with a deadline. */
 class BadPluginTest {
     @TempDir
     Path folder;
 
-    private Processes.Running start(Processes processes, int patience, String... arguments) throws IOException {
+    private Processes.Running start(Processes processes, String... arguments) throws IOException {
         Stream<Object> java = Stream.of(
                 Path.of(System.getProperty("java.home"), "bin", "java"),
                 "@" + Processes.inProject("src/dist/lib/jvm.options"),
                 "-Xms128m",
                 "-Xmx128m",
                 "-XX:TieredStopAtLevel=1",
-                "-Dqmesh.patience=" + patience,
                 "qmesh.cli.Main",
                 arguments[0],
                 "--out=out",
-                "--threads=2",
+                "--rounds=40",
                 "--plugin=" + Processes.inProject("src/test/resources/plugins/Bad.java"),
                 "--set=learning.algorithm={type=Bad}");
         return processes.start(
@@ -47,7 +46,9 @@ class BadPluginTest {
     @Test
     void theOtherCellsEndWhenOneHoardsMemory() throws Exception {
         try (Processes processes = new Processes(folder)) {
-            var sweep = start(processes, 300, "sweep", "--vary=learning.algorithm.how=hoard,well", "--trials=3");
+            // On one thread a sound trial comes first, so that no library is still loading when the heap fills.
+            var sweep =
+                    start(processes, "sweep", "--threads=1", "--vary=learning.algorithm.how=well,hoard", "--trials=3");
             assertThat(sweep.await().expect(0).err())
                     .contains("with learning.algorithm.how=hoard: out of memory: Bad holds on to memory")
                     .doesNotContain("\tat ");
@@ -59,15 +60,16 @@ class BadPluginTest {
     @Test
     void theOtherCellsEndWhenOneHangsAndOneInterruptStopsTheSweep() throws Exception {
         try (Processes processes = new Processes(folder)) {
-            var sweep = start(processes, 300, "sweep", "--vary=learning.algorithm.how=spin,well", "--trials=5");
+            var sweep =
+                    start(processes, "sweep", "--threads=2", "--vary=learning.algorithm.how=spin,well", "--trials=3");
             Path journal = folder.resolve("out").resolve(SweepFolder.JOURNAL);
             sweep.awaitUntil(
-                    () -> Files.exists(journal) && Files.readAllLines(journal).size() > 5);
+                    () -> Files.exists(journal) && Files.readAllLines(journal).size() > 3);
             sweep.signal("TERM");
             assertThat(sweep.await().expect(1).err())
-                    .contains("with learning.algorithm.how=spin: Bad.update() (at Bad.java:", "after 5 of 10 trials");
+                    .contains("with learning.algorithm.how=spin: Bad.update() (at Bad.java:", "after 3 of 6 trials");
         }
-        assertThat(trialsOf("well")).hasSize(5);
+        assertThat(trialsOf("well")).hasSize(3);
     }
 
     @Test
@@ -75,10 +77,11 @@ class BadPluginTest {
         try (Processes processes = new Processes(folder)) {
             var run = start(
                     processes,
-                    2,
                     "run",
                     "--set=learning.algorithm.how=spin",
                     "--set=learning.algorithm.where=centralized");
+            run.awaitUntil(() -> run.err().contains("misbehaving"));
+            run.signal("TERM");
             assertThat(run.await().expect(0).err()).contains("the centralized run", "Bad.update()");
         }
         Folder out = new Folder(folder.resolve("out"));

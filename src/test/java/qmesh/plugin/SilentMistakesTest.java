@@ -148,6 +148,45 @@ class SilentMistakesTest {
     }
 
     @Test
+    void aRefusalOfArithmeticThatChangesNamesTheField() throws IOException {
+        String decaying = """
+                import qmesh.algorithm.*;
+
+                public class Decaying implements MatrixAlgorithm {
+                    final double[] rate = {1};
+                    public void send(Agent s) { s.send(s.estimate()); }
+                    public void update(Agent s) { s.setEstimate(s.estimate().times(rate[0] /= 2)); }
+                }
+                """;
+        var refused = Runs.qmesh(
+                "check", "conf/paper.conf", plugin("Decaying", decaying), "--set=learning.algorithm=Decaying");
+        assertThat(refused.expect(2).err()).contains("other arithmetic", "the field Decaying.rate");
+    }
+
+    @Test
+    void afterAFullHeapOnlyTheCollectionsThatGrewAreEmptied() throws Exception {
+        String source = """
+                import java.util.*;
+
+                public class Piles {
+                    public static final Map<Integer, Integer> SHARED = new HashMap<>();
+                    public final List<Integer> own = new ArrayList<>();
+                    public final List<Integer> table = new ArrayList<>(List.of(1));
+                    public void grow() { SHARED.put(1, 1); own.add(1); }
+                    public String toString() { return "" + SHARED + own + table; }
+                }
+                """;
+        Plugins plugins = Plugins.load(List.of(Files.writeString(folder.resolve("Piles.java"), source)));
+        Object model = plugins.find("Piles").orElseThrow().getConstructor().newInstance();
+        UserCode code = new UserCode(plugins);
+        code.watchFields(model);
+        model.getClass().getMethod("grow").invoke(model);
+        plugins.emptyChangedFields();
+        assertThat(model).hasToString("{}[][1]");
+        assertThat(code.inspectFields()).hasValue("the fields Piles.own, Piles.SHARED");
+    }
+
+    @Test
     void aSweepNamesTheCellOnceAndMissesNoPluginThatOneCellUses() throws IOException {
         String err = Runs.qmesh(
                         "sweep",

@@ -21,8 +21,11 @@ public final class CallWatch implements AutoCloseable {
     /** How long the waiting thread sleeps between two looks. */
     public static final long LOOK_MILLIS = 250;
 
+    private static final String PROPERTY = "qmesh.patience";
+    static final boolean IS_PATIENCE_SET = Integer.getInteger(PROPERTY) != null;
+
     /** The seconds that one call may take. */
-    public static final double PATIENCE = Math.max(1, Integer.getInteger("qmesh.patience", 300));
+    public static final double PATIENCE = Math.max(1, Integer.getInteger(PROPERTY, 300));
 
     /** The same once the user has asked to stop. */
     private static final double PATIENCE_AFTER_STOP = 1;
@@ -111,9 +114,9 @@ public final class CallWatch implements AutoCloseable {
         secondsSinceStop += stopping ? SECONDS_PER_LOOK : 0;
         if (longest != null && longest.seconds() >= (stopping ? PATIENCE_AFTER_STOP : patience)) {
             watched.forEach(Heartbeat::abandon);
-            boolean adjustable = !stopping && patience == PATIENCE;
+            supervisor.giveUp();
             throw new AbandonedWork(longest.describe()
-                    + (adjustable ? " (QMESH_JAVA_OPTS=-Dqmesh.patience=SECONDS allows a call more)" : ""));
+                    + (stopping ? "" : " (QMESH_JAVA_OPTS=-D" + PROPERTY + "=SECONDS allows a call more)"));
         }
         if (watched.isEmpty() && secondsSinceStop >= PATIENCE_WITH_WORKERS) {
             throw new AbandonedWork("the workers have not ended their rounds, so a plugin may be stuck there");

@@ -25,7 +25,10 @@ public final class HeapReserve {
     /** From a full heap until there is room again, no user's code may start: it would use up the reserve. */
     private static volatile boolean barred;
 
-    private static volatile byte @Nullable [] reserve;
+    /** This half is let go first. Stopping a thread takes memory, and Akka's threads die if they find none. */
+    private static volatile byte @Nullable [] forStopping;
+
+    private static volatile byte @Nullable [] forResults;
 
     private HeapReserve() {}
 
@@ -42,12 +45,13 @@ public final class HeapReserve {
 
     /** Comes before users' code runs. */
     public static synchronized void hold() {
-        if (allowed && reserve == null && !barred) {
+        if (allowed && forResults == null && !barred) {
             // A first call loads classes and allocates strings, for which a full heap has no room.
             isOutOfHeap(new OutOfMemoryError("a rehearsal"));
             Heartbeat.rehearse();
             pause(1_000);
-            reserve = new byte[BYTES];
+            forStopping = new byte[BYTES / 2];
+            forResults = new byte[BYTES / 2];
             inUse = true;
         }
     }
@@ -57,6 +61,7 @@ public final class HeapReserve {
         if (inUse && !full) {
             barred = true;
             full = true;
+            forStopping = null;
             Heartbeat.abandonAll();
         }
         return inUse;
@@ -90,7 +95,7 @@ public final class HeapReserve {
         }
         declareFull();
         pause(UNWINDING_NANOS);
-        reserve = null;
+        forResults = null;
         // Stopping a thread by force takes a little memory, which there may not have been before.
         Heartbeat.abandonAll();
         System.gc();

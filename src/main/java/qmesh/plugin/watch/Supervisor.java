@@ -12,10 +12,15 @@ public final class Supervisor {
     private static final ThreadLocal<Supervisor> OF_THREAD =
             ThreadLocal.withInitial(() -> new Supervisor(warning -> {}, () -> false));
 
+    private static final double LEAST_PATIENCE = 10;
+    private static final double PATIENCE_OVER_LONGEST_CALL = 20;
+
     private final Consumer<String> onWarning;
     private final BooleanSupplier wantsStop;
     private volatile @Nullable LongCall longCall;
     private volatile String classes = "";
+    private volatile boolean gaveUp;
+    private double longestSeconds;
     private boolean warned;
 
     /** A call into users' code that has yet to return, with its class, method and line. */
@@ -85,9 +90,28 @@ public final class Supervisor {
         return wantsStop.getAsBoolean();
     }
 
+    /** Whether a call has been abandoned. One that was only slow, or that threw, does not count. */
+    public boolean hasGivenUp() {
+        return gaveUp;
+    }
+
+    /**
+     * The seconds that one call may take in the work for which an ended run's result waits. The run has shown how slow
+     * the code is on this machine, so a hang can be told sooner. A patience that the user has set holds here too.
+     */
+    public double patienceAfterRun() {
+        double shown = Math.max(LEAST_PATIENCE, PATIENCE_OVER_LONGEST_CALL * longestSeconds);
+        return CallWatch.IS_PATIENCE_SET ? CallWatch.PATIENCE : Math.min(shown, CallWatch.PATIENCE);
+    }
+
+    void giveUp() {
+        gaveUp = true;
+    }
+
     /** @param patience the seconds after which the call will be abandoned */
     void found(@Nullable LongCall call, double patience) {
         longCall = call;
+        longestSeconds = Math.max(longestSeconds, call == null ? 0 : call.seconds());
         if (call != null && call.isWorthAWarning() && !warned) {
             warned = true;
             onWarning.accept(call.describe() + "; it is given " + (long) patience + " s, and Ctrl-C stops it");

@@ -83,7 +83,8 @@ final class AlgorithmReader {
             try {
                 return call.get();
             } catch (IllegalArgumentException refusal) {
-                throw setting.error("cannot run this scenario: " + refusal.getMessage());
+                throw setting.error(
+                        "cannot run this scenario: " + refusal.getMessage() + userModels.aboutChangedFields());
             } catch (RuntimeException | Error e) {
                 throw new ModelFailure("the algorithm " + written.getClass().getName() + ", before the run,", e);
             }

@@ -89,6 +89,13 @@ final class UserModels {
         return model;
     }
 
+    /** The end of a refusal, since a field that changes is often its cause; empty if none has. */
+    String aboutChangedFields() {
+        return userCode.inspectFields()
+                .map(fields -> " (it changed " + fields + ")")
+                .orElse("");
+    }
+
     private static Object construct(Constructor<?> constructor, Setting setting, Settings settings) {
         Setting type = setting.get("type");
         try {

@@ -10,7 +10,7 @@ import qmesh.metrics.Scorer;
 import qmesh.metrics.Summary;
 import qmesh.plant.spread.Spread;
 import qmesh.plugin.UserCode;
-import qmesh.plugin.watch.CallWatch;
+import qmesh.plugin.watch.Supervisor;
 import qmesh.scenario.Scenario;
 import qmesh.store.Columns;
 import qmesh.store.CsvLine;
@@ -21,9 +21,6 @@ import qmesh.store.RunFolder;
  * Writes the curves that the report compares a run with: the centralized algorithm, and the plant under other gains.
  */
 public final class ComparisonTraces {
-    /** The run's result waits for the comparison, so a call there is given less time than in the run. */
-    private static final int PATIENCE_SECONDS = 10;
-
     private ComparisonTraces() {}
 
     /** Returns a warning if the centralized run had to be abandoned. */
@@ -62,7 +59,7 @@ public final class ComparisonTraces {
         try {
             return code.isAbandoned()
                     ? Optional.empty()
-                    : code.guarded(Math.min(PATIENCE_SECONDS, CallWatch.PATIENCE), () -> {
+                    : code.guarded(Supervisor.ofThisThread().patienceAfterRun(), () -> {
                         runAlone(scenario, scorer, rounds, logged);
                         return Optional.<String>empty();
                     });
