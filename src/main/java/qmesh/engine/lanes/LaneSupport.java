@@ -2,6 +2,7 @@ package qmesh.engine.lanes;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -85,9 +86,12 @@ public final class LaneSupport {
         int sensors = environment.topology().sensors();
         int wanted =
                 Math.max(LaneNetwork.TILE_LANES / sensors, Math.min(TRIALS_SIDE_BY_SIDE, MOST_BATCH_LANES / sensors));
-        long byMemory = MOST_BATCH_NUMBERS
-                / (2 * numbersKept(environment)
-                        + NUMBERS_PER_ARC * environment.topology().arcs());
+        Trace trace = Objects.requireNonNull(environment.learning().algorithm().trace());
+        long forArcs = (NUMBERS_PER_ARC + trace.neighbourStateSize())
+                * environment.topology().arcs();
+        // A state as large as the message is already in the factor of 2.
+        long forSensors = (long) Math.max(0, trace.stateSize() - trace.messageSize()) * sensors;
+        long byMemory = MOST_BATCH_NUMBERS / (2 * numbersKept(environment) + forArcs + forSensors);
         long byTime = Math.max(EFFICIENT_LANES, MOST_BATCH_UPDATES / Math.max(1, rounds)) / sensors;
         return (int) Math.max(1, Math.min(wanted, Math.min(byMemory, byTime)));
     }
