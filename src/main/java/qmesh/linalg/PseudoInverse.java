@@ -21,8 +21,16 @@ public final class PseudoInverse {
 
     private PseudoInverse() {}
 
+    /** That of a 1 x 1 matrix. An idle input's entry decays for ever, and its reciprocal would overflow in the end. */
+    public static double of(double a) {
+        return Math.abs(a) < Double.MIN_NORMAL ? 0 : Double.isFinite(a) ? 1 / a : Double.NaN;
+    }
+
     /** Returns all NaN if an entry of {@code a} is not finite. */
     public static double[] of(double[] a, int size) {
+        if (size == 1) {
+            return new double[] {of(a[0])};
+        }
         double[] weights = Equilibration.ofDiagonal(a, size);
         double[] equilibrated = Arrays.copyOf(a, size * size);
         Equilibration.apply(equilibrated, weights);
@@ -35,12 +43,7 @@ public final class PseudoInverse {
         double[] inverse = new double[size * size];
         DMatrixRMaj scaled = DMatrixRMaj.wrap(size, size, a);
         double largest = Entries.largest(scaled.data);
-        // An idle input's entry decays for ever, and its reciprocal would overflow in the end.
         if (largest < Double.MIN_NORMAL) {
-            return inverse;
-        }
-        if (size == 1) {
-            inverse[0] = Double.isFinite(largest) ? 1 / a[0] : Double.NaN;
             return inverse;
         }
         // The decomposition squares entries, which would overflow or vanish in extreme units.

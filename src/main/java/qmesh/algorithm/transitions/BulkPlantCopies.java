@@ -1,7 +1,7 @@
 package qmesh.algorithm.transitions;
 
 import java.util.Arrays;
-import qmesh.algorithm.qfactor.QFactor;
+import qmesh.algorithm.qfactor.BulkGains;
 import qmesh.random.BulkRandom;
 import qmesh.random.KeyedRandom;
 import qmesh.random.KeyedStreams;
@@ -23,6 +23,10 @@ public final class BulkPlantCopies {
     private final BulkRandom random;
     private final KeyedRandom single = new KeyedRandom();
     private final double[] draws;
+    private final BulkGains gains;
+
+    /** Each copy's Gamma(G_i), by entry; empty where the gain is fixed. */
+    private final double[][] learned;
 
     /**
      * @param seeds by copy, as {@code sensors} is
@@ -41,6 +45,8 @@ public final class BulkPlantCopies {
         excitations = new KeyedStreams(
                 Arrays.stream(seeds).map(Purpose.EXCITATION::key).toArray(), offsets, false);
         draws = new double[sensors.length];
+        gains = new BulkGains(n, d - n, sensors.length);
+        learned = new double[experiment.gain() == null ? (d - n) * n : 0][sensors.length];
     }
 
     /** As {@link PlantCopy#advance}, for all copies. */
@@ -102,15 +108,9 @@ public final class BulkPlantCopies {
             }
             return;
         }
-        double[] g = new double[d * d];
-        for (int copy = 0; copy < sensors.length; copy++) {
-            for (int entry = 0; entry < g.length; entry++) {
-                g[entry] = estimates[entry][copy];
-            }
-            double[] gain = QFactor.gamma(g, n, d - n);
-            for (int entry = 0; entry < gain.length; entry++) {
-                y[n + entry / n][copy] += gain[entry] * y[entry % n][copy];
-            }
+        gains.compute(estimates, learned, sensors.length);
+        for (int entry = 0; entry < learned.length; entry++) {
+            addProducts(y[n + entry / n], learned[entry], y[entry % n], sensors.length);
         }
     }
 

@@ -16,8 +16,8 @@ import qmesh.algorithm.program.Host;
 import qmesh.algorithm.program.Machine;
 import qmesh.algorithm.program.Program;
 import qmesh.algorithm.program.Term;
+import qmesh.algorithm.qfactor.BulkGains;
 import qmesh.algorithm.qfactor.Learning;
-import qmesh.algorithm.qfactor.QFactor;
 import qmesh.engine.sensor.RecordedValues;
 import qmesh.engine.sensor.Rounds;
 import qmesh.fault.rules.ModelFailure;
@@ -149,10 +149,12 @@ final class LaneLearner implements Host {
             return (arrays, at, lanes) -> matrix.compute(
                     some(arrays, at, value.outputs(), at.length), some(arrays, at, 0, value.outputs()), lanes);
         }
-        Calls.Mapping mapping = call.operation instanceof Calls.GainPlanes gain
-                ? new Calls.Mapping(
-                        g -> QFactor.gamma(g, learning.states(), learning.inputs()), gain.outputs(), gain.outputs())
-                : (Calls.Mapping) call.operation;
+        if (call.operation instanceof Calls.GainPlanes gain) {
+            BulkGains gains = new BulkGains(learning.states(), learning.inputs(), capacity);
+            return (arrays, at, lanes) -> gains.compute(
+                    some(arrays, at, gain.outputs(), at.length), some(arrays, at, 0, gain.outputs()), lanes);
+        }
+        Calls.Mapping mapping = (Calls.Mapping) call.operation;
         return (arrays, at, lanes) -> map(
                 mapping, some(arrays, at, mapping.outputs(), at.length), some(arrays, at, 0, mapping.outputs()), lanes);
     }
