@@ -108,6 +108,8 @@ public final class Json {
             out.writeEndArray();
         } else if (value instanceof int[] numbers) {
             out.writeArray(numbers, 0, numbers.length);
+        } else if (value instanceof long[] numbers) {
+            out.writeArray(numbers, 0, numbers.length);
         } else if (value instanceof Double number) {
             writeNumber(number, out);
         } else {

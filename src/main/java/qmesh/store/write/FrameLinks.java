@@ -30,6 +30,9 @@ final class FrameLinks {
     private @Nullable Topology listed;
     private List<Arc> latest = List.of();
 
+    /** The sample of the latest links, with both directions of a two-way link. */
+    private final List<Arc> arcs = new ArrayList<>();
+
     /** The ends are places among the shown sensors. */
     private record Arc(int from, int to) {}
 
@@ -67,26 +70,25 @@ final class FrameLinks {
         if (roundsDone == 0 || (outages.isEmpty() && !counted)) {
             return;
         }
-        List<Arc> arcs = new ArrayList<>();
-        for (Arc link : sample(links(present))) {
-            arcs.add(link);
-            if (!present.isDirected()) {
-                arcs.add(new Arc(link.to(), link.from()));
+        links(present);
+        if (!outages.isEmpty()) {
+            List<Arc> cut =
+                    arcs.stream().filter(arc -> isCut(arc, roundsDone - 1)).toList();
+            if (!cut.isEmpty()) {
+                json.put("cut", ends(cut));
             }
         }
-        List<Arc> cut = arcs.stream().filter(arc -> isCut(arc, roundsDone - 1)).toList();
-        if (!cut.isEmpty()) {
-            json.put("cut", ends(cut));
-        }
         if (countedAfter == roundsDone) {
-            json.list("delivered", column(arcs, 0)).list("dropped", column(arcs, 1));
+            json.put("delivered", column(0)).put("dropped", column(1));
         }
     }
 
-    private List<Long> column(List<Arc> arcs, int tally) {
-        return arcs.stream()
-                .map(arc -> (long) counts[arc.to()][2 * slot(arc) + tally])
-                .toList();
+    private long[] column(int tally) {
+        long[] column = new long[arcs.size()];
+        for (int i = 0; i < column.length; i++) {
+            column[i] = (long) counts[arcs.get(i).to()][2 * slot(arcs.get(i)) + tally];
+        }
+        return column;
     }
 
     private boolean isCut(Arc arc, int round) {
@@ -115,6 +117,13 @@ final class FrameLinks {
                     if (from >= 0 && (from < to || present.isDirected())) {
                         latest.add(new Arc(from, to));
                     }
+                }
+            }
+            arcs.clear();
+            for (Arc link : sample(latest)) {
+                arcs.add(link);
+                if (!present.isDirected()) {
+                    arcs.add(new Arc(link.to(), link.from()));
                 }
             }
         }
