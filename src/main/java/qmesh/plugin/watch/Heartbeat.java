@@ -18,24 +18,26 @@ public final class Heartbeat {
     private static volatile Heartbeat[] all = {};
 
     private final Thread thread;
+    private final boolean watched;
     private final AtomicLong beats = new AtomicLong();
     private volatile WeakReference<Object> job = new WeakReference<>(null);
     private volatile boolean abandoned;
 
-    private Heartbeat(Thread thread) {
+    private Heartbeat(Thread thread, boolean watched) {
         this.thread = thread;
+        this.watched = watched;
     }
 
     /** One that nobody watches, for a thread that runs only qmesh's own code. */
     public static Heartbeat unwatched() {
-        return new Heartbeat(Thread.currentThread());
+        return new Heartbeat(Thread.currentThread(), false);
     }
 
     /** That of the current thread, which from now on works on the given job. */
     public static Heartbeat workingOn(Object job) {
         Heartbeat own = OF_THREAD.get();
         if (own == null) {
-            own = new Heartbeat(Thread.currentThread());
+            own = new Heartbeat(Thread.currentThread(), true);
             OF_THREAD.set(own);
             register(own);
         }
@@ -72,7 +74,7 @@ public final class Heartbeat {
     /** Goes through {@link #abandon} on a thread that never starts. */
     static void rehearse() {
         LockSupport.parkNanos(1);
-        new Heartbeat(new Thread("a rehearsal")).abandon();
+        new Heartbeat(new Thread("a rehearsal"), true).abandon();
     }
 
     /** It allocates nothing until the threads have been told. */
@@ -89,6 +91,10 @@ public final class Heartbeat {
 
     /** Comes before each call, on the heartbeat's own thread. */
     public void beat() {
+        if (!watched) {
+            // Two threads' counts may share a cache line, and writing them would slow a run that has no plugin.
+            return;
+        }
         if (abandoned) {
             throw ABANDONED;
         }
