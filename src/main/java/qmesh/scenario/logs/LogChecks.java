@@ -28,6 +28,10 @@ final class LogChecks {
     private static final double LITTLE_OF_AN_INPUT = 1e-3;
 
     private static final double POOR_FIT = 0.25;
+
+    /** Noise in the readings also lets one transition tell of the next one's error, but of less than half of it. */
+    private static final double MUCH_MEMORY = 0.5;
+
     private static final double SAME_STEP = 1.05;
 
     private final Setting data;
@@ -61,6 +65,7 @@ final class LogChecks {
                         .error("the states and inputs cannot be told apart in double precision; they may lie far from"
                                 + " data.origin, or be too large"));
         warnOfPoorFit(fitted, warnings);
+        warnOfMissingState(fitted, warnings);
         warnOfOtherSteps(warnings);
         return fitted;
     }
@@ -181,7 +186,23 @@ final class LogChecks {
                     + (recipe.next().isEmpty()
                             ? "try a larger data.every, such as " + 10L * recipe.every()
                             : "give consecutive rows without data.next, and raise data.every")
-                    + ". Or the log lacks a part of the state, or the plant is far from linear");
+                    + ". Or the plant is far from linear, or the log lacks a part of the state, which a larger"
+                    + " data.every hides but does not mend");
+        }
+    }
+
+    private void warnOfMissingState(FittedLog fitted, List<String> warnings) {
+        double[] shares = Memory.shares(fitted);
+        List<String> explained = IntStream.range(0, n)
+                .filter(i -> shares[i] > MUCH_MEMORY)
+                .mapToObj(i -> Math.round(100 * shares[i]) + "% for "
+                        + quote(log.names().get(i)))
+                .toList();
+        if (!explained.isEmpty()) {
+            warnings.add("the log may lack a part of the state: the share of the fit's errors that the transition"
+                    + " before explains is " + String.join(", ", explained) + ". The gain may then destabilize the real"
+                    + " plant. Add what is missing, such as a velocity, to data.state. A delay, a slow disturbance"
+                    + " or a nonlinear plant has the same sign");
         }
     }
 

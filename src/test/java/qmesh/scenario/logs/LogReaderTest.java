@@ -64,6 +64,31 @@ class LogReaderTest {
     }
 
     @Test
+    void aPositionWithoutItsVelocityIsFoundOutButNoisyReadingsAreNot() {
+        Random random = new Random(2);
+        StringBuilder text = new StringBuilder("position,velocity,force,level\n");
+        double position = 0;
+        double velocity = 0;
+        double level = 0;
+        for (int k = 0; k < 1000; k++) {
+            double force = random.nextGaussian();
+            text.append(position + "," + velocity + "," + force + "," + (level + 0.5 * random.nextGaussian()) + "\n");
+            position += 0.1 * velocity;
+            velocity += 0.1 * (force - position - 0.5 * velocity) + 0.01 * random.nextGaussian();
+            level = 0.9 * level + force;
+        }
+        write(folder.resolve("log.csv"), text.toString());
+        assertThat(Loading.from(scenario, "data.state=position", "data.input=force")
+                        .warnings())
+                .anyMatch(warning -> warning.matches("the log may lack a part of the state.* 9\\d% for .position.*"))
+                .anyMatch(warning -> warning.contains("a larger data.every hides"));
+        assertThat(Loading.from(scenario, "data.state=[position,velocity]", "data.input=force", "plant.Q=[[1,0],[0,1]]")
+                        .warnings())
+                .isEmpty();
+        assertThat(Loading.from(scenario, "data.input=force").warnings()).isEmpty();
+    }
+
+    @Test
     void aLogOnTheCommandLineTakesNothingFromTheDefaultPlant() {
         Scenario loaded = Loading.with(
                 "plant.Q=1", "plant.R=1", "data.files=" + folder.resolve("log.csv"), "data.state=3", "data.input=4");
