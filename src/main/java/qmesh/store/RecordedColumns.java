@@ -81,6 +81,13 @@ public final class RecordedColumns {
         return counter.getByteCount();
     }
 
+    /** The columns of a metrics.csv that are not recorded ones. There are none if its header is missing. */
+    public static List<String> others(Path file) {
+        return header(file).stream()
+                .filter(column -> !column.startsWith(PREFIX))
+                .toList();
+    }
+
     private static boolean hasJust(Path file, Collection<String> names) {
         return namesAmong(header(file)).equals(List.copyOf(names));
     }

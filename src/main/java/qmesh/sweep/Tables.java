@@ -49,7 +49,7 @@ final class Tables {
     private final List<CellSummary> cells;
     private final boolean detailed;
 
-    /** The other measures that some trial has a value of. Their columns come last, so released ones keep their places. */
+    /** The other measures that some trial has a value of, and none predates. Their columns come last, so released ones keep their places. */
     private final List<Measure> laterMeasures;
 
     private final List<String> recordedNames;
@@ -110,7 +110,7 @@ final class Tables {
                 .toList();
         detailed = cells.stream().allMatch(CellSummary::isDetailed);
         laterMeasures = TrialResult.MEASURES.stream()
-                .filter(measure -> !COMMON_MEASURES.contains(measure))
+                .filter(measure -> !COMMON_MEASURES.contains(measure) && !journal.predates(measure))
                 .filter(measure -> cells.stream()
                         .flatMap(cell -> cell.results().stream())
                         .anyMatch(result -> !Double.isNaN(result.value(measure))))

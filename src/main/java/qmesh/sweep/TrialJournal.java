@@ -7,12 +7,15 @@ import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
+import qmesh.metrics.Measure;
 import qmesh.run.TrialCurve;
 import qmesh.run.TrialResult;
 import qmesh.store.Json;
@@ -35,6 +38,7 @@ final class TrialJournal implements AutoCloseable {
     private final long[] curveStarts;
     private final int[] curveLengths;
     private final RandomAccessFile file;
+    private final Set<Measure> younger = EnumSet.noneOf(Measure.class);
     private long length;
     private long syncedAt = System.nanoTime();
     private int finished;
@@ -54,6 +58,11 @@ final class TrialJournal implements AutoCloseable {
 
     int finished() {
         return finished;
+    }
+
+    /** Whether some trial was stored by a release that did not have this measure. */
+    boolean predates(Measure measure) {
+        return younger.contains(measure);
     }
 
     /** Without its curve. */
@@ -154,6 +163,10 @@ final class TrialJournal implements AutoCloseable {
                     (int) fields.count("cell"), (int) fields.count("trial"), TrialText.read(fields.get("result"), ""));
             if (entry.cell() < grid.cells() && entry.trial() < grid.trials()) {
                 keep(entry, lineEnd, text.length() - curveAt);
+                Set<String> stored = fields.get("result").names();
+                TrialResult.MEASURES.stream()
+                        .filter(measure -> !stored.contains(measure.field()))
+                        .forEach(younger::add);
             }
         }
     }

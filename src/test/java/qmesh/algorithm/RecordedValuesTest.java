@@ -130,6 +130,21 @@ class RecordedValuesTest {
     }
 
     @Test
+    void aResumedTableKeepsTheColumnsOfItsHeader() throws IOException {
+        Folder older = run("older", "--rounds=5", "--set=learning.average-from=0");
+        // Another release had other measures. The length stays, since the checkpoint has noted it.
+        Path metrics = older.path().resolve("metrics.csv");
+        Files.writeString(metrics, older.text("metrics.csv").replace("norm1_min,norm1_max", "norm1_max,forgotten"));
+        Runs.qmesh("resume", older.path(), "--rounds=8").expect(0);
+        Folder whole = run("whole", "--rounds=8", "--set=learning.average-from=0");
+        Map<String, String> expected = rows(whole.path().resolve("metrics.csv")).get(8);
+        assertThat(rows(metrics).get(8))
+                .containsEntry("forgotten", "")
+                .containsEntry("norm1_max", expected.get("norm1_max"))
+                .doesNotContainKey("norm1_min");
+    }
+
+    @Test
     void theRoundsThatADivergenceRepeatsCountOnce() throws IOException {
         Runs.tryRun(folder, "--set=" + Diarist.SETTING, "--set=network.mixing=unit")
                 .expect(3);

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import qmesh.algorithm.qfactor.ChosenAlgorithm;
@@ -27,6 +28,7 @@ final class MetricsTable {
     private final Logs logs;
     private final ChosenAlgorithm algorithm;
     private final SortedSet<String> names = new TreeSet<>();
+    private final List<ToDoubleFunction<Score>> measures;
     private Consumer<CsvLine> rows;
 
     MetricsTable(Path folder, Logs logs, ChosenAlgorithm algorithm, @Nullable Checkpoint from) {
@@ -40,6 +42,10 @@ final class MetricsTable {
         List<String> measured = Stream.concat(
                         Stream.of(Columns.ROUND), MEASURES.stream().map(Measure::column))
                 .toList();
+        // A resumed table keeps the columns of the release that began it.
+        List<String> stored = from == null ? List.of() : RecordedColumns.others(file);
+        measures = (stored.indexOf(Columns.ROUND) == 0 ? stored : measured)
+                .stream().skip(1).map(MetricsTable::formulaOf).toList();
         rows = names.isEmpty() ? logs.table(RunFolder.METRICS, measured) : linesOf(logs.open(RunFolder.METRICS));
     }
 
@@ -48,13 +54,22 @@ final class MetricsTable {
             rows = linesOf(logs.replace(RunFolder.METRICS, () -> RecordedColumns.reshape(file, names)));
         }
         CsvLine line = new CsvLine(round);
-        MEASURES.forEach(measure -> line.add(measure.of(score)));
+        measures.forEach(measure -> line.add(measure.applyAsDouble(score)));
         names.forEach(name -> line.add(recorded.getOrDefault(name, Double.NaN)));
         rows.accept(line);
     }
 
     List<String> recordedNames() {
         return List.copyOf(names);
+    }
+
+    private static ToDoubleFunction<Score> formulaOf(String column) {
+        for (Measure measure : MEASURES) {
+            if (measure.column().equals(column)) {
+                return measure::of;
+            }
+        }
+        return score -> Double.NaN;
     }
 
     private static Consumer<CsvLine> linesOf(GrowingFile table) {
