@@ -53,10 +53,21 @@ class Table(dict[str, Array]):
     """One of qmesh's CSV files, as an array for each column. `pandas.DataFrame(table)` takes it as it is."""
 
     def where(self, values: Settings = None, **more: Any) -> Table:
-        """The rows that have these values, as in `where({"learning.algorithm": "moments"}, round=200)`."""
+        """The rows that have these values, as in `where({"learning.algorithm": "moments"}, round=200)`.
+
+        A dict or a list is given as it was varied. A value that its column does not have raises ValueError.
+        """
         chosen = np.ones(len(next(iter(self.values()))), dtype=bool)
         for column, value in {**(values or {}), **more}.items():
-            chosen &= self[column] == value
+            if isinstance(value, (Mapping, list, tuple)) and self[column].dtype.kind == "U":
+                with tempfile.TemporaryDirectory(prefix="qmesh-") as scratch:
+                    value = _Writer(Path(scratch)).argument(column, value)
+            matches = self[column] == value
+            if len(chosen) and not np.any(matches):
+                present = list(dict.fromkeys(self[column].tolist()))
+                rest = f" and {len(present) - 50} more" if len(present) > 50 else ""
+                raise ValueError(f"no row has {column} = {value!r}; its values are {present[:50]}{rest}")
+            chosen &= matches
         return Table({column: array[chosen] for column, array in self.items()})
 
     def _repr_html_(self) -> str:
@@ -111,6 +122,8 @@ class Run(_Folder):
         mean = Solution(self.json["estimate"])
         self.K, self.G, self.P = mean.K, mean.G, mean.P
         self.error = _number(self.json["error"])
+        self.stabilizing = bool(mean.json.get("stabilizing"))
+        self.cost_gap = _number(mean.json.get("costGap"))
         self.status: str = self.json["status"]
         self.reference = Solution(self.json["reference"]) if self.json["reference"] else None
         with open(folder / "estimates.jsonl", encoding="utf-8") as lines:

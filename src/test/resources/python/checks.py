@@ -31,6 +31,16 @@ assert labelled.trials["learning.algorithm.where"].tolist() == labels
 assert set(labelled.summary["learning.algorithm.version"]) == {"1.10"}
 assert labelled.curves.where({"learning.algorithm.where": "007"})["round"].tolist() == [1, 2, 3]
 
+assert result.stabilizing is True and 0 <= result.cost_gap < 0.01
+rules = [{"type": "loss", "probability": 0.5}, {"type": "loss", "probability": 0.25}]
+lossy = qmesh.sweep({"links": rules[:1]}, vary={"links.0": rules}, trials=1, rounds=3)
+assert lossy.summary.where({"links.0": rules[1]})["cell"].tolist() == [1]
+try:
+    study.summary.where({"learning.algorithm": "momentum"})
+    raise AssertionError("a value that does not occur was accepted")
+except ValueError as absent:
+    assert "['consensus', 'moments']" in str(absent), absent
+
 try:
     # As text, this matrix would be too long for an argument.
     qmesh.run({"run": {"rouns": 5}}, {"plant.A": np.full((90, 90), 1 / 300)})
