@@ -83,6 +83,13 @@ class LoggedRunsTest {
             outcome.expect(command.contains("data.state=null") ? 2 : 0);
             printed.append(outcome.out()).append(outcome.err());
         }
+        assertThat(printed.toString())
+                .contains(
+                        "u = u0 + K (x - x0); dlqr",
+                        "u = u0 + K (x - x0), with",
+                        "(mean-square)",
+                        "(on the fitted model)")
+                .doesNotContain("u = Kx", "may lack a part of the state");
         List<String> shown = Stream.of(page.split("```text\n"))
                 .skip(1)
                 .flatMap(block -> block.substring(0, block.indexOf("```")).lines())

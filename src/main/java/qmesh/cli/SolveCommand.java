@@ -88,14 +88,14 @@ final class SolveCommand implements Callable<Integer> {
             table.matrix("G", reference.g(), plant.states() + plant.inputs());
             table.matrix("P", reference.p(), plant.states());
             table.matrix("K", reference.k(), plant.states());
-            table.row("control", "u = Kx; dlqr's K has the opposite sign");
+            table.row("control", (log == null ? "u = Kx" : "u = u0 + K (x - x0)") + "; dlqr's K has the opposite sign");
             if (plant.delay() > 0) {
                 table.row("state", "x(k), then the inputs on their way, from u(k-" + plant.delay() + ") on");
             }
             if (log != null) {
                 FitText.caveat(log, plant, table);
             }
-            table.row("spectral radius", String.format(Locale.ROOT, "%.8g", reference.spectralRadius()));
+            table.row("spectral radius", String.format(Locale.ROOT, "%.8g (mean-square)", reference.spectralRadius()));
             table.row("residual", TextTable.number(reference.residual()));
             loaded.readings().forEach(reading -> table.row("read", reading));
         }

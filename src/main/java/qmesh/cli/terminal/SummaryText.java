@@ -50,15 +50,23 @@ final class SummaryText {
         } else {
             table.matrix("optimal K", reference.k(), states);
         }
+        boolean fitted = finished.scenario()
+                .log()
+                .filter(log -> log.standsFor(finished.scenario().plant()))
+                .isPresent();
+        if (fitted && reference != null) {
+            table.row("", "(optimal for the fitted model)");
+        }
         finished.scenario().log().ifPresent(log -> {
             FitText.origin(log, table);
+            table.row("control", "u = u0 + K (x - x0), with the origin [x0; u0]");
             FitText.caveat(log, finished.scenario().plant(), table);
         });
         table.row(
                 "spectral radius",
-                TextTable.number(estimate.spectralRadius()) + " (under the "
-                        + (summary.neverStarted() ? "starting" : "learned") + " K, that of the sensors' mean)");
-        table.row(Measure.COST_GAP.label(), percent(estimate.costGap()));
+                TextTable.number(estimate.spectralRadius()) + " (mean-square, under the "
+                        + (summary.neverStarted() ? "starting" : "learned") + " K of the sensors' mean)");
+        table.row(Measure.COST_GAP.label(), percent(estimate.costGap()) + (fitted ? " (on the fitted model)" : ""));
         // A run that had already ended is not diagnosed again, so the diagnosis comes from its folder.
         RunResult result = RunResult.read(folder);
         for (Measure measure : Output.RESULT.measures()) {

@@ -53,7 +53,7 @@ final class SweepTable {
                 .collect(Collectors.toMap(match -> match.cell().index(), match -> match));
         SweepTable table = new SweepTable(
                 summary, comparison.matches().stream().map(Match::cell).toList());
-        table.addPaired("error", "ratio", matches, match -> match.ratio(Statistic.MEDIAN));
+        table.addPaired("paired", "ratio", matches, match -> match.ratio(Statistic.MEDIAN));
         table.addPaired("", "95% interval", matches, Match::interval);
         table.addPaired(
                 "",
@@ -86,7 +86,10 @@ final class SweepTable {
     }
 
     private void addStatistics() {
-        Function<Cell, String> stabilized = cell -> summary.stabilized(cell) + "/" + cell.trials();
+        Function<Cell, String> stabilized =
+                cell -> cell.trials() > 0 && cell.count(Column.FAILED_SHARE) == cell.trials()
+                        ? "failed"
+                        : summary.stabilized(cell) + "/" + cell.trials();
         numbers.add(
                 summary.detailed()
                         ? column("own gains", "stabilize", stabilized)

@@ -2,11 +2,17 @@ package qmesh.cli.terminal;
 
 import java.io.PrintWriter;
 import java.util.Locale;
+import qmesh.metrics.Measure;
 
 /** Labelled numbers and matrices for people. The files have them at full precision. */
 public final class TextTable {
     private static final int MOST_ROWS = 8;
     private static final int MOST_COLUMNS = 7;
+
+    /** The longest label of a measure widens the column, so that its value stays in line. */
+    private static final int LABEL_WIDTH = Measure.Output.RESULT.measures().stream()
+            .map(measure -> measure.label().length())
+            .reduce(16, Math::max);
 
     private final PrintWriter out;
 
@@ -19,7 +25,7 @@ public final class TextTable {
     }
 
     public void row(String label, String text) {
-        out.println(String.format(Locale.ROOT, "  %-16s %s", label, text));
+        out.println(String.format(Locale.ROOT, "  %-" + LABEL_WIDTH + "s %s", label, text));
     }
 
     /** Prints a matrix, or the top left corner of a large one. */
