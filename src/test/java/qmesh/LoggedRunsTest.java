@@ -62,7 +62,10 @@ class LoggedRunsTest {
                 .allSatisfy(sensor -> assertThat(QFactor.gamma(
                                 entries(sensor.get("G")), 2, expected.get("R").size()))
                         .containsExactly(entries(expected.get("K")), within(1e-3)));
-        assertThat(result.get("warnings")).isEmpty();
+        // In two of the logs one transition tells much of the error of the next.
+        assertThat(result.get("warnings"))
+                .hasSize(file.equals("tclab-steps.mat") ? 0 : 1)
+                .allMatch(warning -> warning.asText().startsWith("the log may lack a part of the state"));
     }
 
     @Test

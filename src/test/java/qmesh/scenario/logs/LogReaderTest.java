@@ -80,7 +80,7 @@ class LogReaderTest {
         write(folder.resolve("log.csv"), text.toString());
         assertThat(Loading.from(scenario, "data.state=position", "data.input=force")
                         .warnings())
-                .anyMatch(warning -> warning.matches("the log may lack a part of the state.* 9\\d% for .position.*"))
+                .anyMatch(warning -> warning.matches("the log may lack a part of the state.* 100% for .position.*"))
                 .anyMatch(warning -> warning.contains("a larger data.every hides"));
         assertThat(Loading.from(scenario, "data.state=[position,velocity]", "data.input=force", "plant.Q=[[1,0],[0,1]]")
                         .warnings())
