@@ -9,6 +9,7 @@ and in Maven Central under the coordinates below. Where several licences are lis
 <#-- A pattern for the name that a pom gives a licence, and the SPDX texts that make it up. -->
 <#assign texts = {
   ".*Apache.*2[.]0": ["Apache-2.0"],
+  "BSD-3-Clause": ["BSD-3-Clause"],
   "EPL-2[.]0": ["EPL-2.0"],
   "LGPL-2[.]1-only": ["LGPL-2.1-only"],
   "GNU General Public License [(]GPL[)] version 2, or any later version": ["GPL-2.0-or-later"],
@@ -37,6 +38,8 @@ ${library.name!library.artifactId}
 </#list>
 
 </#list>
+The copyright of ASM is held by INRIA and France Telecom.
+
 Other code inside those jars
 ----------------------------
 
