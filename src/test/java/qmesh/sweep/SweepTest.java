@@ -223,8 +223,11 @@ class SweepTest {
                 }
                 """);
 
-        Sweeps.run(out, "--plugin", plugin, "--vary", "links=[{type=Broken}],[]", "--trials", 2)
-                .expect(0);
+        String printed = Sweeps.run(out, "--plugin", plugin, "--vary", "links=[{type=Broken}],[]", "--trials", 2)
+                .expect(0)
+                .out();
+
+        assertThat(printed).containsPattern("Broken\\S*\\s+failed ");
 
         assertThat(column(trials, "status")).containsExactly("failed", "failed", "completed", "completed");
         assertThat(column(trials, "message").get(0)).contains("Broken", "snapped");
