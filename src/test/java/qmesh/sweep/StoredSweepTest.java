@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -42,10 +43,27 @@ class StoredSweepTest {
         assertThat(Runs.qmesh("resume", copy, "--engine", "packed").expect(0).err())
                 .doesNotContain("warning");
 
-        for (String table : List.of("trials.csv", "curves.csv")) {
+        assertTablesOf("format-2", "trials.csv", "curves.csv");
+    }
+
+    @Test
+    void aSweepOfFormatThreeThatLostATrialEndsWithTheTablesOfAnUnbrokenOne() throws IOException {
+        PathUtils.copyDirectory(STORED.resolve("format-3/sweep"), copy);
+        Path journal = copy.resolve("checkpoints/trials.log");
+        Files.write(journal, Files.readAllLines(journal).stream().skip(1).toList());
+        Files.delete(copy.resolve("trials.csv"));
+
+        Runs.qmesh("resume", copy).expect(0);
+
+        assertThat(copy.resolve("summary.tex")).isNotEmptyFile();
+        assertTablesOf("format-3", "trials.csv", "curves.csv", "summary.csv");
+    }
+
+    private void assertTablesOf(String format, String... tables) throws IOException {
+        for (String table : tables) {
             List<Map<String, String>> actual = Sweeps.rows(copy.resolve(table));
             List<Map<String, String>> expected =
-                    Sweeps.rows(STORED.resolve("format-2/unbroken/sweep").resolve(table));
+                    Sweeps.rows(STORED.resolve(format + "/unbroken/sweep").resolve(table));
             assertThat(actual).hasSameSizeAs(expected);
             for (int row = 0; row < expected.size(); row++) {
                 assertCells(actual.get(row), expected.get(row));
