@@ -25,6 +25,17 @@ final class Rehearsal {
             "links=[{type = loss, probability = 0.1}]"
         };
         Main.execute(sweep, nowhere, nowhere);
+        String[] inLanes = {
+            "run",
+            arguments[0],
+            "--out=" + folder.resolve("lanes"),
+            "--engine=packed",
+            "--topology=torus:50x50",
+            "--rounds=20",
+            "--set=learning.weights=identity",
+            "--set=links=[{type = loss, probability = 0.1}, {type = delay, min = 0, max = 1}]"
+        };
+        Main.execute(inLanes, nowhere, nowhere);
         Main.main(new String[] {
             "run", arguments[0], "--out", folder.resolve("run").toString()
         });

@@ -175,6 +175,7 @@ final class PlaneExpansion {
         int d = task.dimension();
         Term[] u = each(n * d, entry -> input(Kind.SAMPLE, entry, Term.OUTSIDE));
         Term[] pu = algebra.multiply(value(g, form.safeguard()), n, u);
+        Arrays.stream(pu).forEach(terms::keepUnfused);
         Term[] product = algebra.multiply(PlaneAlgebra.transposed(u, n), n, pu);
         IntUnaryOperator mirror = entry -> entry % d * d + entry / d;
         Term symmetric = terms.constant(form.symmetric() ? 1 : 0);

@@ -75,7 +75,8 @@ final class Formula {
                 int count = 1;
                 for (Term term : lightestFirst(user.arguments, operations)) {
                     int more = operations.getOrDefault(term, most);
-                    if (uses.getOrDefault(term, 0) == 1 && term.size == user.size && count + more <= most) {
+                    boolean free = uses.getOrDefault(term, 0) == 1 && !term.unfused;
+                    if (free && term.size == user.size && count + more <= most) {
                         inner.add(term);
                         count += more;
                     }

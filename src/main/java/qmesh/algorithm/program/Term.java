@@ -20,6 +20,9 @@ public final class Term {
     /** The number of the fold over neighbours in whose body it is computed. */
     public final int fold;
 
+    /** Whether it gets a loop and an array of its own, even if it has a single user. */
+    boolean unfused;
+
     Term(int number, Operation operation, int size, List<Term> arguments, int fold) {
         this.number = number;
         this.operation = operation;

@@ -85,6 +85,11 @@ public final class Terms {
         return term(new Operation.Output(index), size, List.of(source));
     }
 
+    /** Keeps a term out of its user's loop. Where only some of many like terms could fuse, that means fewer loops to compile. */
+    public void keepUnfused(Term term) {
+        term.unfused = true;
+    }
+
     /** A term of size 1 repeated to the given size. Any other stays as it is. */
     public Term widened(Term term, int size) {
         return term.size == size ? term : term(Entrywise.COPY, size, List.of(term));
