@@ -52,23 +52,23 @@ class QmeshWarning(UserWarning):
 class Table(dict[str, Array]):
     """One of qmesh's CSV files, as an array for each column. `pandas.DataFrame(table)` takes it as it is."""
 
+    # The values of a sweep's varied keys. A table may lack some, once rows have been picked or a cell has failed.
+    _varied: Mapping[str, Array] = {}
+
     def where(self, values: Settings = None, **more: Any) -> Table:
         """The rows that have these values, as in `where({"learning.algorithm": "moments"}, round=200)`.
 
-        A dict or a list is given as it was varied. A value that its column does not have raises ValueError.
+        There may be none. A value that the sweep never gave to a varied key raises ValueError.
         """
-        chosen = np.ones(len(next(iter(self.values()))), dtype=bool)
+        chosen = np.ones(len(next(iter(self.values()), ())), dtype=bool)
         for column, value in {**(values or {}), **more}.items():
-            if isinstance(value, (Mapping, list, tuple)) and self[column].dtype.kind == "U":
-                with tempfile.TemporaryDirectory(prefix="qmesh-") as scratch:
-                    value = _Writer(Path(scratch)).argument(column, value)
-            matches = self[column] == value
-            if len(chosen) and not np.any(matches):
-                present = list(dict.fromkeys(self[column].tolist()))
-                rest = f" and {len(present) - 50} more" if len(present) > 50 else ""
-                raise ValueError(f"no row has {column} = {value!r}; its values are {present[:50]}{rest}")
-            chosen &= matches
-        return Table({column: array[chosen] for column, array in self.items()})
+            if column in self._varied:
+                chosen &= np.isin(self[column], _labels_of(column, value, self._varied[column]))
+            else:
+                chosen &= self[column] == value
+        picked = Table({column: array[chosen] for column, array in self.items()})
+        picked._varied = self._varied
+        return picked
 
     def _repr_html_(self) -> str:
         rows = [list(self), *itertools.islice(zip(*self.values()), 50)]
@@ -362,13 +362,46 @@ def _labels(texts: list[str], as_text: bool) -> list[Any]:
     return [json.loads(text) if re.fullmatch(r'"([^"\\]|\\["\\/bfnrtu])*"', text) else text for text in texts]
 
 
+def _labels_of(key: str, value: Any, labels: Array) -> list[Any]:
+    """Those labels of a varied key that stand for this value. There is at least one."""
+    present = list(dict.fromkeys(labels.tolist()))
+    if labels.dtype.kind == "U" and not _is_text(value):
+        with tempfile.TemporaryDirectory(prefix="qmesh-") as scratch:
+            wanted = _in_one_spelling(_Writer(Path(scratch)).text(key, value))
+        found = [label for label in present if _in_one_spelling(label) == wanted]
+    else:
+        found = [label for label in present if label == value]
+    if not found:
+        rest = f" and {len(present) - 50} more" if len(present) > 50 else ""
+        raise ValueError(f"the sweep has no {key} = {value!r}; its values are {present[:50]}{rest}")
+    return found
+
+
+def _in_one_spelling(hocon: str) -> str:
+    """The same text for a value however it is spaced and quoted, and in whatever order an object has its keys."""
+    unclosed = [[""]]
+    for token in re.findall(r'"(?:[^"\\]|\\.)*"|[\[\]{},]|[^\s"\[\]{},=:]+', hocon):
+        if token in ("[", "{"):
+            unclosed.append([""])
+        elif token in ("]", "}") and len(unclosed) > 1:
+            members = unclosed.pop()
+            unclosed[-1][-1] += "(" + ",".join(sorted(members) if token == "}" else members) + token
+        elif token == ",":
+            unclosed[-1].append("")
+        else:
+            unclosed[-1][-1] += token if token.startswith('"') else f'"{token}"'
+    return ",".join(itertools.chain(*unclosed))
+
+
 def _table(file: Path, labels_by_cell: Mapping[str, Array]) -> Table:
     with open(file, encoding="utf-8", newline="") as lines:
         header, *rows = csv.reader(lines)
     places = range(len(labels_by_cell), len(header))
     columns = {header[place]: _column(header[place], [row[place] for row in rows]) for place in places}
     cells = columns.get("cell", np.arange(len(rows)))
-    return Table({**{key: labels[cells] for key, labels in labels_by_cell.items()}, **columns})
+    table = Table({**{key: labels[cells] for key, labels in labels_by_cell.items()}, **columns})
+    table._varied = labels_by_cell
+    return table
 
 
 def _column(name: str, fields: list[str]) -> Array:

@@ -35,8 +35,11 @@ assert result.stabilizing is True and 0 <= result.cost_gap < 0.01
 rules = [{"type": "loss", "probability": 0.5}, {"type": "loss", "probability": 0.25}]
 lossy = qmesh.sweep({"links": rules[:1]}, vary={"links.0": rules}, trials=1, rounds=3)
 assert lossy.summary.where({"links.0": rules[1]})["cell"].tolist() == [1]
+assert lossy.trials.where({"links.0": {"probability": 0.25, "type": "loss"}})["cell"].tolist() == [1]
+assert len(study.trials.where(status="diverged")["cell"]) == 0
+assert len(study.trials.where(cell=0).where({"learning.algorithm": "moments"})["cell"]) == 0
 try:
-    study.summary.where({"learning.algorithm": "momentum"})
+    study.summary.where(cell=0).where({"learning.algorithm": "momentum"})
     raise AssertionError("a value that does not occur was accepted")
 except ValueError as absent:
     assert "['consensus', 'moments']" in str(absent), absent
