@@ -29,7 +29,7 @@ final class LogChecks {
 
     private static final double POOR_FIT = 0.25;
 
-    /** Noise in the readings also lets one transition tell of the next one's error, but of less than half of it. */
+    /** Noise in the readings also lets one transition tell of the next one's error, but seldom of more than this. */
     private static final double MUCH_MEMORY = 0.5;
 
     private static final double SAME_STEP = 1.05;
@@ -199,10 +199,12 @@ final class LogChecks {
                         + quote(log.names().get(i)))
                 .toList();
         if (!explained.isEmpty()) {
-            warnings.add("the log may lack a part of the state: the share of the fit's errors that the transition"
-                    + " before explains is " + String.join(", ", explained) + ". The gain may then destabilize the real"
-                    + " plant. Add what is missing, such as a velocity, to data.state. A delay, a slow disturbance"
-                    + " or a nonlinear plant has the same sign");
+            warnings.add(
+                    "the log may lack a part of the state: the share of the fit's errors that the transition"
+                            + " before explains is " + String.join(", ", explained)
+                            + ". The gain may then destabilize the real"
+                            + " plant. Add what is missing, such as a velocity, to data.state. A delay, a slow disturbance,"
+                            + " a nonlinear plant, or one state that is read with much more noise than another has the same sign");
         }
     }
 

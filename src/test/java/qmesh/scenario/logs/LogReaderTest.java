@@ -89,6 +89,24 @@ class LogReaderTest {
     }
 
     @Test
+    void aNoisyVelocityBesideAnExactPositionIsNamedAsAnotherCauseOfMemory() {
+        Random random = new Random(2);
+        StringBuilder text = new StringBuilder("position,velocity,pump\n");
+        double position = 0;
+        double velocity = 0;
+        for (int k = 0; k < 1000; k++) {
+            double force = random.nextGaussian();
+            text.append(position + "," + (velocity + 0.01 * random.nextGaussian()) + "," + force + "\n");
+            position += 0.1 * velocity;
+            velocity += 0.1 * (force - position - 0.5 * velocity);
+        }
+        write(folder.resolve("log.csv"), text.toString());
+        assertThat(Loading.from(scenario, "data.state=[position,velocity]", "plant.Q=[[1,0],[0,1]]")
+                        .warnings())
+                .anyMatch(warning -> warning.contains("one state that is read with much more noise than another"));
+    }
+
+    @Test
     void aLogOnTheCommandLineTakesNothingFromTheDefaultPlant() {
         Scenario loaded = Loading.with(
                 "plant.Q=1", "plant.R=1", "data.files=" + folder.resolve("log.csv"), "data.state=3", "data.input=4");
