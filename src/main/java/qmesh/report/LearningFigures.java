@@ -131,7 +131,11 @@ final class LearningFigures {
         boolean gaps = curve.isEverPositive() && Arrays.stream(curve.y()).anyMatch(value -> value == 0);
         String caption = "The " + measure.label() + ": " + measure.definition() + "."
                 + (gaps ? " Where the line has a gap, it is zero." : "");
-        return run.figure(measure.column().replace('_', '-'), chart, "The " + measure.label(), caption);
+        return run.figure(fileName(measure), chart, "The " + measure.label(), caption);
+    }
+
+    static String fileName(Measure measure) {
+        return measure.column().replace('_', '-');
     }
 
     /** The largest column sum, or NaN if the matrix is empty. */

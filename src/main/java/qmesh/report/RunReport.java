@@ -9,7 +9,6 @@ import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import qmesh.input.InputException;
-import qmesh.metrics.Measure;
 import qmesh.metrics.Messages;
 import qmesh.report.Page.Figure;
 import qmesh.report.TracedNetwork.Sensor;
@@ -28,7 +27,7 @@ import qmesh.store.result.RunResult;
 /** The page and the figures of a run. */
 public final class RunReport {
     static final List<String> FIGURES = Stream.concat(
-                    LearningFigures.PLOTTED_ALONE.stream().map(Measure::column),
+                    LearningFigures.PLOTTED_ALONE.stream().map(LearningFigures::fileName),
                     Stream.of(
                             "network",
                             NetworkFigures.DELIVERY,
