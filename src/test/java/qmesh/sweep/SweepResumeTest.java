@@ -79,11 +79,11 @@ class SweepResumeTest {
             }
         };
 
-        // Only the first batch ends, however slow the sweep is to notice that it should stop.
+        // However slow the sweep is to stop, only one batch runs. The four trials of the refused cell need no runner.
         Semaphore batches = new Semaphore(1);
         new Sweep(scenario -> counting(new AtomicInteger(), batches), impatient).resume(out, List.of());
 
-        assertThat(Reports.page(out)).containsPattern("interrupted after [1-4] of 12 trials");
+        assertThat(Reports.page(out)).containsPattern("interrupted after [1-8] of 12 trials");
         Runs.qmesh("resume", out, "--threads", 3, "--engine", "actors").expect(0);
         assertThat(out.resolve("trials.csv")).hasContent(unbroken);
     }
