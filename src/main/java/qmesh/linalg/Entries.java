@@ -19,16 +19,6 @@ public final class Entries {
         return Double.isFinite(largest(a));
     }
 
-    /** Whether the magnitude of some entry is above its own limit. */
-    public static boolean anyAbove(double[] a, double[] limits) {
-        for (int i = 0; i < limits.length; i++) {
-            if (Math.abs(a[i]) > limits[i]) {
-                return true;
-            }
-        }
-        return false;
-    }
-
     /** The Euclidean norm, in any units. */
     static double norm(double[] a) {
         double largest = largest(a);
